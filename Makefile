@@ -1,0 +1,73 @@
+# make            ./simulate; with MPI=1 it also runs under mpirun
+# make test       every test; SANITIZE=1 runs them under ASan and UBSan
+# make test-long  the checks that take minutes
+# make bench      speed and memory, as ratios
+# make lint       formatting, static analysis and warnings as errors
+VERSION := 1.0.0
+
+CFLAGS ?= -O3 -g
+PACKAGES := gsl libcjson
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow
+# Fused multiply-adds would make results depend on the CPU.
+LANGUAGE := -std=c11 -D_GNU_SOURCE -fopenmp -ffp-contract=off
+PKG_CONFIG ?= pkg-config
+
+# Each compiler and variant has its own folder, so that switching never mixes objects.
+BUILD ?= build/$(notdir $(lastword $(CC)))$(if $(MPI),-mpi)$(if $(SANITIZE),-sanitize)
+INCLUDES := -I. -I$(BUILD)/generated -DVERSION='"$(VERSION)"' \
+    $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
+LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm
+MPI_INCLUDES = -DWITH_MPI $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags ompi-c))
+ifdef MPI
+INCLUDES += $(MPI_INCLUDES)
+LIBRARIES += $(shell $(PKG_CONFIG) --libs ompi-c)
+endif
+ifdef SANITIZE
+override CFLAGS += -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+endif
+COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS)
+
+SOURCES := $(sort $(shell find model schemes bounds sim -name '*.c'))
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/generated/embedded.o
+LIBRARY := $(BUILD)/libworkbench.a
+PROGRAM := $(BUILD)/simulate
+COMMANDS := $(sort $(basename $(notdir $(wildcard sim/commands/*.c))))
+EMBEDDED := $(sort $(shell find plots -type f))
+
+.PHONY: simulate clean FORCE
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+simulate: $(PROGRAM)
+	@cmp -s $< $@ || { cp $< $@.new && mv $@.new $@; }
+
+$(PROGRAM): $(BUILD)/sim/main.o $(LIBRARY)
+	$(LINK) $^ $(LIBRARIES) -o $@
+
+$(LIBRARY): $(filter-out %/sim/main.o,$(OBJECTS)) $(BUILD)/generated/files
+	@rm -f $@
+	@$(AR) rcs $@ $(filter %.o,$^)
+
+$(BUILD)/%.o: %.c Makefile | $(BUILD)/generated/commands.inc
+	@mkdir -p $(@D)
+	@echo "compile $<"
+	@$(COMPILE) -MMD -MP -c $< -o $@
+
+# Changes only when a file is added or removed.
+$(BUILD)/generated/files: FORCE
+	@mkdir -p $(@D)
+	@echo $(SOURCES) $(EMBEDDED) | cmp -s - $@ || echo $(SOURCES) $(EMBEDDED) >$@
+
+$(BUILD)/generated/commands.inc: $(BUILD)/generated/files
+	@printf 'COMMAND(%s)\n' $(COMMANDS) >$@
+
+$(BUILD)/generated/embedded.o: scripts/embed.sh $(EMBEDDED) $(BUILD)/generated/files
+	@scripts/embed.sh $(EMBEDDED) >$(@:.o=.c)
+	@$(COMPILE) -c $(@:.o=.c) -o $@
+
+clean:
+	rm -rf build simulate
+
+include tests/rules.mk scripts/rules.mk $(wildcard bench/rules.mk packaging/rules.mk tests/*/rules.mk)
+-include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

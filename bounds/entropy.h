@@ -1,0 +1,14 @@
+/* A bracket on the entropy H(S) of the sequence, in bits (docs/bounds.md). It holds for any source
+ * that can be drawn, and H(Y^B) lies in it too. */
+#ifndef BOUNDS_ENTROPY_H
+#define BOUNDS_ENTROPY_H
+
+#include "bounds/facts.h"
+
+typedef struct {
+    double lower, upper; /* 0 <= lower <= upper */
+} Bracket;
+
+Bracket entropy_bracket(const Facts *facts);
+
+#endif

@@ -1,0 +1,38 @@
+#include "model/array.h"
+
+#include <malloc.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { HUGE_PAGES_FROM = 4 << 20 };
+
+/* Hash tables are probed at random, so TLB misses dominate without huge pages. The advice covers
+ * the allocator's whole mapping: a split mapping could not be grown in place. */
+static void advise_huge_pages(void *block, size_t bytes) {
+    if (block != NULL && bytes >= HUGE_PAGES_FROM) {
+        size_t into_page = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        (void)madvise((char *)block - into_page, into_page + malloc_usable_size(block),
+                      MADV_HUGEPAGE);
+    }
+}
+
+Status array_grow(void *data, size_t *capacity, size_t total, size_t item_size) {
+    size_t wanted = max_u64(max_u64(total, 16), *capacity + *capacity / 2);
+    void *block = NULL;
+    memcpy(&block, data, sizeof block);
+    block = reallocarray(block, wanted, item_size);
+    if (block == NULL) {
+        return STATUS_NO_MEMORY;
+    }
+    advise_huge_pages(block, wanted * item_size);
+    memcpy(data, &block, sizeof block);
+    *capacity = wanted;
+    return STATUS_OK;
+}
+
+void *array_zeroed(size_t count, size_t item_size) {
+    void *block = calloc(count > 0 ? count : 1, item_size);
+    advise_huge_pages(block, count * item_size);
+    return block;
+}

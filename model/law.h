@@ -1,0 +1,45 @@
+/* The law of a symbol's length, in bits. */
+#ifndef MODEL_LAW_H
+#define MODEL_LAW_H
+
+#include "model/array.h"
+#include "model/random.h"
+
+#include <gsl/gsl_randist.h>
+
+typedef enum { LAW_CONSTANT, LAW_UNIFORM, LAW_TABLE } LawKind;
+
+typedef struct {
+    uint32_t length;
+    double probability;
+} LawEntry;
+
+/* A law with one possible length is LAW_CONSTANT however it was written. */
+typedef struct {
+    LawKind kind;
+    uint32_t shortest, longest;
+    double mean;
+    double entropy;    /* H(L), bits */
+    LawEntry *entries; /* LAW_TABLE only: by rising length, every probability positive */
+    size_t entry_count;
+    gsl_ran_discrete_t *sampler;
+} Law;
+
+/* Uniform on shortest..longest, both included; 1 <= shortest <= longest. It owns nothing. */
+Law law_uniform(uint32_t shortest, uint32_t longest);
+
+/* The entries have distinct lengths >= 1 and, as `probability`, finite weights >= 0 with a positive
+ * finite sum. They are copied. */
+Status law_init_table(Law *law, const LawEntry *entries, size_t count);
+
+void law_free(Law *law);
+
+uint32_t law_draw(const Law *law, Random *random);
+
+/* P(L = length). */
+double law_probability(const Law *law, uint32_t length);
+
+/* A key that depends on `key` and on the law. */
+RandomKey law_derive_key(const Law *law, RandomKey key);
+
+#endif

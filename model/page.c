@@ -1,0 +1,80 @@
+#include "model/page.h"
+
+#if SIMD_HAS_AVX2
+#include <immintrin.h>
+#endif
+
+/* word[i][lane] is word i of that lane's xoshiro256++ state (Blackman and Vigna, 2018). */
+typedef struct {
+    uint64_t word[4][PAGE_LANES];
+} Lanes;
+
+static uint64_t rotate(uint64_t x, unsigned by) {
+    return x << by | x >> (64 - by);
+}
+
+static void lanes_run_portable(const Lanes *lanes, size_t count, uint64_t *out) {
+    for (size_t lane = 0; lane < PAGE_LANES; lane++) {
+        uint64_t a = lanes->word[0][lane], b = lanes->word[1][lane];
+        uint64_t c = lanes->word[2][lane], d = lanes->word[3][lane];
+        for (size_t i = 0; i < count; i += PAGE_LANES) {
+            out[i + lane] = rotate(a + d, 23) + a;
+            uint64_t shifted = b << 17;
+            c ^= a;
+            d ^= b;
+            b ^= c;
+            a ^= d;
+            c ^= shifted;
+            d = rotate(d, 45);
+        }
+    }
+}
+
+#if SIMD_HAS_AVX2
+SIMD_TARGET_AVX2 static inline __m256i rotate_avx2(__m256i x, int by) {
+    return _mm256_slli_epi64(x, by) | _mm256_srli_epi64(x, 64 - by);
+}
+
+SIMD_TARGET_AVX2 static inline __m256i step_avx2(__m256i s[4]) {
+    __m256i result = _mm256_add_epi64(rotate_avx2(_mm256_add_epi64(s[0], s[3]), 23), s[0]);
+    __m256i shifted = _mm256_slli_epi64(s[1], 17);
+    s[2] ^= s[0];
+    s[3] ^= s[1];
+    s[1] ^= s[2];
+    s[0] ^= s[3];
+    s[2] ^= shifted;
+    s[3] = rotate_avx2(s[3], 45);
+    return result;
+}
+
+SIMD_TARGET_AVX2 static void lanes_run_avx2(const Lanes *lanes, size_t count, uint64_t *out) {
+    __m256i low[4], high[4];
+    for (size_t i = 0; i < 4; i++) {
+        low[i] = _mm256_loadu_si256((const __m256i *)&lanes->word[i][0]);
+        high[i] = _mm256_loadu_si256((const __m256i *)&lanes->word[i][4]);
+    }
+    for (size_t i = 0; i < count; i += PAGE_LANES) {
+        _mm256_storeu_si256((__m256i *)(out + i), step_avx2(low));
+        _mm256_storeu_si256((__m256i *)(out + i + 4), step_avx2(high));
+    }
+}
+#endif
+
+void page_generate(RandomKey key, uint64_t symbol, uint64_t page, size_t count, Simd simd,
+                   uint64_t *out) {
+    Lanes lanes = {0};
+    for (size_t lane = 0; lane < PAGE_LANES && lane < count; lane++) {
+        uint64_t state[4];
+        random_block(key, RANDOM_PAGES, symbol, page, lane, state);
+        for (size_t i = 0; i < 4; i++) {
+            lanes.word[i][lane] = state[i];
+        }
+    }
+    if (simd == SIMD_PORTABLE) {
+        lanes_run_portable(&lanes, count, out);
+#if SIMD_HAS_AVX2
+    } else {
+        lanes_run_avx2(&lanes, count, out);
+#endif
+    }
+}

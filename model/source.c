@@ -1,0 +1,182 @@
+#include "model/source.h"
+
+#include "model/page.h"
+#include "model/sum.h"
+
+bool source_can_be_drawn(const Source *source) {
+    return source->law.shortest >= 64 || source->A <= UINT64_C(1) << source->law.shortest;
+}
+
+RandomKey source_key(const Source *source, uint64_t seed) {
+    return law_derive_key(&source->law,
+                          random_derive((RandomKey){{seed, 0}}, source->A, source->B));
+}
+
+double source_trial_memory(const Source *source) {
+    double per_symbol = source->law.shortest <= SOURCE_SHORT_SYMBOL ? 28 : 4;
+    return 4 * (double)source->B + per_symbol * (double)min_u64(source->A, source->B);
+}
+
+/* With K symbols seen so far, a uniform draw below K repeats that symbol and any other is new. */
+static Status draw_blocks(Trial *trial, const atomic_bool *stop) {
+    Random random;
+    random_init(&random, trial->key, RANDOM_BLOCKS);
+    for (uint64_t b = 0; b < trial->source->B; b++) {
+        uint64_t draw = gsl_rng_uniform_int(&random.gsl, trial->source->A);
+        trial->blocks[b] = draw < trial->distinct ? (uint32_t)draw : trial->distinct++;
+        if (stop_requested(stop)) {
+            return STATUS_INTERRUPTED;
+        }
+    }
+    return STATUS_OK;
+}
+
+/* The short symbols drawn so far, as an open-addressed set of symbol numbers plus one. */
+typedef struct {
+    uint32_t *slots;
+    size_t size;
+    Random random;
+} Urn;
+
+static void urn_draw(Urn *urn, Trial *trial, uint32_t symbol) {
+    uint32_t length = trial->lengths[symbol];
+    for (;;) {
+        Bits128 content = random_next(&urn->random);
+        content = bits_low128(content | (Bits128)random_next(&urn->random) << 64, length);
+        size_t slot = (((uint64_t)content + length) * 0x9e3779b97f4a7c15 >> 16) % urn->size;
+        while (urn->slots[slot] != 0 && (trial->lengths[urn->slots[slot] - 1] != length ||
+                                         trial->short_symbols[urn->slots[slot] - 1] != content)) {
+            slot = (slot + 1) % urn->size;
+        }
+        if (urn->slots[slot] == 0) {
+            urn->slots[slot] = symbol + 1;
+            trial->short_symbols[symbol] = content;
+            return;
+        }
+    }
+}
+
+static Status draw_symbols(Trial *trial, uint32_t count, const atomic_bool *stop) {
+    const Law *law = &trial->source->law;
+    bool any_short = law->shortest <= SOURCE_SHORT_SYMBOL;
+    Urn urn = {.size = 2 * (size_t)count + 1};
+    free(trial->lengths);
+    free(trial->short_symbols);
+    trial->lengths = array_zeroed(count, sizeof *trial->lengths);
+    trial->short_symbols = any_short ? array_zeroed(count, sizeof *trial->short_symbols) : NULL;
+    urn.slots = any_short ? array_zeroed(urn.size, sizeof *urn.slots) : NULL;
+    if (trial->lengths == NULL || (any_short && (!trial->short_symbols || !urn.slots))) {
+        free(urn.slots);
+        return STATUS_NO_MEMORY;
+    }
+    Random random;
+    random_init(&random, trial->key, RANDOM_LENGTHS);
+    random_init(&urn.random, trial->key, RANDOM_SHORT_SYMBOLS);
+    for (uint32_t symbol = 0; symbol < count && !stop_requested(stop); symbol++) {
+        trial->lengths[symbol] = law_draw(law, &random);
+        if (any_short && trial->lengths[symbol] <= SOURCE_SHORT_SYMBOL) {
+            urn_draw(&urn, trial, symbol);
+        }
+    }
+    free(urn.slots);
+    return stop_requested(stop) ? STATUS_INTERRUPTED : STATUS_OK;
+}
+
+/* -log P(Y^B): a repeat has probability 1/A; the new symbol after k others has probability
+ * (1 - k/A) P(L) / (2^L - earlier symbols of length L). */
+static Status measure(Trial *trial, const atomic_bool *stop) {
+    const Source *source = trial->source;
+    uint32_t earlier[SOURCE_SHORT_SYMBOL + 1] = {0};
+    Sum information = {0};
+    sum_add(&information, (double)(source->B - trial->distinct) * log2((double)source->A));
+    for (uint32_t k = 0; k < trial->distinct && !stop_requested(stop); k++) {
+        uint32_t length = trial->lengths[k];
+        double chance = (double)(source->A - k) / (double)source->A;
+        chance *= law_probability(&source->law, length);
+        if (length <= SOURCE_SHORT_SYMBOL) {
+            chance /= 1 - ldexp(earlier[length]++, -(int)length);
+        }
+        sum_add(&information, -log2(chance));
+        trial->distinct_bits += length;
+    }
+    sum_add(&information, (double)trial->distinct_bits);
+    trial->information = sum_value(&information);
+    for (uint64_t b = 0; b < source->B && !stop_requested(stop); b++) {
+        trial->length += trial->lengths[trial->blocks[b]];
+    }
+    return stop_requested(stop) ? STATUS_INTERRUPTED : STATUS_OK;
+}
+
+Status trial_init(Trial *trial, const Source *source, uint64_t seed, uint64_t number, Simd simd,
+                  const atomic_bool *stop) {
+    *trial = (Trial){
+        .source = source,
+        .key = random_derive(source_key(source, seed), number, 0),
+        .simd = simd,
+        .blocks = array_zeroed(source->B, sizeof *trial->blocks),
+    };
+    if (trial->blocks == NULL) {
+        return STATUS_NO_MEMORY;
+    }
+    TRY(draw_blocks(trial, stop));
+    TRY(draw_symbols(trial, trial->distinct, stop));
+    return measure(trial, stop);
+}
+
+Status trial_complete_alphabet(Trial *trial) {
+    return draw_symbols(trial, (uint32_t)trial->source->A, NULL);
+}
+
+Status trial_symbol(const Trial *trial, uint32_t symbol, Bits *out) {
+    uint32_t length = trial->lengths[symbol];
+    size_t words = bits_word_count(length);
+    TRY(bits_reserve(out, length));
+    out->length = length;
+    if (length <= SOURCE_SHORT_SYMBOL) {
+        out->words[0] = (uint64_t)trial->short_symbols[symbol];
+        out->words[1] = (uint64_t)(trial->short_symbols[symbol] >> 64);
+        return STATUS_OK;
+    }
+    for (size_t done = 0; done < words; done += PAGE_WORDS) {
+        page_generate(trial->key, symbol, done / PAGE_WORDS, min_u64(PAGE_WORDS, words - done),
+                      trial->simd, out->words + done);
+    }
+    out->words[words - 1] &= UINT64_MAX >> (64 * words - length);
+    return STATUS_OK;
+}
+
+Bits128 trial_peek(const Trial *trial, uint32_t symbol, uint32_t offset, uint32_t count) {
+    if (trial->lengths[symbol] <= SOURCE_SHORT_SYMBOL) {
+        return bits_low128(trial->short_symbols[symbol] >> offset, count);
+    }
+    uint64_t words[PAGE_WORDS + PAGE_LANES];
+    uint32_t page = offset / PAGE_BITS, start = offset % PAGE_BITS;
+    size_t needed = start / 64 + 3;
+    page_generate(trial->key, symbol, page, min_u64(needed, PAGE_WORDS), trial->simd, words);
+    if (needed > PAGE_WORDS) {
+        page_generate(trial->key, symbol, page + 1, needed - PAGE_WORDS, trial->simd,
+                      words + PAGE_WORDS);
+    }
+    return bits_peek128(words, start, count);
+}
+
+Status trial_sequence(const Trial *trial, Bits *out) {
+    Bits block = {0};
+    out->length = 0;
+    Status status = bits_reserve(out, trial->length);
+    for (uint64_t b = 0; b < trial->source->B && status == STATUS_OK; b++) {
+        status = trial_symbol(trial, trial->blocks[b], &block);
+        if (status == STATUS_OK) {
+            status = bits_append(out, block.words, 0, block.length);
+        }
+    }
+    bits_free(&block);
+    return status;
+}
+
+void trial_free(Trial *trial) {
+    free(trial->blocks);
+    free(trial->lengths);
+    free(trial->short_symbols);
+    *trial = (Trial){0};
+}

@@ -1,0 +1,67 @@
+/* The paper's random source (Section II-A) and one draw of it. */
+#ifndef MODEL_SOURCE_H
+#define MODEL_SOURCE_H
+
+#include "model/bits.h"
+#include "model/law.h"
+#include "model/simd.h"
+
+#define SOURCE_MAX_A UINT64_C(1000000000000)
+#define SOURCE_MAX_B UINT64_C(4000000000)
+#define SOURCE_MAX_LENGTH UINT64_C(1000000000)
+#define SOURCE_MAX_BITS UINT64_C(100000000000000000) /* B times the longest length */
+
+/* Symbols up to this long are redrawn until they differ. Two longer ones of any alphabet within
+ * the limits coincide with probability below 2^-50, which is not checked for. */
+enum { SOURCE_SHORT_SYMBOL = 128 };
+
+/* Within the limits above, and A <= 2^law.shortest. */
+typedef struct {
+    uint64_t A; /* symbols in the alphabet */
+    uint64_t B; /* blocks in the sequence */
+    Law law;
+} Source;
+
+/* The alphabet is exchangeable, so symbols are numbered in the order of their first occurrence:
+ * block b is a first occurrence exactly when blocks[b] exceeds all earlier entries. */
+typedef struct {
+    const Source *source; /* borrowed */
+    RandomKey key;
+    Simd simd;
+    uint32_t *blocks;       /* the symbol of each of the B blocks */
+    uint32_t distinct;      /* K: symbols 0..K-1 occur */
+    uint32_t *lengths;      /* of each symbol */
+    Bits128 *short_symbols; /* contents by symbol, or NULL if the law has no short lengths */
+    uint64_t length;        /* of the sequence */
+    uint64_t distinct_bits; /* total length of the symbols that occur */
+    double information;     /* -log P(Y^B), bits */
+} Trial;
+
+/* Whether A distinct symbols exist even if all have the shortest length. */
+bool source_can_be_drawn(const Source *source);
+
+/* Identifies everything that a trial's sequence depends on, apart from the trial number. */
+RandomKey source_key(const Source *source, uint64_t seed);
+
+/* The bytes that a Trial holds, at most. */
+double source_trial_memory(const Source *source);
+
+/* Draws trial `number`. Call trial_free whatever the status. `stop` may be NULL. */
+Status trial_init(Trial *trial, const Source *source, uint64_t seed, uint64_t number, Simd simd,
+                  const atomic_bool *stop);
+
+/* Also draws the symbols K..A-1, which do not occur; the others stay as they are. A < 2^32. */
+Status trial_complete_alphabet(Trial *trial);
+
+/* Replaces the contents of `out` with a symbol. */
+Status trial_symbol(const Trial *trial, uint32_t symbol, Bits *out);
+
+/* `count` <= 128 bits of a symbol, from `offset` on. Costs up to a page of generation. */
+Bits128 trial_peek(const Trial *trial, uint32_t symbol, uint32_t offset, uint32_t count);
+
+/* Replaces the contents of `out` with the whole sequence S. */
+Status trial_sequence(const Trial *trial, Bits *out);
+
+void trial_free(Trial *trial);
+
+#endif

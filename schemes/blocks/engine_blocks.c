@@ -1,0 +1,189 @@
+/* The blocks engine: generates each symbol once for all settings, and then works only at the
+ * seams. Symbols are summarised a batch at a time while each setting's walk takes in the batch
+ * before, so the summaries of the whole alphabet never exist at once. */
+#include "schemes/blocks/plan.h"
+#include "schemes/blocks/walk.h"
+
+#include <omp.h>
+
+/* Padded, because neighbours in an array belong to different threads. */
+typedef struct {
+    Bits symbol;
+    ZeroRuns runs;
+    char padding[128];
+} Scratch;
+
+typedef struct {
+    Summaries summaries;
+    char padding[64];
+} Shelf;
+
+typedef struct {
+    const Plan *plan;
+    const BlocksPlan *blocks;
+    const Trial *trial;
+    const Monitor *monitor;
+    uint32_t batches;
+    Walk *walks;      /* by track */
+    Shelf *shelves;   /* by batch parity, group and anchored track */
+    Scratch *scratch; /* by thread */
+    size_t scratch_count;
+    _Atomic(Status) status;
+} Pipeline;
+
+static size_t shelf_count(const BlocksPlan *blocks) {
+    return 2 * blocks->anchored * blocks->groups;
+}
+
+static Summaries *summaries_of(const Pipeline *pipeline, uint32_t batch, uint32_t group,
+                               size_t track) {
+    size_t row = (size_t)(batch % 2) * pipeline->blocks->groups + group;
+    return &pipeline->shelves[row * pipeline->blocks->anchored + track].summaries;
+}
+
+static uint32_t group_start(const Pipeline *pipeline, uint32_t batch, uint32_t group) {
+    uint64_t first = (uint64_t)batch * pipeline->blocks->batch_symbols;
+    uint64_t size = min_u64(pipeline->blocks->batch_symbols, pipeline->trial->distinct - first);
+    return (uint32_t)(first + size * group / pipeline->blocks->groups);
+}
+
+/* One scan, for the shortest anchor, serves every setting. */
+static Status summarise_symbol(const Pipeline *pipeline, uint32_t batch, uint32_t group,
+                               uint32_t symbol, Scratch *scratch) {
+    TRY(trial_symbol(pipeline->trial, symbol, &scratch->symbol));
+    for (size_t i = 0; i < pipeline->blocks->anchored; i++) {
+        const Track *track = &pipeline->blocks->tracks[i];
+        const Setting *setting = &pipeline->plan->settings[track->setting];
+        uint32_t M = (uint32_t)setting->parameter;
+        if (stop_requested(pipeline->monitor->stop)) {
+            return STATUS_INTERRUPTED;
+        }
+        if (i == 0) {
+            TRY(zero_runs_find(&scratch->runs, scratch->symbol.words,
+                               (uint32_t)scratch->symbol.length, M, pipeline->trial->simd));
+        } else if (M > pipeline->plan->settings[track[-1].setting].parameter) {
+            zero_runs_keep(&scratch->runs, M);
+        }
+        TRY(summaries_add(summaries_of(pipeline, batch, group, i), setting,
+                          track->counter.short_bits, &scratch->symbol, &scratch->runs));
+    }
+    return STATUS_OK;
+}
+
+static Status summarise_group(const Pipeline *pipeline, uint32_t batch, uint32_t group) {
+    Scratch *scratch = &pipeline->scratch[pipeline->plan->threads > 1 ? omp_get_thread_num() : 0];
+    uint32_t first = group_start(pipeline, batch, group);
+    uint32_t end = group_start(pipeline, batch, group + 1);
+    for (size_t i = 0; i < pipeline->blocks->anchored; i++) {
+        summaries_clear(summaries_of(pipeline, batch, group, i));
+    }
+    for (uint32_t symbol = first; symbol < end; symbol++) {
+        TRY(summarise_symbol(pipeline, batch, group, symbol, scratch));
+    }
+    monitor_advance(pipeline->monitor,
+                    pipeline->blocks->scan_share * (end - first) / pipeline->trial->distinct);
+    return STATUS_OK;
+}
+
+/* Anchored walks are a round behind the summaries. Fixed-length ones need none, so they are spread
+ * over the earlier rounds, which leaves the last to the others. */
+static Status advance_walk(const Pipeline *pipeline, uint32_t round, size_t track) {
+    Walk *walk = &pipeline->walks[track];
+    uint64_t B = pipeline->trial->source->B, before = walk->next_block;
+    if (track >= pipeline->blocks->anchored) {
+        TRY(walk_fixed(walk, min_u64(B, B * (round + 1) / pipeline->batches)));
+    } else if (round > 0) {
+        for (uint32_t group = 0; group < pipeline->blocks->groups; group++) {
+            TRY(walk_anchored(walk, summaries_of(pipeline, round - 1, group, track)));
+        }
+    }
+    monitor_advance(pipeline->monitor, (1 - pipeline->blocks->scan_share) *
+                                           (double)(walk->next_block - before) / (double)B /
+                                           (double)pipeline->plan->setting_count);
+    return STATUS_OK;
+}
+
+/* Walks come first in a round's list of work, because they are the longest items. */
+static void work_on_round(Pipeline *pipeline, uint32_t round, atomic_size_t *next) {
+    size_t walks = pipeline->plan->setting_count;
+    bool summarises = round < pipeline->batches && pipeline->blocks->anchored > 0;
+    size_t items = walks + (summarises ? pipeline->blocks->groups : 0);
+    for (size_t item = (*next)++; item < items; item = (*next)++) {
+        status_merge(&pipeline->status,
+                     item < walks ? advance_walk(pipeline, round, item)
+                                  : summarise_group(pipeline, round, (uint32_t)(item - walks)));
+    }
+}
+
+static Status run_rounds(Pipeline *pipeline) {
+    for (uint32_t round = 0; round <= pipeline->batches; round++) {
+        atomic_size_t next = 0;
+        if (pipeline->plan->threads == 1) {
+            work_on_round(pipeline, round, &next);
+        } else {
+#pragma omp taskloop grainsize(1) shared(next)
+            for (unsigned worker = 0; worker < pipeline->plan->threads; worker++) {
+                work_on_round(pipeline, round, &next);
+            }
+        }
+        TRY(pipeline->status);
+    }
+    return STATUS_OK;
+}
+
+static void pipeline_free(Pipeline *pipeline) {
+    for (size_t i = 0; pipeline->walks != NULL && i < pipeline->plan->setting_count; i++) {
+        walk_free(&pipeline->walks[i]);
+    }
+    for (size_t i = 0; pipeline->shelves != NULL && i < shelf_count(pipeline->blocks); i++) {
+        summaries_free(&pipeline->shelves[i].summaries);
+    }
+    for (size_t i = 0; pipeline->scratch != NULL && i < pipeline->scratch_count; i++) {
+        bits_free(&pipeline->scratch[i].symbol);
+        free(pipeline->scratch[i].runs.data);
+    }
+    free(pipeline->walks);
+    free(pipeline->shelves);
+    free(pipeline->scratch);
+}
+
+static Status measure(const Plan *plan, const Trial *trial, const Monitor *monitor, Tally *tallies,
+                      double *risk) {
+    Status status = STATUS_NO_MEMORY;
+    const BlocksPlan *blocks = plan->details;
+    Pipeline pipeline = {
+        .plan = plan,
+        .blocks = blocks,
+        .trial = trial,
+        .monitor = monitor,
+        .batches = (trial->distinct - 1) / blocks->batch_symbols + 1,
+        .walks = array_zeroed(plan->setting_count, sizeof(Walk)),
+        .shelves = array_zeroed(shelf_count(blocks), sizeof(Shelf)),
+        .scratch_count = plan->threads > 1 ? (size_t)omp_get_num_threads() : 1,
+    };
+    pipeline.scratch = array_zeroed(pipeline.scratch_count, sizeof(Scratch));
+    if (pipeline.walks == NULL || pipeline.shelves == NULL || pipeline.scratch == NULL) {
+        goto out;
+    }
+    for (size_t i = 0; i < plan->setting_count; i++) {
+        const Track *track = &blocks->tracks[i];
+        TRY_OUT(walk_init(&pipeline.walks[i], trial, &plan->settings[track->setting],
+                          &track->counter, monitor->stop));
+    }
+    TRY_OUT(run_rounds(&pipeline));
+    *risk = 0;
+    for (size_t i = 0; i < plan->setting_count; i++) {
+        double track_risk = 0;
+        TRY_OUT(walk_finish(&pipeline.walks[i], &tallies[blocks->tracks[i].setting], &track_risk));
+        *risk += track_risk;
+    }
+out:
+    pipeline_free(&pipeline);
+    return status;
+}
+
+static bool supports(const Source *source) {
+    return source->law.shortest >= 2 * NAME_SHORT_PIECE;
+}
+
+const Engine engine_blocks = {"blocks", supports, blocks_prepare, measure};

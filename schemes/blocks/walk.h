@@ -1,0 +1,41 @@
+/* Walks the blocks in order under one setting, cutting and naming the chunks around each seam. */
+#ifndef SCHEMES_BLOCKS_WALK_H
+#define SCHEMES_BLOCKS_WALK_H
+
+#include "schemes/blocks/counter.h"
+
+/* The chunk under way. */
+typedef struct {
+    uint64_t length;
+    uint64_t repeated; /* how much of it lies in repeated blocks */
+    Bits128 content;   /* while length <= NAME_SHORT_PIECE */
+    Name name;         /* of its pieces */
+} OpenChunk;
+
+typedef struct {
+    Counter counter;
+    uint64_t next_block;
+    uint32_t seen; /* symbols that have occurred */
+    OpenChunk open;
+    /* Only for anchored schemes: */
+    uint32_t trailing_zeros; /* of the sequence so far */
+    Outline *outlines;       /* by symbol */
+    ZeroRuns head_runs;
+} Walk;
+
+/* All pointers are borrowed. Call walk_free whatever the status. */
+Status walk_init(Walk *walk, const Trial *trial, const Setting *setting, const CounterPlan *plan,
+                 const atomic_bool *stop);
+
+/* Fixed-length: walks up to block `end`. */
+Status walk_fixed(Walk *walk, uint64_t end);
+
+/* Anchored: takes the summaries of the next symbols and walks until it meets a later one. */
+Status walk_anchored(Walk *walk, const Summaries *summaries);
+
+/* After the last block. `risk` bounds the chance that the tally is wrong. */
+Status walk_finish(Walk *walk, Tally *tally, double *risk);
+
+void walk_free(Walk *walk);
+
+#endif

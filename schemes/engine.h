@@ -1,0 +1,65 @@
+/* Measures one trial under several settings. The two engines give the same tallies
+ * (docs/engines.md). */
+#ifndef SCHEMES_ENGINE_H
+#define SCHEMES_ENGINE_H
+
+#include "model/source.h"
+#include "schemes/scheme.h"
+#include "schemes/tally.h"
+
+typedef struct Engine Engine;
+
+/* How the trials of one source are to be measured, worked out once. */
+typedef struct {
+    const Engine *engine;
+    const Source *source;    /* borrowed */
+    const Setting *settings; /* borrowed; the paper's chunkers only */
+    size_t setting_count;
+    unsigned threads; /* above 1, a trial is split into OpenMP tasks for the enclosing team */
+    /* Estimates for one trial: */
+    double memory;  /* bytes */
+    double seconds; /* on one core */
+    bool scales;    /* most of the time goes to work that any number of threads can share */
+    void *details;  /* the engine's own; one allocation */
+} Plan;
+
+/* Both members may be NULL. */
+typedef struct {
+    const atomic_bool *stop;
+    /* Told, from any thread, that a further share (0..1) of the trial is done. */
+    void (*advance)(void *context, double share);
+    void *context;
+} Monitor;
+
+struct Engine {
+    const char *name;
+    bool (*supports)(const Source *source);
+    Status (*prepare)(Plan *plan);
+    /* Fills a tally per setting. `risk` bounds the chance that any of them is wrong. */
+    Status (*measure)(const Plan *plan, const Trial *trial, const Monitor *monitor, Tally *tallies,
+                      double *risk);
+};
+
+extern const Engine engine_stream, engine_blocks;
+
+/* Uses `engine` if it supports the source, and otherwise, or for NULL, the fastest that does. */
+Status plan_init(Plan *plan, const Engine *engine, const Source *source, const Setting *settings,
+                 size_t setting_count, unsigned threads);
+
+void plan_free(Plan *plan);
+
+static inline void monitor_advance(const Monitor *monitor, double share) {
+    if (monitor->advance != NULL) {
+        monitor->advance(monitor->context, share);
+    }
+}
+
+/* For tasks that report to one status: the first failure stays. */
+static inline void status_merge(_Atomic(Status) *shared, Status status) {
+    Status expected = STATUS_OK;
+    if (status != STATUS_OK) {
+        atomic_compare_exchange_strong(shared, &expected, status);
+    }
+}
+
+#endif

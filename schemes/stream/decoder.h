@@ -1,0 +1,22 @@
+/* The decoder, written to be read beside docs/codes.md. It shares only the chunkers' plain
+ * definitions with the encoder. */
+#ifndef SCHEMES_STREAM_DECODER_H
+#define SCHEMES_STREAM_DECODER_H
+
+#include "schemes/scheme.h"
+
+/* Receives the decoded sequence a chunk at a time: `length` bits of `words` from `position` on. */
+typedef Status DecodedSink(void *context, const uint64_t *words, uint64_t position,
+                           uint64_t length);
+
+/* Decodes `code`, which must be exactly one code word, of a sequence of at most `max_length` bits.
+ * Otherwise STATUS_BAD_INPUT, with a message that starts with the place ("bit 12: "); the sink may
+ * have been given part of a sequence by then. */
+Status decode_to(const Setting *setting, const Bits *code, uint64_t max_length, DecodedSink *sink,
+                 void *context, Error *error);
+
+/* The same, appending to `sequence`. */
+Status decode(const Setting *setting, const Bits *code, uint64_t max_length, Bits *sequence,
+              Error *error);
+
+#endif

@@ -1,0 +1,112 @@
+/* The stream engine: feeds every bit of the trial to the real encoder. */
+#include "schemes/engine.h"
+#include "schemes/forecast.h"
+#include "schemes/stream/encoder.h"
+
+#include <math.h>
+
+enum { REPORT_BITS = 1 << 26 };
+
+/* Follows the blocks as the chunks go by, to count the stored bits that lie in repeated ones. */
+typedef struct {
+    const Trial *trial;
+    uint64_t next_block, block_end;
+    uint32_t seen;
+    bool in_repeat;
+    uint64_t restored;
+} Repeats;
+
+static void observe_chunk(void *context, uint64_t start, uint64_t length, bool is_new) {
+    Repeats *repeats = context;
+    for (uint64_t end = start + length; is_new && start < end;) {
+        while (repeats->block_end <= start) {
+            uint32_t symbol = repeats->trial->blocks[repeats->next_block++];
+            repeats->in_repeat = symbol < repeats->seen;
+            repeats->seen += !repeats->in_repeat;
+            repeats->block_end += repeats->trial->lengths[symbol];
+        }
+        uint64_t piece_end = min_u64(end, repeats->block_end);
+        repeats->restored += repeats->in_repeat ? piece_end - start : 0;
+        start = piece_end;
+    }
+}
+
+static Status measure_setting(const Plan *plan, const Setting *setting, const Trial *trial,
+                              const Monitor *monitor, Tally *tally) {
+    Status status = STATUS_OK;
+    Repeats repeats = {.trial = trial};
+    Bits block = {0};
+    Encoder encoder;
+    encoder_init(&encoder, setting, trial->simd, NULL);
+    encoder.observer = observe_chunk;
+    encoder.observer_context = &repeats;
+    uint64_t unreported = 0;
+    for (uint64_t b = 0; b < trial->source->B; b++) {
+        TRY_OUT(trial_symbol(trial, trial->blocks[b], &block));
+        for (uint64_t done = 0; done < block.length; done += 1 << 20) {
+            TRY_OUT(stop_requested(monitor->stop) ? STATUS_INTERRUPTED : STATUS_OK);
+            TRY_OUT(encoder_feed(&encoder, block.words + done / 64,
+                                 min_u64(1 << 20, block.length - done)));
+        }
+        unreported += block.length;
+        if (unreported >= REPORT_BITS) {
+            monitor_advance(monitor, (double)unreported / (double)trial->length /
+                                         (double)plan->setting_count);
+            unreported = 0;
+        }
+    }
+    TRY_OUT(encoder_finish(&encoder, tally));
+    tally->restored = repeats.restored;
+out:
+    encoder_free(&encoder);
+    bits_free(&block);
+    return status;
+}
+
+static Status measure(const Plan *plan, const Trial *trial, const Monitor *monitor, Tally *tallies,
+                      double *risk) {
+    _Atomic(Status) status = STATUS_OK;
+    *risk = 0;
+    if (plan->threads == 1) {
+        for (size_t i = 0; i < plan->setting_count; i++) {
+            TRY(measure_setting(plan, &plan->settings[i], trial, monitor, &tallies[i]));
+        }
+        return STATUS_OK;
+    }
+#pragma omp taskloop grainsize(1) shared(status)
+    for (size_t i = 0; i < plan->setting_count; i++) {
+        status_merge(&status,
+                     measure_setting(plan, &plan->settings[i], trial, monitor, &tallies[i]));
+    }
+    return status;
+}
+
+static Status prepare(Plan *plan) {
+    double largest = 0, total = 0;
+    for (size_t i = 0; i < plan->setting_count; i++) {
+        const Setting *setting = &plan->settings[i];
+        Forecast forecast = forecast_make(plan->source, setting, FORECAST_MAX_SHORT);
+        double chunks = forecast.sequence_bits / forecast.mean_chunk + 1;
+        double entries = fmin(chunks, forecast.body_chunks - forecast.short_chunks +
+                                          forecast.short_distinct + forecast.seam_distinct);
+        double stored =
+            fmin(forecast.sequence_bits,
+                 (entries + forecast.seam_distinct) * forecast.mean_chunk + forecast.alphabet_bits);
+        double pending = fmin(forecast.sequence_bits, 16 * forecast.mean_chunk);
+        double memory = (stored + pending + plan->source->law.longest) / 8 + 56 * entries +
+                        (setting->scheme->joins ? 4 * chunks + 8 * entries : 0);
+        largest = fmax(largest, memory);
+        total += memory;
+        plan->seconds += 1e-6 + 4e-11 * forecast.sequence_bits + 3e-8 * chunks + 1e-7 * entries +
+                         5e-8 * (double)plan->source->B;
+    }
+    plan->memory += fmin(total, largest * plan->threads);
+    return STATUS_OK;
+}
+
+static bool supports(const Source *source) {
+    (void)source;
+    return true;
+}
+
+const Engine engine_stream = {"stream", supports, prepare, measure};

@@ -1,0 +1,16 @@
+#include "tests/support/agreement.h"
+
+/* The running example with a hundredth of its symbols and blocks: 10^10 bits. Needs about 6 GiB. */
+static void ten_gigabits_agree(void **state) {
+    (void)state;
+    Setting settings[] = {setting_make(SCHEME_FIXED, 1000000), setting_make(SCHEME_VARIABLE, 10),
+                          setting_make(SCHEME_MULTI, 9),       setting_make(SCHEME_MULTI, 6),
+                          setting_make(SCHEME_VARIABLE, 8),    setting_make(SCHEME_MULTI, 20)};
+    check_agreement(&(Source){1000, 10500, law_uniform(500000, 1500000)}, 1, settings,
+                    COUNT_OF(settings), 2);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(ten_gigabits_agree)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

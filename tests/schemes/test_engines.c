@@ -1,0 +1,164 @@
+#include "schemes/blocks/plan.h"
+#include "schemes/zero_runs.h"
+#include "tests/support/agreement.h"
+
+static uint64_t log_uniform(Random *random, double low, double high) {
+    return (uint64_t)exp(gsl_ran_flat(&random->gsl, log(low), log(high + 1)));
+}
+
+static Source random_source(Random *random) {
+    Source source = {.A = log_uniform(random, 1, 60), .B = log_uniform(random, 1, 200)};
+    uint32_t shortest = (uint32_t)log_uniform(random, 256, 3000);
+    const uint32_t spreads[] = {0, 1, 7, shortest, 2 * shortest};
+    source.law = law_uniform(shortest, shortest + spreads[between(random, 0, 4)]);
+    if (between(random, 0, 5) == 0) {
+        assert_ok(law_init_table(&source.law, (LawEntry[]){{shortest, 3}, {4 * shortest, 1}}, 2));
+    }
+    return source;
+}
+
+/* M runs from 1, where every chunk recurs by chance, to far beyond log L, where one spans many
+ * blocks. D runs from 1 to several blocks. */
+static void random_configs_agree(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 3000; seed++) {
+        Random random;
+        seed_random(&random, seed);
+        Source source = random_source(&random);
+        uint64_t L = source.law.shortest;
+        const uint64_t D[] = {L, L / 2, 2 * L, L + 1, log_uniform(&random, 1, 5 * (double)L)};
+        Setting settings[] = {
+            setting_make(SCHEME_MULTI, between(&random, 1, 16)),
+            setting_make(SCHEME_FIXED, D[min_u64(between(&random, 0, 7), 4)]),
+            setting_make(SCHEME_VARIABLE, between(&random, 1, 16)),
+            setting_make(SCHEME_MULTI, between(&random, 3, 8)),
+        };
+        check_agreement(&source, seed, settings, COUNT_OF(settings), seed % 16 == 0 ? 3 : 1);
+        law_free(&source.law);
+    }
+}
+
+static void the_largest_parameters_agree(void **state) {
+    (void)state;
+    Setting settings[] = {setting_make(SCHEME_FIXED, SCHEME_MAX_D),
+                          setting_make(SCHEME_VARIABLE, 33),
+                          setting_make(SCHEME_VARIABLE, SCHEME_MAX_M),
+                          setting_make(SCHEME_MULTI, SCHEME_MAX_M)};
+    check_agreement(&(Source){3, 50, law_uniform(256, 300)}, 1, settings, 4, 1);
+}
+
+/* With two symbols, matches run on across many seams and overlap themselves. */
+static void two_symbols_agree(void **state) {
+    (void)state;
+    for (uint64_t M = 1; M <= 11; M++) {
+        Setting settings[] = {setting_make(SCHEME_MULTI, M), setting_make(SCHEME_VARIABLE, M),
+                              setting_make(SCHEME_FIXED, 256)};
+        for (uint64_t seed = 0; seed < 8; seed++) {
+            check_agreement(&(Source){2, 768, law_uniform(256, 257)}, seed, settings, 3, 1);
+        }
+    }
+}
+
+/* Symbols of several pages, where a few short chunks recur among many that do not, and the pointer
+ * width changes inside the first blocks. */
+static void rare_chance_repeats_in_long_symbols_agree(void **state) {
+    (void)state;
+    Setting settings[] = {setting_make(SCHEME_MULTI, 5), setting_make(SCHEME_MULTI, 6),
+                          setting_make(SCHEME_VARIABLE, 7), setting_make(SCHEME_VARIABLE, 10),
+                          setting_make(SCHEME_FIXED, 40)};
+    check_agreement(&(Source){150, 400, law_uniform(100000, 300000)}, 1, settings, 5, 2);
+}
+
+/* The paper's head of this block ends at bit 8, yet after 1111110 there is no cut there. */
+static void the_shared_cut_is_not_the_end_of_the_papers_head(void **state) {
+    (void)state;
+    Setting setting = setting_make(SCHEME_MULTI, 4);
+    Bits block = bits_from("0001000000011111 1111 0000"), after = bits_from("1111110");
+    ZeroRuns runs = {0};
+    Summaries summaries = {0};
+    Numbers cuts = {0};
+    assert_ok(bits_append_number(&block, UINT64_MAX, 64));
+    assert_ok(bits_append_number(&block, UINT64_MAX, 64));
+    assert_ok(bits_append(&after, block.words, 0, block.length));
+    assert_ok(setting_chunk(&setting, &after, &cuts));
+    require(cuts.count == 4);
+    assert_int_equal(cuts.data[0], 7 + 3);
+    assert_int_equal(cuts.data[1], 7 + 11);
+    assert_ok(zero_runs_find(&runs, block.words, (uint32_t)block.length, 4, simd_best()));
+    assert_ok(summaries_add(&summaries, &setting, 0, &block, &runs));
+    assert_int_equal(summaries.outlines.data[0].sync, 24);
+    summaries_free(&summaries);
+    free(runs.data);
+    free(cuts.data);
+    bits_free(&block);
+    bits_free(&after);
+}
+
+typedef void Tweak(BlocksPlan *blocks);
+
+static bool agrees_after(Tweak *tweak, const Setting *setting, unsigned threads) {
+    Source source = {40, 600, law_uniform(1000, 3000)};
+    Trial trial;
+    Plan plan;
+    Tally blocks, stream;
+    assert_ok(trial_init(&trial, &source, 1, 0, simd_best(), NULL));
+    assert_ok(plan_init(&plan, &engine_blocks, &source, setting, 1, threads));
+    tweak(plan.details);
+    measure_with(&plan, &trial, &blocks);
+    measure(&engine_stream, &trial, setting, 1, 1, &stream);
+    plan_free(&plan);
+    trial_free(&trial);
+    return memcmp(&blocks, &stream, sizeof blocks) == 0;
+}
+
+static void starve(BlocksPlan *blocks) {
+    blocks->batch_symbols = 3;
+    blocks->tracks[0].counter.table_size = 1;
+    blocks->tracks[0].counter.shortcuts = !blocks->tracks[0].counter.shortcuts;
+}
+
+static void name_nothing_by_content(BlocksPlan *blocks) {
+    blocks->tracks[0].counter.short_bits = 0;
+}
+
+static void tiny_batches_full_tables_and_shortcuts_change_nothing(void **state) {
+    (void)state;
+    for (SchemeId id = 0; id < SCHEME_COUNT; id++) {
+        for (uint64_t parameter = 1; parameter <= 12; parameter++) {
+            Setting setting = setting_make(id, parameter);
+            assert_true(agrees_after(starve, &setting, 1 + (unsigned)parameter % 3));
+        }
+    }
+}
+
+static void ignoring_chance_repeats_would_be_caught(void **state) {
+    (void)state;
+    for (SchemeId id = 0; id < SCHEME_COUNT; id++) {
+        Setting setting = setting_make(id, 4);
+        assert_false(agrees_after(name_nothing_by_content, &setting, 1));
+    }
+}
+
+static void short_symbols_go_to_the_stream_engine(void **state) {
+    (void)state;
+    Setting setting = setting_make(SCHEME_MULTI, 4);
+    Source source = {2, 3, law_uniform(255, 1000)};
+    Plan plan;
+    assert_ok(plan_init(&plan, &engine_blocks, &source, &setting, 1, 1));
+    assert_ptr_equal(plan.engine, &engine_stream);
+    plan_free(&plan);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_configs_agree),
+        cmocka_unit_test(the_largest_parameters_agree),
+        cmocka_unit_test(two_symbols_agree),
+        cmocka_unit_test(rare_chance_repeats_in_long_symbols_agree),
+        cmocka_unit_test(the_shared_cut_is_not_the_end_of_the_papers_head),
+        cmocka_unit_test(tiny_batches_full_tables_and_shortcuts_change_nothing),
+        cmocka_unit_test(ignoring_chance_repeats_would_be_caught),
+        cmocka_unit_test(short_symbols_go_to_the_stream_engine),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
