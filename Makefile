@@ -6,7 +6,7 @@
 VERSION := 1.0.0
 
 CFLAGS ?= -O3 -g
-PACKAGES := gsl libcjson
+PACKAGES := gsl libcjson libxxhash
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 # Fused multiply-adds would make results depend on the CPU.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -fopenmp -ffp-contract=off
@@ -43,7 +43,8 @@ simulate: $(PROGRAM)
 	@cmp -s $< $@ || { cp $< $@.new && mv $@.new $@; }
 
 $(PROGRAM): $(BUILD)/sim/main.o $(LIBRARY)
-	$(LINK) $^ $(LIBRARIES) -o $@
+	@echo "link $@"
+	@$(LINK) $^ $(LIBRARIES) -o $@
 
 $(LIBRARY): $(filter-out %/sim/main.o,$(OBJECTS)) $(BUILD)/generated/files
 	@rm -f $@

@@ -11,8 +11,11 @@
 #define COUNT_OF(table) (sizeof(table) / sizeof((table)[0]))
 
 /* All zero is an empty array. The owner calls free() on `data`. */
-// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a type
-#define ARRAY(type) struct { type *data; size_t count, capacity; }
+#define ARRAY(type)                                                                                \
+    struct {                                                                                       \
+        type *data;                                                                                \
+        size_t count, capacity;                                                                    \
+    }
 
 /* Makes room for `total` items. Like ARRAY_PUSH, it evaluates to a Status. */
 #define ARRAY_RESERVE(array, total)                                                                \
@@ -22,8 +25,8 @@
 
 #define ARRAY_PUSH(array, ...)                                                                     \
     (ARRAY_RESERVE(array, (array)->count + 1) == STATUS_OK                                         \
-         ? ((array)->data[(array)->count++] = (__VA_ARGS__), STATUS_OK)                            \
-         : STATUS_NO_MEMORY)
+         ? ((array)->data[(array)->count++] = (__VA_ARGS__), (Status)STATUS_OK)                    \
+         : (Status)STATUS_NO_MEMORY)
 
 typedef ARRAY(uint64_t) Numbers;
 

@@ -1,6 +1,7 @@
 #include "model/law.h"
 
-#include <math.h>
+#include "model/sum.h"
+
 #include <string.h>
 
 Law law_uniform(uint32_t shortest, uint32_t longest) {
@@ -9,6 +10,7 @@ Law law_uniform(uint32_t shortest, uint32_t longest) {
         .shortest = shortest,
         .longest = longest,
         .mean = ((double)shortest + longest) / 2,
+        .likeliest = 1 / ((double)longest - shortest + 1),
         .entropy = log2((double)longest - shortest + 1),
     };
 }
@@ -27,24 +29,24 @@ Status law_init_table(Law *law, const LawEntry *entries, size_t count) {
     }
     memcpy(law->entries, entries, count * sizeof *entries);
     qsort(law->entries, count, sizeof *entries, compare_entries);
-    double total = 0;
     for (size_t i = 0; i < count; i++) {
-        total += law->entries[i].probability;
+        law->total_weight += law->entries[i].weight;
     }
-    /* Wider than a double, so that a whole mean comes out whole: D defaults to its floor. */
-    long double weighted = 0, weights = 0;
+    Sum mean = {0};
     for (size_t i = 0; i < count; i++) {
         LawEntry entry = law->entries[i];
-        weighted += (long double)entry.probability * entry.length;
-        weights += entry.probability;
-        entry.probability /= total;
-        if (entry.probability > 0) {
-            probabilities[law->entry_count] = entry.probability;
+        double probability = entry.weight / law->total_weight;
+        if (probability > 0) {
+            probabilities[law->entry_count] = probability;
             law->entries[law->entry_count++] = entry;
-            law->entropy -= entry.probability * log2(entry.probability);
+            law->likeliest = fmax(law->likeliest, probability);
+            law->entropy -= probability * log2(probability);
+            sum_add(&mean, probability * entry.length);
         }
     }
-    law->mean = (double)(weighted / weights);
+    /* A whole mean must come out whole despite rounding, because D defaults to its floor. */
+    double whole = round(sum_value(&mean));
+    law->mean = fabs(sum_value(&mean) - whole) < 1e-13 * whole ? whole : sum_value(&mean);
     uint32_t shortest = law->shortest = law->entries[0].length;
     law->longest = law->entries[law->entry_count - 1].length;
     if (law->entry_count == 1) {
@@ -82,18 +84,19 @@ double law_probability(const Law *law, uint32_t length) {
         LawEntry wanted = {.length = length};
         const LawEntry *entry =
             bsearch(&wanted, law->entries, law->entry_count, sizeof wanted, compare_entries);
-        return entry != NULL ? entry->probability : 0;
+        return entry != NULL ? entry->weight / law->total_weight : 0;
     }
     bool inside = law->shortest <= length && length <= law->longest;
-    return inside ? 1 / ((double)law->longest - law->shortest + 1) : 0;
+    return inside ? law->likeliest : 0;
 }
 
 RandomKey law_derive_key(const Law *law, RandomKey key) {
     key = random_derive(key, law->shortest, law->longest);
     for (size_t i = 0; i < law->entry_count; i++) {
-        uint64_t probability = 0;
-        memcpy(&probability, &law->entries[i].probability, sizeof probability);
-        key = random_derive(key, law->entries[i].length, probability);
+        double probability = law->entries[i].weight / law->total_weight;
+        uint64_t pattern = 0;
+        memcpy(&pattern, &probability, sizeof pattern);
+        key = random_derive(key, law->entries[i].length, pattern);
     }
     return key;
 }

@@ -11,7 +11,7 @@ typedef enum { LAW_CONSTANT, LAW_UNIFORM, LAW_TABLE } LawKind;
 
 typedef struct {
     uint32_t length;
-    double probability;
+    double weight;
 } LawEntry;
 
 /* A law with one possible length is LAW_CONSTANT however it was written. */
@@ -19,17 +19,19 @@ typedef struct {
     LawKind kind;
     uint32_t shortest, longest;
     double mean;
+    double likeliest;  /* the largest P(L = length) */
     double entropy;    /* H(L), bits */
-    LawEntry *entries; /* LAW_TABLE only: by rising length, every probability positive */
+    LawEntry *entries; /* LAW_TABLE only: by rising length, every weight positive */
     size_t entry_count;
+    double total_weight;
     gsl_ran_discrete_t *sampler;
 } Law;
 
 /* Uniform on shortest..longest, both included; 1 <= shortest <= longest. It owns nothing. */
 Law law_uniform(uint32_t shortest, uint32_t longest);
 
-/* The entries have distinct lengths >= 1 and, as `probability`, finite weights >= 0 with a positive
- * finite sum. They are copied. */
+/* The entries have distinct lengths >= 1, and weights >= 0 with a positive finite sum. They are
+ * copied. */
 Status law_init_table(Law *law, const LawEntry *entries, size_t count);
 
 void law_free(Law *law);

@@ -23,7 +23,7 @@ typedef struct {
 
 /* Formats the message and evaluates to `status`. */
 #define FAIL(error, status, ...)                                                                   \
-    ((void)snprintf((error)->message, sizeof((error)->message), __VA_ARGS__), (status))
+    ((void)snprintf((error)->message, sizeof((error)->message), __VA_ARGS__), (Status)(status))
 
 /* Returns the status of `call` unless it is STATUS_OK. For functions that own nothing yet. */
 #define TRY(call)                                                                                  \
@@ -43,7 +43,8 @@ typedef struct {
         }                                                                                          \
     } while (0)
 
-/* Long work polls a flag that another thread or a signal handler may raise. NULL is never raised. */
+/* Long work polls a flag that another thread or a signal handler may raise. NULL is never raised.
+ */
 static inline bool stop_requested(const atomic_bool *stop) {
     return stop != NULL && atomic_load_explicit(stop, memory_order_relaxed);
 }

@@ -9,8 +9,8 @@
 enum { FORECAST_MAX_SHORT = 128 };
 
 typedef struct {
-    double symbols;        /* that occur */
-    double alphabet_bits;  /* in those symbols */
+    double symbols;       /* that occur */
+    double alphabet_bits; /* in those symbols */
     double sequence_bits;
     double mean_chunk;     /* bits */
     double body_chunks;    /* inside symbols, counting a symbol once (once per offset, for fixed) */

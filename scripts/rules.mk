@@ -19,4 +19,4 @@ $(BUILD)/lint/%.ok: %.c .clang-tidy | $(BUILD)/generated/commands.inc
 	@touch $@
 
 format:
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)

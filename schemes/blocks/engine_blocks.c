@@ -91,7 +91,7 @@ static Status advance_walk(const Pipeline *pipeline, uint32_t round, size_t trac
     Walk *walk = &pipeline->walks[track];
     uint64_t B = pipeline->trial->source->B, before = walk->next_block;
     if (track >= pipeline->blocks->anchored) {
-        TRY(walk_fixed(walk, min_u64(B, B * (round + 1) / pipeline->batches)));
+        TRY(walk_fixed(walk, B * (round + 1) / max_u64(pipeline->batches, round + 1)));
     } else if (round > 0) {
         for (uint32_t group = 0; group < pipeline->blocks->groups; group++) {
             TRY(walk_anchored(walk, summaries_of(pipeline, round - 1, group, track)));

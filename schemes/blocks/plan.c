@@ -94,9 +94,9 @@ Status blocks_prepare(Plan *plan) {
         batch = threads * fmax(1, fmin(BATCH_BYTES_PER_THREAD / totals.symbol_bytes,
                                        0x1p32 / source->law.mean));
         batch = fmin(batch, symbols);
-        plan->memory += 3 * batch * totals.symbol_bytes +
-                        fmin(threads, symbols) * source->law.longest *
-                            (0.125 + sizeof(ZeroRun) * runs_per_bit);
+        plan->memory +=
+            3 * batch * totals.symbol_bytes +
+            fmin(threads, symbols) * source->law.longest * (0.125 + sizeof(ZeroRun) * runs_per_bit);
     }
     blocks->batch_symbols = (uint32_t)batch;
     blocks->groups =

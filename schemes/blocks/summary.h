@@ -7,7 +7,7 @@
 #define SCHEMES_BLOCKS_SUMMARY_H
 
 #include "schemes/blocks/name.h"
-#include "schemes/zero_runs.h"
+#include "schemes/chunkers/zero_runs.h"
 
 /* One cache line. */
 typedef struct {

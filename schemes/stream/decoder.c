@@ -7,7 +7,7 @@
 /* A dictionary entry is the place in the code where the chunk was spelled out. */
 typedef struct {
     uint64_t position, length;
-    uint64_t first;  /* where in the chunk sequence it first occurs */
+    uint64_t first; /* where in the chunk sequence it first occurs */
 } Entry;
 
 typedef struct {

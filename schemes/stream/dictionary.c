@@ -1,7 +1,6 @@
 #include "schemes/stream/dictionary.h"
 
 #include <string.h>
-#define XXH_INLINE_ALL
 #include <xxhash.h>
 
 static size_t home_slot(const Dictionary *dictionary, uint64_t hash) {

@@ -1,5 +1,5 @@
 #include "schemes/blocks/plan.h"
-#include "schemes/zero_runs.h"
+#include "schemes/chunkers/zero_runs.h"
 #include "tests/support/agreement.h"
 
 static uint64_t log_uniform(Random *random, double low, double high) {
@@ -40,10 +40,9 @@ static void random_configs_agree(void **state) {
 
 static void the_largest_parameters_agree(void **state) {
     (void)state;
-    Setting settings[] = {setting_make(SCHEME_FIXED, SCHEME_MAX_D),
-                          setting_make(SCHEME_VARIABLE, 33),
-                          setting_make(SCHEME_VARIABLE, SCHEME_MAX_M),
-                          setting_make(SCHEME_MULTI, SCHEME_MAX_M)};
+    Setting settings[] = {
+        setting_make(SCHEME_FIXED, SCHEME_MAX_D), setting_make(SCHEME_VARIABLE, 33),
+        setting_make(SCHEME_VARIABLE, SCHEME_MAX_M), setting_make(SCHEME_MULTI, SCHEME_MAX_M)};
     check_agreement(&(Source){3, 50, law_uniform(256, 300)}, 1, settings, 4, 1);
 }
 

@@ -1,4 +1,4 @@
-#include "schemes/zero_runs.h"
+#include "schemes/chunkers/zero_runs.h"
 #include "tests/support/support.h"
 
 static void check_scan(const Bits *bits, uint32_t length, uint32_t M, Simd simd) {

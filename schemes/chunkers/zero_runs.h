@@ -1,7 +1,7 @@
 /* The anchor scan: finds the runs of at least M zeros. An anchor 0^M ends at each position from
  * start + M to end of such a run, and nowhere else. */
-#ifndef SCHEMES_ZERO_RUNS_H
-#define SCHEMES_ZERO_RUNS_H
+#ifndef SCHEMES_CHUNKERS_ZERO_RUNS_H
+#define SCHEMES_CHUNKERS_ZERO_RUNS_H
 
 #include "model/bits.h"
 #include "model/simd.h"
@@ -13,7 +13,8 @@ typedef struct {
 
 typedef ARRAY(ZeroRun) ZeroRuns;
 
-/* Replaces `runs` with those of the first `length` < 2^31 bits of `words`, in order; 1 <= M < 64. */
+/* Replaces `runs` with those of the first `length` < 2^31 bits of `words`, in order; 1 <= M < 64.
+ */
 Status zero_runs_find(ZeroRuns *runs, const uint64_t *words, uint32_t length, uint32_t M,
                       Simd simd);
 

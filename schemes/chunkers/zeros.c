@@ -1,7 +1,7 @@
 /* The paper's anchor: a chunk is the shortest string of at least `shortest` bits that ends in 0^M.
  * Variable-length has shortest = M, so that the anchor lies wholly inside the chunk. */
+#include "schemes/chunkers/zero_runs.h"
 #include "schemes/scheme.h"
-#include "schemes/zero_runs.h"
 
 enum { WINDOW_BITS = 1 << 24 };
 

@@ -1,4 +1,4 @@
-#include "schemes/zero_runs.h"
+#include "schemes/chunkers/zero_runs.h"
 
 #if SIMD_HAS_AVX2
 #include <immintrin.h>

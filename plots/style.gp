@@ -1,0 +1,32 @@
+# What every figure shares. Sizes are in SVG pixels, 110 to the inch in a PDF.
+if (!exists("format")) { format = "svg" }
+if (!exists("output")) { output = "./" . name . "." . format }
+data = "./" . name . ".dat"
+set encoding utf8
+family = "Liberation Sans"
+if (format eq "svg") {
+    set terminal svg size width,height dynamic noenhanced \
+        font "Liberation Sans,13" background "white"
+}
+if (format eq "pdf") {
+    set terminal pdfcairo size width/110.0,height/110.0 noenhanced \
+        font "Liberation Sans,13" fontscale 0.49 linewidth 0.8 background "white"
+}
+if (format eq "png") {
+    set terminal pngcairo size 2*width,2*height noenhanced \
+        font "Liberation Sans,13" fontscale 1.5 linewidth 2 pointscale 2 background "white"
+}
+set output output
+
+# Okabe and Ito's palette, which readers with any common colour blindness can tell apart. Fixed,
+# variable and multi are schemes 0, 1 and 2.
+scheme_colour(scheme) = word("#D55E00 #0072B2 #009E73", int(scheme) + 1)
+scheme_label(scheme) = word("fixed-length variable-length multi-chunk", int(scheme) + 1)
+scheme_point(scheme) = int(word("5 7 9", int(scheme) + 1))
+ink = "#222222"
+faint = "#DDDDDD"
+
+set border 3 back linecolor rgb ink
+set tics nomirror out scale 0.6
+set grid ytics back linetype 1 linecolor rgb faint linewidth 0.6
+set datafile separator tab

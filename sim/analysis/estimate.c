@@ -1,0 +1,67 @@
+#include "sim/analysis/estimate.h"
+
+#include <math.h>
+
+/* Student's interval relies on a code length being a sum of many small effects. That fails when a
+ * few symbols decide it, and when it matters whether all symbols have the same length. */
+enum { FEW_SYMBOLS = 8, ROUGH_TRIALS = 30, RARE_SIGHTINGS = 8 };
+
+double estimate_trials_needed(const Source *source, const Facts *facts, const Scheme *scheme) {
+    double all_alike = facts->constant ? 0 : pow(source->law.likeliest, facts->distinct);
+    bool few = facts->distinct < FEW_SYMBOLS && (scheme->anchored || !facts->constant);
+    return few || all_alike > 0.01 ? fmax(ROUGH_TRIALS, ceil(RARE_SIGHTINGS / (1 - all_alike))) : 2;
+}
+
+/* An unseen kind of trial may cost anything from nothing to the sequence stored whole. */
+static void make_rough(Sample *sample, double offset, double sequence_bits) {
+    sample->rough = true;
+    sample->least = fmin(sample->least, -offset);
+    sample->most = fmax(sample->most, sequence_bits - offset);
+}
+
+Status estimate_make(Estimate *estimate, const Source *source, const Facts *facts,
+                     const Scheme *scheme, const Tally *tallies, const double *information,
+                     size_t count) {
+    double *values = array_zeroed(count, sizeof *values);
+    if (values == NULL) {
+        return STATUS_NO_MEMORY;
+    }
+    *estimate = (Estimate){.entropy = entropy_bracket(facts), .constant = facts->constant};
+    for (size_t i = 0; i < count; i++) {
+        values[i] = (double)tally_bits(&tallies[i]);
+    }
+    estimate->rate = sample_make(values, count, 0);
+    for (size_t i = 0; i < count; i++) {
+        values[i] -= information[i];
+    }
+    estimate->excess = sample_make(values, count, 1e-14 * estimate->entropy.upper);
+    free(values);
+    if ((double)count < estimate_trials_needed(source, facts, scheme)) {
+        double sequence_bits = facts->B * facts->longest;
+        make_rough(&estimate->rate, 0, sequence_bits);
+        make_rough(&estimate->excess, estimate->rate.mean - estimate->excess.mean, sequence_bits);
+    }
+    return STATUS_OK;
+}
+
+Interval estimate_rate(const Estimate *estimate, double miss) {
+    Interval rate = sample_interval(&estimate->rate, miss);
+    rate.low = rate.low < 0 ? 0 : rate.low;
+    return rate;
+}
+
+/* R = excess + H(Y^B). H(Y^B) is in the bracket, and R* is between H(S) and H(Y^B) + 1. Both ends
+ * of the ratio are monotonic in H(Y^B), so its extremes are at the ends of the bracket. */
+Interval estimate_ratio(const Estimate *estimate, double miss) {
+    Interval excess = sample_interval(&estimate->excess, miss);
+    double lower = estimate->entropy.lower, upper = estimate->entropy.upper;
+    double entropy = fmin(fmax(estimate->rate.mean - excess.mean, lower), upper);
+    Interval ratio = {1 + excess.mean / entropy, NAN, NAN};
+    if (!isnan(excess.low)) {
+        ratio.low = fmin((excess.low + lower) / (lower + 1), (excess.low + upper) / (upper + 1));
+        ratio.low = fmin(fmax(ratio.low, 0), ratio.mean);
+        ratio.high = fmax((excess.high + lower) / lower,
+                          (excess.high + upper) / (estimate->constant ? upper : lower));
+    }
+    return ratio;
+}

@@ -1,0 +1,31 @@
+/* A setting's rate R and ratio R / R* from its trials (docs/statistics.md). */
+#ifndef SIM_ANALYSIS_ESTIMATE_H
+#define SIM_ANALYSIS_ESTIMATE_H
+
+#include "bounds/entropy.h"
+#include "model/source.h"
+#include "schemes/scheme.h"
+#include "schemes/tally.h"
+#include "sim/analysis/interval.h"
+
+typedef struct {
+    Sample rate;   /* code lengths */
+    Sample excess; /* code lengths less the trials' information, the control variate */
+    Bracket entropy;
+    bool constant; /* lengths are, so that H(S) = H(Y^B) */
+} Estimate;
+
+/* From `count` >= 1 trials, each with its tally and its information. */
+Status estimate_make(Estimate *estimate, const Source *source, const Facts *facts,
+                     const Scheme *scheme, const Tally *tallies, const double *information,
+                     size_t count);
+
+Interval estimate_rate(const Estimate *estimate, double miss);
+
+/* Covers both sampling and the entropy bracket. `high` is infinite if the bracket starts at 0. */
+Interval estimate_ratio(const Estimate *estimate, double miss);
+
+/* With fewer trials than this, the samples are rough. */
+double estimate_trials_needed(const Source *source, const Facts *facts, const Scheme *scheme);
+
+#endif

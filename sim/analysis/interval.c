@@ -1,0 +1,56 @@
+#include "sim/analysis/interval.h"
+
+#include "model/sum.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_statistics_double.h>
+
+const char *const verdict_names[VERDICT_COUNT] = {"holds", "violated", "inconclusive", "vacuous",
+                                                  "not_applicable"};
+
+Sample sample_make(const double *values, size_t count, double noise) {
+    Sum sum = {0};
+    for (size_t i = 0; i < count; i++) {
+        sum_add(&sum, values[i]);
+    }
+    Sample sample = {.count = count, .mean = sum_value(&sum) / (double)count, .error = NAN};
+    gsl_stats_minmax(&sample.least, &sample.most, values, 1, count);
+    if (sample.most - sample.least > noise) {
+        double squares = gsl_stats_tss_m(values, 1, count, sample.mean);
+        sample.error = sqrt(squares / (double)(count - 1) / (double)count);
+    }
+    return sample;
+}
+
+Interval sample_interval(const Sample *sample, double miss) {
+    if (isnan(sample->error)) {
+        return (Interval){sample->mean, NAN, NAN};
+    }
+    double n = (double)sample->count;
+    double below = gsl_cdf_tdist_Qinv(miss / 2, n - 1) * sample->error, above = below;
+    if (sample->rough) {
+        /* The likeliest outcome that n trials can all miss, with chance miss / 2. */
+        double unseen = 1 - pow(miss / 2, 1 / n);
+        below = fmax(below, unseen * (sample->mean - sample->least));
+        above = fmax(above, unseen * (sample->most - sample->mean));
+    }
+    return (Interval){sample->mean, sample->mean - below, sample->mean + above};
+}
+
+double verdict_miss(size_t checks) {
+    return VERDICT_FALSE_ALARM / (double)(checks > 0 ? checks : 1);
+}
+
+Verdict verdict_at_most(Interval reported, Interval strict, double bound) {
+    if (strict.low > bound) {
+        return VERDICT_VIOLATED;
+    }
+    return reported.high <= bound ? VERDICT_HOLDS : VERDICT_INCONCLUSIVE;
+}
+
+Verdict verdict_at_least(Interval reported, Interval strict, double bound) {
+    if (strict.high < bound) {
+        return VERDICT_VIOLATED;
+    }
+    return reported.low >= bound ? VERDICT_HOLDS : VERDICT_INCONCLUSIVE;
+}

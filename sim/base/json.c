@@ -1,0 +1,99 @@
+#include "sim/base/json.h"
+
+#include "sim/base/files.h"
+#include "sim/base/text.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+cJSON *json_add(cJSON *parent, const char *key, cJSON *item) {
+    if (key != NULL) {
+        cJSON_AddItemToObject(parent, key, item);
+    } else {
+        cJSON_AddItemToArray(parent, item);
+    }
+    return item;
+}
+
+void json_add_number(cJSON *parent, const char *key, double value) {
+    cJSON *item = isfinite(value) ? cJSON_CreateRaw(text_exact(value).text) : cJSON_CreateNull();
+    json_add(parent, key, item)->valuedouble = value;
+}
+
+void json_add_count(cJSON *parent, const char *key, uint64_t value) {
+    json_add(parent, key, cJSON_CreateRaw(text_format("%" PRIu64, value).text))->valuedouble =
+        (double)value;
+}
+
+void json_add_counts(cJSON *parent, const char *key, const uint64_t *values, size_t count) {
+    char *text = cJSON_malloc(22 * count + 3), *end = text;
+    *end++ = '[';
+    for (size_t i = 0; i < count; i++) {
+        char digits[20];
+        size_t used = 0;
+        for (uint64_t value = values[i]; used == 0 || value > 0; value /= 10) {
+            digits[used++] = (char)('0' + value % 10);
+        }
+        if (i > 0) {
+            *end++ = ',';
+            *end++ = ' ';
+        }
+        while (used > 0) {
+            *end++ = digits[--used];
+        }
+    }
+    *end++ = ']';
+    *end = '\0';
+    json_add(parent, key, cJSON_CreateRaw(text))->valuedouble = NAN;
+    cJSON_free(text);
+}
+
+void json_add_text(cJSON *parent, const char *key, const char *text) {
+    cJSON *item = json_add(parent, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
+    for (char *at = item->valuestring; at != NULL && *at != '\0'; at += text_character_size(at)) {
+        *at = (char)(text_character_size(at) > 0 ? *at : '?');
+    }
+}
+
+const cJSON *json_get(const cJSON *object, const char *key) {
+    return cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, key) : NULL;
+}
+
+double json_number(const cJSON *object, const char *key) {
+    const cJSON *item = json_get(object, key);
+    return item != NULL && (cJSON_IsNumber(item) || cJSON_IsRaw(item)) ? item->valuedouble : NAN;
+}
+
+const char *json_text(const cJSON *object, const char *key) {
+    const char *text = cJSON_GetStringValue(json_get(object, key));
+    return text != NULL ? text : "";
+}
+
+Status json_write(const cJSON *root, const char *folder, const char *name, Error *error) {
+    Output output;
+    char *text = cJSON_Print(root);
+    Status status = text != NULL ? output_open_in(&output, folder, name, error) : STATUS_NO_MEMORY;
+    if (status == STATUS_OK) {
+        fputs(text, output.stream);
+        fputc('\n', output.stream);
+        status = output_commit(&output, error);
+    }
+    cJSON_free(text);
+    return status;
+}
+
+Status json_read(const char *path, cJSON **root, Error *error) {
+    Bytes bytes = {0};
+    const char *end = NULL;
+    *root = NULL;
+    Status status = file_read(path, INT32_MAX, &bytes, error);
+    if (status == STATUS_OK) {
+        *root = cJSON_ParseWithLengthOpts(bytes.data, bytes.count + 1, &end, true);
+    }
+    if (status == STATUS_OK && *root == NULL) {
+        status = FAIL(error, STATUS_BAD_INPUT, "%s:%zu: not valid JSON", path,
+                      text_line(bytes.data, (size_t)(end - bytes.data)));
+    }
+    free(bytes.data);
+    return status;
+}

@@ -1,0 +1,18 @@
+/* Numbers as people type them, in configs and on the command line. */
+#ifndef SIM_BASE_NUMBER_H
+#define SIM_BASE_NUMBER_H
+
+#include "sim/base/text.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Each returns false, and says why in `cause`, unless `text` is a decimal number such as 12, 0.5 or
+ * 1e6. Spaces around it are ignored. */
+bool number_parse_real(const char *text, double *value, Text *cause);
+
+/* A whole number from `least` to `most`, read exactly however large it is. */
+bool number_parse_count(const char *text, uint64_t least, uint64_t most, uint64_t *value,
+                        Text *cause);
+
+#endif

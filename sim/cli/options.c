@@ -1,0 +1,143 @@
+#include "sim/cli/options.h"
+
+#include "sim/plot/gallery.h"
+
+#include <omp.h>
+#include <string.h>
+
+#define SCHEME_NAMES "fixed|variable|multi"
+
+const Option option_out = {"--out", "DIR", "Write here (default: a folder under results/).", false};
+const Option option_quiet = {"--quiet", NULL, "Print only warnings and errors.", false};
+const Option option_threads = {"--threads", "N", "Use N threads (default: every core).", false};
+const Option option_simd = {"--simd", "auto|off", "With off, use the portable kernels.", false};
+const Option option_no_plots = {"--no-plots", NULL, "Draw no plots.", false};
+const Option option_format = {"--format", "svg|pdf|png",
+                              "Draw plots in these formats as well as SVG, as in pdf,png.", true};
+const Option option_seed = {"--seed", "N", "Override the config's seed.", false};
+const Option option_trials = {"--trials", "N", "Override the number of trials.", false};
+const Option option_schemes = {"--scheme", SCHEME_NAMES,
+                               "Use only these schemes, as in variable,multi.", true};
+const Option option_anchors = {
+    "-M", "LIST", "Override the anchor lengths, as in 10, 6:16, 6:16:2 or 8,theorem,best.", true};
+const Option option_lengths = {
+    "-D", "LIST", "Override the chunk lengths, as in 4096, 1000:2000:100 or 64:65536:x2.", true};
+const Option option_scheme = {"--scheme", SCHEME_NAMES, "The scheme.", false};
+const Option option_M = {"-M", "N", "The anchor length, for variable and multi.", false};
+const Option option_D = {"-D", "N", "The chunk length in bits, for fixed.", false};
+
+/* The choices in a list with commas, in the order given, each once. */
+static Status choices_of(const Arguments *arguments, const Option *option, size_t *indices,
+                         size_t *count, Error *error) {
+    Text list = text_format("%s", arguments_value(arguments, option));
+    unsigned seen = 0;
+    *count = 0;
+    for (char *rest = list.text; rest != NULL;) {
+        size_t index = 0;
+        TRY(option_choice(option, strsep(&rest, ","), &index, error));
+        if ((seen >> index & 1) == 0) {
+            seen |= 1U << index;
+            indices[(*count)++] = index;
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status override_parameters(const Arguments *arguments, const Option *option, Config *config,
+                                  Error *error) {
+    const char *list = arguments_value(arguments, option);
+    bool used = list == NULL;
+    for (size_t i = 0; list != NULL && i < config->sweep_count; i++) {
+        if (strcmp(config->sweeps[i].scheme->parameter, option->flag + 1) == 0) {
+            TRY(sweep_parse(&config->sweeps[i], list, option->flag, error));
+            used = true;
+        }
+    }
+    return used ? STATUS_OK
+                : FAIL(error, STATUS_BAD_INPUT, "%s: none of the schemes in use takes it",
+                       option->flag);
+}
+
+Status options_override(const Arguments *arguments, Config *config, Error *error) {
+    TRY(arguments_count(arguments, &option_seed, 0, UINT64_MAX, &config->seed, error));
+    if (arguments_has(arguments, &option_trials)) {
+        uint64_t trials = 0;
+        TRY(arguments_count(arguments, &option_trials, 1, CONFIG_MAX_TRIALS, &trials, error));
+        config->trials = (TrialRule){trials, trials, 0};
+    }
+    if (arguments_has(arguments, &option_schemes)) {
+        size_t ids[SCHEME_COUNT], count = 0;
+        TRY(choices_of(arguments, &option_schemes, ids, &count, error));
+        config_select_schemes(config, ids, count);
+    }
+    TRY(override_parameters(arguments, &option_anchors, config, error));
+    return override_parameters(arguments, &option_lengths, config, error);
+}
+
+Status options_config(const Arguments *arguments, const char *path, Config *config, Error *error) {
+    TRY(config_load(config, path, error));
+    return options_override(arguments, config, error);
+}
+
+Status options_folder(const Arguments *arguments, const char *input, const char *suffix,
+                      Path *folder, Error *error) {
+    if (arguments_has(arguments, &option_out)) {
+        return path_join(folder, "", arguments_value(arguments, &option_out), "", error);
+    }
+    Text name = text_format("%s", basename(input));
+    char *dot = strrchr(name.text, '.');
+    if (dot != NULL && dot > name.text + strspn(name.text, ".")) {
+        *dot = '\0';
+    }
+    return path_join(folder, "results", name.text, suffix, error);
+}
+
+Status options_setting(const Arguments *arguments, Setting *setting, Error *error) {
+    size_t id = SCHEME_COUNT;
+    uint64_t parameter = 0;
+    TRY(arguments_choice(arguments, &option_scheme, &id, error));
+    if (id >= SCHEME_COUNT) {
+        return FAIL(error, STATUS_BAD_INPUT, "%s: needs --scheme (%s)", arguments->command->name,
+                    option_scheme.value);
+    }
+    const Option *needed = schemes[id].anchored ? &option_M : &option_D;
+    const Option *other = schemes[id].anchored ? &option_D : &option_M;
+    if (arguments_has(arguments, other)) {
+        return FAIL(error, STATUS_BAD_INPUT, "%s: the scheme %s takes %s instead", other->flag,
+                    schemes[id].name, needed->flag);
+    }
+    TRY(arguments_count(arguments, needed, 1, schemes[id].max_parameter, &parameter, error));
+    if (parameter == 0) {
+        return FAIL(error, STATUS_BAD_INPUT, "--scheme %s: needs %s N", schemes[id].name,
+                    needed->flag);
+    }
+    *setting = setting_make(schemes[id].id, parameter);
+    return STATUS_OK;
+}
+
+Status options_threads(const Arguments *arguments, unsigned *threads, Error *error) {
+    uint64_t count = min_u64((uint64_t)omp_get_max_threads(), OPTIONS_MAX_THREADS);
+    TRY(arguments_count(arguments, &option_threads, 1, OPTIONS_MAX_THREADS, &count, error));
+    *threads = (unsigned)count;
+    return STATUS_OK;
+}
+
+Status options_simd(const Arguments *arguments, Simd *simd, Error *error) {
+    size_t off = 0;
+    TRY(arguments_choice(arguments, &option_simd, &off, error));
+    *simd = off ? SIMD_PORTABLE : simd_best();
+    return STATUS_OK;
+}
+
+Status options_formats(const Arguments *arguments, unsigned *formats, Error *error) {
+    size_t chosen[FIGURE_FORMATS], count = 0;
+    if (arguments_has(arguments, &option_format)) {
+        TRY(choices_of(arguments, &option_format, chosen, &count, error));
+    }
+    *formats = 1U << FIGURE_SVG;
+    for (size_t i = 0; i < count; i++) {
+        *formats |= 1U << chosen[i];
+    }
+    *formats = arguments_has(arguments, &option_no_plots) ? 0 : *formats;
+    return STATUS_OK;
+}

@@ -1,0 +1,42 @@
+/* The options that several commands share, and what they come to. */
+#ifndef SIM_CLI_OPTIONS_H
+#define SIM_CLI_OPTIONS_H
+
+#include "sim/base/files.h"
+#include "sim/cli/command.h"
+#include "sim/config/config.h"
+
+enum { OPTIONS_MAX_THREADS = 1024 };
+
+extern const Option option_out, option_quiet, option_threads, option_simd;
+extern const Option option_no_plots, option_format;
+
+/* These override a config. */
+extern const Option option_seed, option_trials, option_schemes, option_anchors, option_lengths;
+
+/* These name one setting. */
+extern const Option option_scheme, option_M, option_D;
+
+/* Loads the config at `path` and applies the overrides. Call config_free whatever the status. */
+Status options_config(const Arguments *arguments, const char *path, Config *config, Error *error);
+
+/* Applies the overrides alone. */
+Status options_override(const Arguments *arguments, Config *config, Error *error);
+
+/* --out, or else results/NAME, where NAME is the file name of `input` without its extension and
+ * with `suffix`. */
+Status options_folder(const Arguments *arguments, const char *input, const char *suffix,
+                      Path *folder, Error *error);
+
+/* --scheme with its -D or -M, all required. */
+Status options_setting(const Arguments *arguments, Setting *setting, Error *error);
+
+/* --threads, or else what OpenMP would use. */
+Status options_threads(const Arguments *arguments, unsigned *threads, Error *error);
+
+Status options_simd(const Arguments *arguments, Simd *simd, Error *error);
+
+/* --format and --no-plots, as a set of FigureFormat bits. */
+Status options_formats(const Arguments *arguments, unsigned *formats, Error *error);
+
+#endif

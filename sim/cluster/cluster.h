@@ -1,0 +1,32 @@
+/* Running under mpirun. Rank 0 runs the command as a lone process would, computing trials like any
+ * other rank, while a thread of its own hands jobs to the rest (docs/campaigns.md). Without MPI, or
+ * outside a launcher, there is one rank and these do nothing. */
+#ifndef SIM_CLUSTER_CLUSTER_H
+#define SIM_CLUSTER_CLUSTER_H
+
+#include "sim/run/crew.h"
+
+/* Told of a failure on another rank, with the supplier's context. */
+typedef void FailureHandler(void *context, Status status, const Error *error);
+
+bool cluster_is_built_in(void);
+
+/* On rank 0 it sets `*leads` and returns. On the others it works until rank 0 leaves. */
+Status cluster_join(bool *leads, Error *error);
+
+unsigned cluster_ranks(void);
+
+/* How many ranks share this machine. */
+unsigned cluster_local_ranks(void);
+
+/* The threads that this rank uses: the method's, or else its share of the cores that it may use. */
+unsigned cluster_threads(const Method *method);
+
+/* Offers the supplier's jobs to the other ranks until cluster_stop_sharing. */
+void cluster_share(const Supplier *supplier, const Method *method, FailureHandler *fail);
+void cluster_stop_sharing(void);
+
+/* Dismisses the other ranks; if any is still computing, ends the whole job with `exit_status`. */
+void cluster_leave(int exit_status);
+
+#endif

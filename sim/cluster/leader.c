@@ -1,0 +1,174 @@
+/* The cluster of a build with MPI, mostly as rank 0 sees it. */
+#include "sim/cluster/cluster.h"
+
+#ifdef WITH_MPI
+
+#include "sim/base/machine.h"
+#include "sim/base/text.h"
+#include "sim/cluster/launcher.h"
+#include "sim/cluster/protocol.h"
+#include "sim/cluster/worker.h"
+
+#include <mpi.h>
+#include <pthread.h>
+
+typedef struct {
+    bool idle;      /* it waits for the answer to TAG_IDLE */
+    uint64_t round; /* the last that it was invited to */
+} Peer;
+
+/* MPI is itself one state for the whole process. Only the dispatcher touches this while it runs. */
+static struct {
+    bool joined, dispatching;
+    int rank, ranks;
+    Peer *peers;
+    uint64_t round; /* how often work has been shared */
+    size_t lent;    /* jobs that other ranks have and have not returned */
+    const Supplier *supplier;
+    const Method *method;
+    FailureHandler *fail;
+    pthread_t dispatcher;
+    atomic_bool closing;
+} cluster = {.ranks = 1};
+
+bool cluster_is_built_in(void) {
+    return true;
+}
+
+unsigned cluster_ranks(void) {
+    return (unsigned)cluster.ranks;
+}
+
+Status cluster_join(bool *leads, Error *error) {
+    int level = 0;
+    *leads = true;
+    if (!launcher_is_present()) {
+        return STATUS_OK;
+    }
+    MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &level);
+    MPI_Comm_rank(MPI_COMM_WORLD, &cluster.rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &cluster.ranks);
+    cluster.joined = true;
+    *leads = cluster.rank == 0;
+    if (!*leads) {
+        worker_serve();
+        return STATUS_OK;
+    }
+    cluster.peers = array_zeroed((size_t)cluster.ranks, sizeof *cluster.peers);
+    if (level < MPI_THREAD_SERIALIZED) {
+        return FAIL(error, STATUS_FAILED, "this MPI library cannot be used from several threads");
+    }
+    return cluster.peers != NULL ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
+static void file_outcome(const Message *message) {
+    const Supplier *supplier = cluster.supplier;
+    Job job;
+    Outcome outcome;
+    Error error;
+    Status status = protocol_read_outcome(&message->bytes, &job, &outcome);
+    if (status != STATUS_OK) {
+        cluster.fail(supplier->context,
+                     FAIL(&error, status, "rank %d: %s", message->rank,
+                          status == STATUS_INTERRUPTED ? "interrupted" : "out of memory"),
+                     &error);
+    }
+    supplier->deliver(supplier->context, &job, status, &outcome, 0);
+    cluster.lent--;
+}
+
+/* Outside a round there is no supplier, and no job to give or to get back. */
+static void answer(Message *message) {
+    const Supplier *supplier = cluster.supplier;
+    Job job;
+    if (message->tag == TAG_IDLE) {
+        cluster.peers[message->rank].idle = true;
+    } else if (message->tag == TAG_OUTCOME) {
+        file_outcome(message);
+    } else if (supplier != NULL &&
+               supplier->take(supplier->context, message->bytes.data[0], &job)) {
+        protocol_write_job(&message->bytes, &job);
+        message_send(message->rank, TAG_JOB, &message->bytes);
+        cluster.lent++;
+    } else {
+        message_send(message->rank, TAG_NONE, NULL);
+    }
+}
+
+static void invite_idle_ranks(Bytes *bytes) {
+    for (int rank = 1; rank < cluster.ranks; rank++) {
+        Peer *peer = &cluster.peers[rank];
+        if (peer->idle && peer->round < cluster.round) {
+            protocol_write_method(bytes, cluster.method);
+            message_send(rank, TAG_METHOD, bytes);
+            *peer = (Peer){false, cluster.round};
+        }
+    }
+}
+
+static void *dispatch(void *unused) {
+    Message message = {0};
+    while (!cluster.closing) {
+        invite_idle_ranks(&message.bytes);
+        if (message_poll(&message)) {
+            answer(&message);
+        } else {
+            machine_sleep(2e-4);
+        }
+    }
+    free(message.bytes.data);
+    return unused;
+}
+
+void cluster_share(const Supplier *supplier, const Method *method, FailureHandler *fail) {
+    Error error;
+    if (cluster.ranks == 1) {
+        return;
+    }
+    cluster.supplier = supplier;
+    cluster.method = method;
+    cluster.fail = fail;
+    cluster.round++;
+    cluster.closing = false;
+    cluster.dispatching = pthread_create(&cluster.dispatcher, NULL, dispatch, NULL) == 0;
+    if (!cluster.dispatching) {
+        fail(supplier->context, FAIL(&error, STATUS_FAILED, "rank 0: cannot start a thread"),
+             &error);
+    }
+}
+
+void cluster_stop_sharing(void) {
+    cluster.closing = true;
+    if (cluster.dispatching) {
+        pthread_join(cluster.dispatcher, NULL);
+    }
+    cluster.dispatching = false;
+    cluster.supplier = NULL;
+}
+
+static void dismiss_ranks(void) {
+    Message message = {0};
+    for (int rank = 1; rank < cluster.ranks; rank++) {
+        while (!cluster.peers[rank].idle) {
+            message_wait(&message);
+            answer(&message);
+        }
+        message_send(rank, TAG_QUIT, NULL);
+    }
+    free(message.bytes.data);
+    free(cluster.peers);
+}
+
+void cluster_leave(int exit_status) {
+    if (!cluster.joined) {
+        return;
+    }
+    if (cluster.rank == 0 && (cluster.lent > 0 || cluster.peers == NULL)) {
+        MPI_Abort(MPI_COMM_WORLD, exit_status);
+    } else if (cluster.rank == 0) {
+        dismiss_ranks();
+    }
+    MPI_Finalize();
+}
+
+#endif

@@ -1,0 +1,249 @@
+#include "sim/config/config.h"
+
+#include "sim/base/json.h"
+#include "sim/config/encoding.h"
+#include "sim/config/syntax.h"
+
+#include <inttypes.h>
+
+enum { DEFAULT_TRIALS = 10, DEFAULT_SEED = 1 };
+
+/* Checks for an object whose keys are the names of schemes. */
+static Status check_scheme_keys(const Node *node) {
+    const char *names[SCHEME_COUNT];
+    for (size_t i = 0; i < SCHEME_COUNT; i++) {
+        names[i] = schemes[i].name;
+    }
+    return node_check_keys(node, names, SCHEME_COUNT, 0);
+}
+
+static Status read_schemes(Config *config, const Node *node) {
+    TRY(check_scheme_keys(node));
+    config->sweep_count = 0;
+    for (const cJSON *member = node->json->child; member != NULL; member = member->next) {
+        for (size_t i = 0; i < SCHEME_COUNT; i++) {
+            Node scheme = node_member(node, schemes[i].name);
+            if (scheme.json == member) {
+                Sweep *sweep = &config->sweeps[config->sweep_count++];
+                sweep->scheme = &schemes[i];
+                TRY(sweep_read(sweep, &scheme));
+            }
+        }
+    }
+    return config->sweep_count > 0
+               ? STATUS_OK
+               : NODE_REFUSE(node, "names no scheme; leave the key out to run all three");
+}
+
+static Status read_trials(Config *config, const Node *node) {
+    const char *const keys[] = {"max", "precision", "min"};
+    TrialRule *rule = &config->trials;
+    if (!cJSON_IsObject(node->json)) {
+        TRY(node_count(node, 1, CONFIG_MAX_TRIALS, &rule->least));
+        rule->most = rule->least;
+        return STATUS_OK;
+    }
+    TRY(node_check_keys(node, keys, COUNT_OF(keys), 2));
+    Node min = node_member(node, "min"), max = node_member(node, "max");
+    Node precision = node_member(node, "precision");
+    TRY(node_count(&max, 1, CONFIG_MAX_TRIALS, &rule->most));
+    rule->least = min_u64(rule->least, rule->most);
+    TRY(node_count(&min, 1, CONFIG_MAX_TRIALS, &rule->least));
+    TRY(node_real(&precision, &rule->precision));
+    if (rule->least > rule->most) {
+        return NODE_REFUSE(node, "min is above max");
+    }
+    return rule->precision > 0 && rule->precision < 1
+               ? STATUS_OK
+               : NODE_REFUSE(&precision, "must lie between 0 and 1, as 0.01 does for 1%%");
+}
+
+static Status read_predictions(Config *config, const Node *node) {
+    const char *const keys[] = {"order", "slope"};
+    TRY(check_scheme_keys(node));
+    for (size_t i = 0; i < SCHEME_COUNT; i++) {
+        Node prediction = node_member(node, schemes[i].name);
+        if (prediction.json != NULL) {
+            TRY(node_check_keys(&prediction, keys, COUNT_OF(keys), 2));
+            Node order = node_member(&prediction, "order");
+            Node slope = node_member(&prediction, "slope");
+            TRY(node_text(&order, &config->predictions[i].order));
+            TRY(node_real(&slope, &config->predictions[i].slope));
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status read_source(Config *config, const Node *node) {
+    return sources_read(&config->sources, node);
+}
+
+static Status read_title(Config *config, const Node *node) {
+    return node_text(node, &config->title);
+}
+
+static Status read_description(Config *config, const Node *node) {
+    return node_text(node, &config->description);
+}
+
+static Status read_seed(Config *config, const Node *node) {
+    return node_count(node, 0, UINT64_MAX, &config->seed);
+}
+
+/* Editors read this key; the program does not. */
+static Status read_schema(Config *config, const Node *node) {
+    (void)config;
+    return cJSON_IsString(node->json) ? STATUS_OK : NODE_REFUSE(node, "expected text in quotes");
+}
+
+static const struct {
+    const char *key;
+    Status (*read)(Config *config, const Node *node);
+} members[] = {
+    {"source", read_source},
+    {"schemes", read_schemes},
+    {"trials", read_trials},
+    {"seed", read_seed},
+    {"title", read_title},
+    {"description", read_description},
+    {"predictions", read_predictions},
+    {"$schema", read_schema},
+};
+
+static Status read_members(Config *config, const Node *root) {
+    const char *keys[COUNT_OF(members)];
+    for (size_t i = 0; i < COUNT_OF(members); i++) {
+        keys[i] = members[i].key;
+    }
+    TRY(node_check_keys(root, keys, COUNT_OF(keys), 0));
+    for (size_t i = 0; i < COUNT_OF(members); i++) {
+        Node member = node_member(root, members[i].key);
+        if (member.json != NULL) {
+            TRY(members[i].read(config, &member));
+        }
+    }
+    return STATUS_OK;
+}
+
+Config config_default(const char *path) {
+    Config config = {
+        .path = path,
+        .sweep_count = SCHEME_COUNT,
+        .trials = {DEFAULT_TRIALS, DEFAULT_TRIALS, 0},
+        .seed = DEFAULT_SEED,
+    };
+    for (size_t i = 0; i < SCHEME_COUNT; i++) {
+        config.sweeps[i].scheme = &schemes[i];
+    }
+    return config;
+}
+
+Status config_parse(Config *config, const char *bytes, size_t size, const char *path,
+                    Error *error) {
+    Status status = STATUS_OK;
+    Bytes text = {0};
+    cJSON *root = NULL;
+    *config = config_default(path);
+    TRY_OUT(encoding_to_utf8(bytes, size, path, &text, error));
+    TRY_OUT(syntax_parse(text.data, path, &root, error));
+    status = read_members(config, &(Node){.json = root, .file = path, .error = error});
+out:
+    cJSON_Delete(root);
+    free(text.data);
+    return status;
+}
+
+Status config_load(Config *config, const char *path, Error *error) {
+    Bytes bytes = {0};
+    *config = config_default(path);
+    Status status = file_read(path, CONFIG_MAX_BYTES, &bytes, error);
+    if (status == STATUS_OK) {
+        status = config_parse(config, bytes.data, bytes.count, path, error);
+    }
+    free(bytes.data);
+    return status;
+}
+
+Status config_require_sources(const Config *config, Error *error) {
+    return config->sources.count > 0
+               ? STATUS_OK
+               : FAIL(error, STATUS_BAD_INPUT, "%s:1: the key 'source' is missing", config->path);
+}
+
+void config_select_schemes(Config *config, const size_t *ids, size_t count) {
+    Sweep by_id[SCHEME_COUNT] = {0};
+    for (size_t i = 0; i < config->sweep_count; i++) {
+        by_id[config->sweeps[i].scheme->id] = config->sweeps[i];
+    }
+    for (size_t i = 0; i < count; i++) {
+        config->sweeps[i] = by_id[ids[i]];
+        config->sweeps[i].scheme = &schemes[ids[i]];
+        by_id[ids[i]] = (Sweep){0};
+    }
+    config->sweep_count = count;
+    for (size_t id = 0; id < SCHEME_COUNT; id++) {
+        free(by_id[id].choices.data);
+    }
+}
+
+static void write_trials(const TrialRule *rule, cJSON *root) {
+    if (rule->precision == 0) {
+        json_add_count(root, "trials", rule->least);
+        return;
+    }
+    cJSON *object = cJSON_AddObjectToObject(root, "trials");
+    json_add_count(object, "min", rule->least);
+    json_add_count(object, "max", rule->most);
+    json_add_number(object, "precision", rule->precision);
+}
+
+static void write_predictions(const Prediction *predictions, cJSON *root) {
+    cJSON *object = NULL;
+    for (size_t i = 0; i < SCHEME_COUNT; i++) {
+        if (predictions[i].order != NULL) {
+            object = object != NULL ? object : cJSON_AddObjectToObject(root, "predictions");
+            cJSON *prediction = cJSON_AddObjectToObject(object, schemes[i].name);
+            json_add_text(prediction, "order", predictions[i].order);
+            json_add_number(prediction, "slope", predictions[i].slope);
+        }
+    }
+}
+
+cJSON *config_to_json(const Config *config) {
+    cJSON *root = cJSON_CreateObject();
+    if (config->title != NULL) {
+        json_add_text(root, "title", config->title);
+    }
+    if (config->description != NULL) {
+        json_add_text(root, "description", config->description);
+    }
+    cJSON *sources = config->sources.count > 0 ? cJSON_AddArrayToObject(root, "source") : NULL;
+    for (size_t i = 0; i < config->sources.count; i++) {
+        json_add(sources, NULL, source_to_json(&config->sources.data[i]));
+    }
+    cJSON *sweeps = cJSON_AddObjectToObject(root, "schemes");
+    for (size_t i = 0; i < config->sweep_count; i++) {
+        sweep_write(&config->sweeps[i], sweeps);
+    }
+    write_trials(&config->trials, root);
+    if (config->seed <= UINT64_C(1) << 53) {
+        json_add_count(root, "seed", config->seed);
+    } else { /* in quotes, because most JSON readers would round it */
+        json_add_text(root, "seed", text_format("%" PRIu64, config->seed).text);
+    }
+    write_predictions(config->predictions, root);
+    return root;
+}
+
+void config_free(Config *config) {
+    free(config->title);
+    free(config->description);
+    sources_free(&config->sources);
+    for (size_t i = 0; i < config->sweep_count; i++) {
+        free(config->sweeps[i].choices.data);
+    }
+    for (size_t i = 0; i < SCHEME_COUNT; i++) {
+        free(config->predictions[i].order);
+    }
+    *config = (Config){0};
+}

@@ -1,0 +1,55 @@
+/* An experiment (docs/config.md). */
+#ifndef SIM_CONFIG_CONFIG_H
+#define SIM_CONFIG_CONFIG_H
+
+#include "sim/config/sources.h"
+#include "sim/config/sweep.h"
+
+#define CONFIG_MAX_BYTES ((size_t)1 << 20)
+#define CONFIG_MAX_TRIALS UINT64_C(10000000)
+
+/* Trials go on from `least` until every ratio's relative half-width is at most `precision`, or
+ * `most` are done. A plain count has least = most and precision 0. */
+typedef struct {
+    uint64_t least, most;
+    double precision;
+} TrialRule;
+
+/* How the paper says a scheme's ratio grows, to be shown beside the fitted slope. */
+typedef struct {
+    char *order;  /* as text, or NULL for no prediction */
+    double slope; /* on log-log axes */
+} Prediction;
+
+typedef struct {
+    const char *path;          /* borrowed; for messages */
+    char *title, *description; /* NULL if not given */
+    Sources sources;
+    Sweep sweeps[SCHEME_COUNT]; /* in the order written */
+    size_t sweep_count;
+    TrialRule trials;
+    uint64_t seed;
+    Prediction predictions[SCHEME_COUNT]; /* by SchemeId */
+} Config;
+
+/* The defaults, with no source. */
+Config config_default(const char *path);
+
+/* Call config_free whatever the status. */
+Status config_load(Config *config, const char *path, Error *error);
+
+/* The same from memory; `path` only names it. */
+Status config_parse(Config *config, const char *bytes, size_t size, const char *path, Error *error);
+
+/* For the commands that need a random source. */
+Status config_require_sources(const Config *config, Error *error);
+
+/* Keeps these distinct SchemeIds, in this order; one that the config lacks gets its default. */
+void config_select_schemes(Config *config, const size_t *ids, size_t count);
+
+/* The config with defaults filled in and lists multiplied out. It is itself a valid config. */
+cJSON *config_to_json(const Config *config);
+
+void config_free(Config *config);
+
+#endif

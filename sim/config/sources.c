@@ -1,0 +1,218 @@
+#include "sim/config/sources.h"
+
+#include "sim/base/json.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static Status read_uniform(const Node *node, Law *law) {
+    const char *const keys[] = {"type", "min", "max"};
+    uint64_t shortest = 0, longest = 0;
+    TRY(node_check_keys(node, keys, COUNT_OF(keys), 3));
+    Node min = node_member(node, "min"), max = node_member(node, "max");
+    TRY(node_count(&min, 1, SOURCE_MAX_LENGTH, &shortest));
+    TRY(node_count(&max, 1, SOURCE_MAX_LENGTH, &longest));
+    if (shortest > longest) {
+        return NODE_REFUSE(&max, "%" PRIu64 " is below min, %" PRIu64, longest, shortest);
+    }
+    *law = law_uniform((uint32_t)shortest, (uint32_t)longest);
+    return STATUS_OK;
+}
+
+static Status read_entries(const Node *values, const Node *weights, LawEntry *entries) {
+    Node weight = node_first(weights);
+    size_t i = 0, weight_index = 0;
+    double total = 0;
+    for (Node value = node_first(values); value.json != NULL; node_next(values, &value, &i)) {
+        uint64_t length = 0;
+        TRY(node_count(&value, 1, SOURCE_MAX_LENGTH, &length));
+        for (size_t earlier = 0; earlier < i; earlier++) {
+            if (entries[earlier].length == length) {
+                return NODE_REFUSE(&value, "the length %" PRIu64 " is listed twice", length);
+            }
+        }
+        entries[i] = (LawEntry){(uint32_t)length, 1};
+        if (weight.json != NULL) {
+            TRY(node_real(&weight, &entries[i].weight));
+            if (entries[i].weight < 0) {
+                return NODE_REFUSE(&weight, "a weight cannot be negative");
+            }
+            node_next(weights, &weight, &weight_index);
+        }
+        total += entries[i].weight;
+    }
+    return total > 0 && total < 1e300
+               ? STATUS_OK
+               : NODE_REFUSE(weights, "the weights must have a positive, finite sum");
+}
+
+static Status read_table(const Node *node, Law *law) {
+    const char *const keys[] = {"type", "values", "weights"};
+    TRY(node_check_keys(node, keys, COUNT_OF(keys), 2));
+    Node values = node_member(node, "values"), weights = node_member(node, "weights");
+    int count = cJSON_IsArray(values.json) ? cJSON_GetArraySize(values.json) : 0;
+    if (count == 0 || count > SOURCES_MAX_TABLE) {
+        return NODE_REFUSE(&values, "expected a list of 1 to %d lengths", SOURCES_MAX_TABLE);
+    }
+    if (weights.json != NULL &&
+        (!cJSON_IsArray(weights.json) || cJSON_GetArraySize(weights.json) != count)) {
+        return NODE_REFUSE(&weights, "expected a list of %d weights, one for each value", count);
+    }
+    LawEntry *entries = array_zeroed((size_t)count, sizeof *entries);
+    Status status = entries != NULL ? read_entries(&values, &weights, entries) : STATUS_NO_MEMORY;
+    status = status == STATUS_OK ? law_init_table(law, entries, (size_t)count) : status;
+    free(entries);
+    return status;
+}
+
+static Status read_law(const Node *node, Law *law) {
+    const char *const types[] = {"uniform", "table"};
+    Status (*const readers[])(const Node *, Law *) = {read_uniform, read_table};
+    if (!cJSON_IsObject(node->json)) {
+        uint64_t length = 0;
+        TRY(node_count(node, 1, SOURCE_MAX_LENGTH, &length));
+        *law = law_uniform((uint32_t)length, (uint32_t)length);
+        return STATUS_OK;
+    }
+    const char *const keys[] = {"type", "min", "max", "values", "weights"};
+    Node type = node_member(node, "type");
+    size_t index = 0;
+    TRY(node_check_keys(node, keys, COUNT_OF(keys), 1));
+    TRY(node_name(&type, types, COUNT_OF(types), &index));
+    return readers[index](node, law);
+}
+
+/* A law, or a range of constant lengths. */
+static Status add_laws(Sources *sources, const Node *node) {
+    Status status = STATUS_OK;
+    Numbers lengths = {0};
+    if (node_member(node, "from").json == NULL) {
+        TRY(ARRAY_PUSH(&sources->laws, (Law){0}));
+        return read_law(node, &sources->laws.data[sources->laws.count - 1]);
+    }
+    TRY_OUT(node_counts(node, SOURCE_MAX_LENGTH, SOURCES_MAX, &lengths));
+    for (size_t i = 0; i < lengths.count; i++) {
+        uint32_t length = (uint32_t)lengths.data[i];
+        TRY_OUT(ARRAY_PUSH(&sources->laws, law_uniform(length, length)));
+    }
+out:
+    free(lengths.data);
+    return status;
+}
+
+static Status refuse_too_many(const Node *node) {
+    return NODE_REFUSE(node, "more than the limit of %d points", SOURCES_MAX);
+}
+
+static Status read_laws(Sources *sources, const Node *source) {
+    Node list = node_member(source, "length");
+    size_t index = 0;
+    TRY(node_check_filled(&list));
+    for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
+        TRY(sources->laws.count < SOURCES_MAX ? add_laws(sources, &item) : refuse_too_many(&list));
+    }
+    return STATUS_OK;
+}
+
+static Status read_counts(const Node *source, const char *key, uint64_t most, Numbers *values) {
+    Node list = node_member(source, key);
+    size_t index = 0;
+    TRY(node_check_filled(&list));
+    for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
+        TRY(node_counts(&item, most, SOURCES_MAX, values));
+    }
+    return STATUS_OK;
+}
+
+static Status add_source(Sources *sources, const Node *node, Source source) {
+    if (!source_can_be_drawn(&source)) {
+        return NODE_REFUSE(node,
+                           "impossible source: A = %" PRIu64
+                           " distinct symbols, but there are only "
+                           "2^%u strings of the shortest length",
+                           source.A, source.law.shortest);
+    }
+    if (source.B * source.law.longest > SOURCE_MAX_BITS) {
+        return NODE_REFUSE(node, "B times the longest length is above the limit of %.0e bits",
+                           (double)SOURCE_MAX_BITS);
+    }
+    return sources->count < SOURCES_MAX ? ARRAY_PUSH(sources, source) : refuse_too_many(node);
+}
+
+static Status read_product(Sources *sources, const Node *node) {
+    const char *const keys[] = {"A", "B", "length"};
+    Status status = STATUS_OK;
+    Numbers A = {0}, B = {0};
+    size_t first_law = sources->laws.count;
+    TRY_OUT(node_check_keys(node, keys, COUNT_OF(keys), 3));
+    TRY_OUT(read_counts(node, "A", SOURCE_MAX_A, &A));
+    TRY_OUT(read_counts(node, "B", SOURCE_MAX_B, &B));
+    TRY_OUT(read_laws(sources, node));
+    for (size_t a = 0; a < A.count; a++) {
+        for (size_t b = 0; b < B.count; b++) {
+            for (size_t law = first_law; law < sources->laws.count; law++) {
+                TRY_OUT(add_source(sources, node,
+                                   (Source){A.data[a], B.data[b], sources->laws.data[law]}));
+            }
+        }
+    }
+out:
+    free(A.data);
+    free(B.data);
+    return status;
+}
+
+Status sources_read(Sources *sources, const Node *node) {
+    size_t index = 0;
+    TRY(node_check_filled(node));
+    for (Node item = node_first(node); item.json != NULL; node_next(node, &item, &index)) {
+        TRY(read_product(sources, &item));
+    }
+    return STATUS_OK;
+}
+
+void sources_free(Sources *sources) {
+    for (size_t i = 0; i < sources->laws.count; i++) {
+        law_free(&sources->laws.data[i]);
+    }
+    free(sources->laws.data);
+    free(sources->data);
+    *sources = (Sources){0};
+}
+
+cJSON *source_to_json(const Source *source) {
+    const Law *law = &source->law;
+    cJSON *object = cJSON_CreateObject();
+    json_add_count(object, "A", source->A);
+    json_add_count(object, "B", source->B);
+    if (law->kind == LAW_CONSTANT) {
+        json_add_count(object, "length", law->shortest);
+        return object;
+    }
+    cJSON *length = cJSON_AddObjectToObject(object, "length");
+    json_add_text(length, "type", law->kind == LAW_UNIFORM ? "uniform" : "table");
+    if (law->kind == LAW_UNIFORM) {
+        json_add_count(length, "min", law->shortest);
+        json_add_count(length, "max", law->longest);
+        return object;
+    }
+    cJSON *values = cJSON_AddArrayToObject(length, "values");
+    cJSON *weights = cJSON_AddArrayToObject(length, "weights");
+    for (size_t i = 0; i < law->entry_count; i++) {
+        json_add_count(values, NULL, law->entries[i].length);
+        json_add_number(weights, NULL, law->entries[i].weight);
+    }
+    return object;
+}
+
+Text source_describe(const Source *source) {
+    const Law *law = &source->law;
+    Text text = text_format("A = %" PRIu64 ", B = %" PRIu64 ", ", source->A, source->B);
+    if (law->kind == LAW_CONSTANT) {
+        text_append(&text, "L = %u", law->shortest);
+    } else {
+        text_append(&text, "L %s on %u..%u", law->kind == LAW_UNIFORM ? "uniform" : "from a table",
+                    law->shortest, law->longest);
+    }
+    return text;
+}

@@ -1,0 +1,28 @@
+/* The `source` key of a config. */
+#ifndef SIM_CONFIG_SOURCES_H
+#define SIM_CONFIG_SOURCES_H
+
+#include "model/source.h"
+#include "sim/config/node.h"
+
+enum { SOURCES_MAX = 10000, SOURCES_MAX_TABLE = 10000 };
+
+/* The sources share the tables of the laws, which the list owns. All zero is an empty list. */
+typedef struct {
+    Source *data;
+    size_t count, capacity;
+    ARRAY(Law) laws;
+} Sources;
+
+/* Multiplies out the lists: A slowest, then B, then length. */
+Status sources_read(Sources *sources, const Node *node);
+
+void sources_free(Sources *sources);
+
+/* An object that sources_read turns back into the same source. */
+cJSON *source_to_json(const Source *source);
+
+/* "A = 100000, B = 1000000, L uniform on 500000..1500000" */
+Text source_describe(const Source *source);
+
+#endif

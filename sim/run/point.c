@@ -1,0 +1,70 @@
+#include "sim/run/point.h"
+
+#include "bounds/equations.h"
+#include "bounds/theorems.h"
+
+uint64_t point_rule_value(const Point *point, const Scheme *scheme, Rule rule) {
+    const Theorem *theorem = theorem_find(scheme->name);
+    if (rule == RULE_OPTIMIZED) {
+        return theorem_optimized_anchor(theorem, &point->facts, scheme->max_parameter);
+    }
+    return rule == RULE_TIGHTENED ? appendix_d_anchor(&point->facts)
+                                  : theorem->proof_parameter(&point->facts);
+}
+
+static Status add_entry(Point *point, Setting setting, Rule rule) {
+    size_t i = 0;
+    while (i < point->entries.count && (point->settings.data[i].scheme != setting.scheme ||
+                                        point->settings.data[i].parameter != setting.parameter)) {
+        i++;
+    }
+    if (i == point->entries.count) {
+        TRY(ARRAY_PUSH(&point->settings, setting));
+        TRY(ARRAY_PUSH(&point->entries, (Entry){.setting = setting}));
+    }
+    point->entries.data[i].rules |= rule < RULE_COUNT ? 1U << rule : 0;
+    point->entries.data[i].listed |= rule == RULE_COUNT;
+    return STATUS_OK;
+}
+
+Status point_list_entries(Point *point, const Config *config) {
+    point->entries.count = point->settings.count = 0;
+    for (const Sweep *sweep = config->sweeps; sweep < config->sweeps + config->sweep_count;
+         sweep++) {
+        Search *search = &point->searches[sweep->scheme->id];
+        for (size_t i = 0; i < sweep_size(sweep); i++) {
+            Choice choice = sweep_choice(sweep, i);
+            if (choice.rule == RULE_BEST && search->scheme == NULL) {
+                *search = search_start(point->source, sweep->scheme,
+                                       point_rule_value(point, sweep->scheme, RULE_OPTIMIZED));
+            }
+            if (choice.rule == RULE_BEST) {
+                choice.value = search->done ? search->best : 0;
+            } else if (choice.rule != RULE_COUNT) {
+                choice.value = point_rule_value(point, sweep->scheme, choice.rule);
+            }
+            if (choice.value > 0) {
+                TRY(add_entry(point, setting_make(sweep->scheme->id, choice.value), choice.rule));
+            }
+        }
+    }
+    return STATUS_OK;
+}
+
+Status point_init(Point *point, const Config *config, const Source *source) {
+    *point = (Point){
+        .source = source,
+        .facts = facts_make(source->A, source->B, &source->law),
+        .sheet = sheet_make(source, config->seed, 0, config->trials.most),
+        .pilot = sheet_make(source, config->seed, SEARCH_FIRST_TRIAL, search_trials(source)),
+        .trials = config->trials.least,
+    };
+    return point_list_entries(point, config);
+}
+
+void point_free(Point *point) {
+    free(point->entries.data);
+    free(point->settings.data);
+    sheet_free(&point->sheet);
+    sheet_free(&point->pilot);
+}

@@ -1,0 +1,88 @@
+#include "sim/run/record.h"
+
+#include <xxhash.h>
+
+/* The mark, the size of the rest, and the checksum of the rest. */
+enum { FRAME = 24, TALLY_FIELDS = 8 };
+
+void record_put_setting(Bytes *bytes, const Setting *setting) {
+    wire_put_count(bytes, setting->scheme->id);
+    wire_put_count(bytes, setting->parameter);
+}
+
+Status record_begin(Bytes *bytes, RandomKey key, uint64_t first_trial, const Setting *settings,
+                    size_t count) {
+    TRY(ARRAY_RESERVE(bytes, FRAME + (4 + 2 * count) * WIRE_MAX_COUNT));
+    memcpy(bytes->data, RECORD_MARK, strlen(RECORD_MARK));
+    bytes->count = FRAME;
+    wire_put_word(bytes, key.words[0]);
+    wire_put_word(bytes, key.words[1]);
+    wire_put_count(bytes, first_trial);
+    wire_put_count(bytes, count);
+    for (size_t i = 0; i < count; i++) {
+        record_put_setting(bytes, &settings[i]);
+    }
+    return STATUS_OK;
+}
+
+Status record_add_trial(Bytes *bytes, double information, const Tally *tallies, size_t count) {
+    TRY(ARRAY_RESERVE(bytes, bytes->count + (1 + TALLY_FIELDS * count) * WIRE_MAX_COUNT));
+    wire_put_real(bytes, information);
+    for (const Tally *t = tallies; t < tallies + count; t++) {
+        const uint64_t fields[TALLY_FIELDS] = {t->header,   t->flags,       t->new_chunks,
+                                               t->pointers, t->run_lengths, t->restored,
+                                               t->chunks,   t->dictionary};
+        for (size_t i = 0; i < TALLY_FIELDS; i++) {
+            wire_put_count(bytes, fields[i]);
+        }
+    }
+    return STATUS_OK;
+}
+
+Tally record_read_tally(Wire *wire) {
+    uint64_t f[TALLY_FIELDS];
+    for (size_t i = 0; i < TALLY_FIELDS; i++) {
+        f[i] = wire_count(wire);
+    }
+    return (Tally){.header = f[0],
+                   .flags = f[1],
+                   .new_chunks = f[2],
+                   .pointers = f[3],
+                   .run_lengths = f[4],
+                   .restored = f[5],
+                   .chunks = f[6],
+                   .dictionary = f[7]};
+}
+
+void record_seal(Bytes *bytes) {
+    Bytes frame = {bytes->data, strlen(RECORD_MARK), FRAME};
+    wire_put_word(&frame, bytes->count - FRAME);
+    wire_put_word(&frame, XXH64(bytes->data + FRAME, bytes->count - FRAME, 0));
+}
+
+size_t record_open(Record *record, const char *bytes, size_t size) {
+    if (size < FRAME || memcmp(bytes, RECORD_MARK, strlen(RECORD_MARK)) != 0) {
+        return 0;
+    }
+    Wire wire = {bytes + strlen(RECORD_MARK), bytes + size, false};
+    uint64_t rest = wire_word(&wire), checksum = wire_word(&wire);
+    if (rest > size - FRAME || XXH64(wire.at, rest, 0) != checksum) {
+        return 0;
+    }
+    wire.end = wire.at + rest;
+    record->key.words[0] = wire_word(&wire);
+    record->key.words[1] = wire_word(&wire);
+    record->first_trial = wire_count(&wire);
+    record->setting_count = wire_count(&wire);
+    record->body = wire;
+    return wire.overrun || record->setting_count > rest ? 0 : FRAME + rest;
+}
+
+bool record_read_setting(Wire *wire, Setting *setting) {
+    uint64_t id = wire_count(wire), parameter = wire_count(wire);
+    if (id >= SCHEME_COUNT || parameter < 1 || parameter > schemes[id].max_parameter) {
+        return false;
+    }
+    *setting = setting_make((SchemeId)id, parameter);
+    return true;
+}
