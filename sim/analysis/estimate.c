@@ -19,8 +19,19 @@ static void make_rough(Sample *sample, double offset, double sequence_bits) {
     sample->most = fmax(sample->most, sequence_bits - offset);
 }
 
+/* With few symbols it may happen that none has an anchor, and the whole sequence is stored. That
+ * can be too rare to be seen and still make up much of the mean. */
+static void allow_for_no_anchor(Estimate *estimate, const Facts *facts, double M) {
+    double chance = exp(-facts->distinct * fmax(facts->shortest - M, 0) * exp2(-M - 1));
+    if (chance < 0.5 && chance * (double)estimate->rate.count < RARE_SIGHTINGS) {
+        estimate->rate.rare_chance = estimate->excess.rare_chance = chance;
+        estimate->rate.rare_rise = estimate->excess.rare_rise =
+            fmax(facts->B * facts->L - estimate->rate.mean, 0);
+    }
+}
+
 Status estimate_make(Estimate *estimate, const Source *source, const Facts *facts,
-                     const Scheme *scheme, const Tally *tallies, const double *information,
+                     const Setting *setting, const Tally *tallies, const double *information,
                      size_t count) {
     double *values = array_zeroed(count, sizeof *values);
     if (values == NULL) {
@@ -36,7 +47,10 @@ Status estimate_make(Estimate *estimate, const Source *source, const Facts *fact
     }
     estimate->excess = sample_make(values, count, 1e-14 * estimate->entropy.upper);
     free(values);
-    if ((double)count < estimate_trials_needed(source, facts, scheme)) {
+    if (setting->scheme->anchored) {
+        allow_for_no_anchor(estimate, facts, (double)setting->parameter);
+    }
+    if ((double)count < estimate_trials_needed(source, facts, setting->scheme)) {
         double sequence_bits = facts->B * facts->longest;
         make_rough(&estimate->rate, 0, sequence_bits);
         make_rough(&estimate->excess, estimate->rate.mean - estimate->excess.mean, sequence_bits);

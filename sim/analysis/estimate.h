@@ -17,7 +17,7 @@ typedef struct {
 
 /* From `count` >= 1 trials, each with its tally and its information. */
 Status estimate_make(Estimate *estimate, const Source *source, const Facts *facts,
-                     const Scheme *scheme, const Tally *tallies, const double *information,
+                     const Setting *setting, const Tally *tallies, const double *information,
                      size_t count);
 
 Interval estimate_rate(const Estimate *estimate, double miss);

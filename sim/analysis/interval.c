@@ -28,9 +28,10 @@ Interval sample_interval(const Sample *sample, double miss) {
     }
     double n = (double)sample->count;
     double below = gsl_cdf_tdist_Qinv(miss / 2, n - 1) * sample->error, above = below;
+    /* The likeliest outcome that n trials can all miss, with chance miss / 2. */
+    double unseen = 1 - pow(miss / 2, 1 / n);
+    above += fmin(sample->rare_chance, unseen) * sample->rare_rise;
     if (sample->rough) {
-        /* The likeliest outcome that n trials can all miss, with chance miss / 2. */
-        double unseen = 1 - pow(miss / 2, 1 / n);
         below = fmax(below, unseen * (sample->mean - sample->least));
         above = fmax(above, unseen * (sample->most - sample->mean));
     }

@@ -24,6 +24,8 @@ typedef struct {
     /* If the sample may well have missed a whole kind of outcome, the range that outcomes have. */
     bool rough;
     double least, most;
+    /* The known chance of an outcome too rare to have shown itself, and how far above the mean. */
+    double rare_chance, rare_rise;
 } Sample;
 
 typedef enum {

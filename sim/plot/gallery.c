@@ -116,6 +116,7 @@ void figure_set_number(Figure *figure, const char *variable, double value) {
 /* The bytes of `text` that go on its first line. */
 static size_t first_line_size(const char *text, size_t columns) {
     size_t size = 0, last_space = 0;
+    columns = min_u64(columns, sizeof(Text) / 4 - 2);
     for (; text[size] != '\0' && text[size] != '\n'; columns--) {
         last_space = text[size] == ' ' ? size : last_space;
         if (columns == 0) {
@@ -126,16 +127,29 @@ static size_t first_line_size(const char *text, size_t columns) {
     return size;
 }
 
+static const char *next_line(const char *text, size_t columns) {
+    text += first_line_size(text, columns);
+    return text + (*text == ' ' || *text == '\n');
+}
+
+int figure_wrapped_lines(const char *text, size_t columns) {
+    int lines = 0;
+    for (; *text != '\0' && lines < MOST_LINES; lines++) {
+        text = next_line(text, columns);
+    }
+    return lines;
+}
+
 void figure_set_wrapped(Figure *figure, const char *variable, const char *text, size_t columns) {
     int lines = 0;
     fprintf(figure->script, "%s = \"\"", variable);
     for (; *text != '\0' && lines < MOST_LINES; lines++) {
-        size_t size = first_line_size(text, min_u64(columns, sizeof(Text) / 4 - 2));
+        size_t size = first_line_size(text, columns);
         Text line = text_format("%s%.*s", lines > 0 ? "\n" : "", (int)size, text);
         for (char *at = line.text + (lines > 0); *at != '\0'; at++) {
             *at = (char)((unsigned char)*at < ' ' ? ' ' : *at);
         }
-        text += size + (text[size] == ' ' || text[size] == '\n');
+        text = next_line(text, columns);
         text_append(&line, "%s", lines + 1 == MOST_LINES && *text != '\0' ? "..." : "");
         fputs(" . ", figure->script);
         quote_gnuplot(line.text, figure->script);

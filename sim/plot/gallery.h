@@ -48,6 +48,7 @@ void figure_set_number(Figure *figure, const char *variable, double value);
 /* Sets `variable` to the text broken into at most three lines of `columns` characters, and
  * `variable`_lines to their number. */
 void figure_set_wrapped(Figure *figure, const char *variable, const char *text, size_t columns);
+int figure_wrapped_lines(const char *text, size_t columns);
 
 /* Adds a row of the index's table, its cells separated by tabs. The first row is the heading. */
 void figure_add_row(Figure *figure, const char *cells);

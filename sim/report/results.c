@@ -36,12 +36,6 @@ void results_add_interval(cJSON *parent, const char *key, Interval interval) {
     json_add_number(object, "high", interval.high);
 }
 
-Interval results_interval(const cJSON *parent, const char *key) {
-    const cJSON *object = json_get(parent, key);
-    return (Interval){json_number(object, "mean"), json_number(object, "low"),
-                      json_number(object, "high")};
-}
-
 typedef struct {
     Bits128 header, flags, new_chunks, pointers, run_lengths, restored, chunks, dictionary;
 } Totals;
@@ -151,7 +145,7 @@ static Status add_measurements(cJSON *object, const Point *point, const Setting 
                                const Judge *judge, Evidence *evidence) {
     const Tally *tallies = sheet_column(&point->sheet, setting)->tallies.data;
     Estimate estimate;
-    TRY(estimate_make(&estimate, point->source, &point->facts, setting->scheme, tallies,
+    TRY(estimate_make(&estimate, point->source, &point->facts, setting, tallies,
                       point->sheet.information.data, evidence->trials));
     evidence->reported = estimate_ratio(&estimate, INTERVAL_MISS);
     evidence->strict = estimate_ratio(&estimate, judge->strict_miss);
@@ -250,35 +244,4 @@ Status results_build(const Campaign *campaign, cJSON **root, size_t *violated) {
     }
     *violated = judge.violated;
     return series_add_fits(*root);
-}
-
-const Scheme *results_scheme(const cJSON *entry) {
-    return scheme_find(json_text(entry, "scheme"));
-}
-
-double results_parameter(const cJSON *entry) {
-    const Scheme *scheme = results_scheme(entry);
-    return scheme != NULL ? json_number(entry, scheme->parameter) : NAN;
-}
-
-bool results_chosen_as(const cJSON *entry, const char *name) {
-    const cJSON *item = NULL;
-    cJSON_ArrayForEach(item, json_get(entry, "chosen_as")) {
-        if (cJSON_IsString(item) && strcmp(item->valuestring, name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-const cJSON *results_headline_check(const cJSON *entry) {
-    const cJSON *check = NULL, *fine = NULL, *tightest = NULL;
-    cJSON_ArrayForEach(check, json_get(entry, "checks")) {
-        double bound = json_number(check, "bound");
-        fine = strcmp(json_text(check, "name"), "fine") == 0 ? check : fine;
-        if (bound > 1 && !(json_number(tightest, "bound") <= bound)) {
-            tightest = check;
-        }
-    }
-    return tightest == NULL || !isnan(json_number(fine, "bound")) ? fine : tightest;
 }

@@ -22,6 +22,9 @@ Interval results_interval(const cJSON *parent, const char *key);
 /* Adds `bits`, and the means `breakdown`, `restored`, `chunks` and `dictionary`; count >= 1. */
 Status results_add_tallies(cJSON *entry, const Tally *tallies, size_t count);
 
+/* Refuses a file whose points and schemes cannot be told. Anything else may be missing. */
+Status results_check(const cJSON *results, const char *name, Error *error);
+
 /* The scheme of an element of `schemes`, or NULL, and its D or M. */
 const Scheme *results_scheme(const cJSON *entry);
 double results_parameter(const cJSON *entry);
@@ -29,8 +32,8 @@ double results_parameter(const cJSON *entry);
 /* Whether `chosen_as` lists this name. */
 bool results_chosen_as(const cJSON *entry, const char *name);
 
-/* The check against the paper's tightest bound that applies, else against the tightest of the
- * tightened forms, else against `fine`, which then says why there is none. */
+/* The check against `fine`, the paper's tightest bound. If that has no value, the check against
+ * the tightest of the other forms that has one. */
 const cJSON *results_headline_check(const cJSON *entry);
 
 #endif

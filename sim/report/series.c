@@ -6,7 +6,7 @@
 #include <gsl/gsl_fit.h>
 #include <math.h>
 
-#define LOWEST "lowest"
+enum { LONG_SWEEP = 4 };
 
 const char *const axis_names[AXIS_COUNT] = {"B", "A", "length"};
 
@@ -15,10 +15,12 @@ double axis_position(Axis axis, const cJSON *point) {
                                : json_number(json_get(point, "source"), axis_names[axis]);
 }
 
-/* What a point's label says of its law, without the numbers: "constant L". */
+/* What a point's label says of its law, without the numbers: "constant lengths". */
 static const char *law_kind(const cJSON *point) {
     const char *type = json_text(json_get(json_get(point, "source"), "length"), "type");
-    return *type == '\0' ? "constant L" : *type == 'u' ? "uniform L" : "L from a table";
+    return *type == '\0'  ? "constant lengths"
+           : *type == 'u' ? "uniformly varying lengths"
+                          : "lengths from a table";
 }
 
 /* With `strict`, everything but the axis must agree within a group. Otherwise parameters may grow
@@ -107,8 +109,7 @@ void layout_free(Layout *layout) {
     *layout = (Layout){0};
 }
 
-static Status add_listed(const cJSON *point, const Scheme *scheme, size_t longest_sweep,
-                         SeriesList *list) {
+static Status add_listed(const cJSON *point, const Scheme *scheme, SeriesList *list) {
     const cJSON *entry = NULL;
     size_t before = list->count;
     cJSON_ArrayForEach(entry, json_get(point, "schemes")) {
@@ -116,14 +117,14 @@ static Status add_listed(const cJSON *point, const Scheme *scheme, size_t longes
             TRY(ARRAY_PUSH(list, (Series){scheme, NULL, results_parameter(entry)}));
         }
     }
-    if (list->count - before >= longest_sweep) {
+    if (list->count - before >= LONG_SWEEP) {
         list->count = before;
-        return ARRAY_PUSH(list, (Series){scheme, LOWEST, NAN});
+        return ARRAY_PUSH(list, (Series){scheme, SERIES_LOWEST, NAN});
     }
     return STATUS_OK;
 }
 
-Status series_list(const Group *group, size_t longest_sweep, SeriesList *list) {
+Status series_list(const Group *group, SeriesList *list) {
     list->count = 0;
     for (const Scheme *scheme = schemes; scheme < schemes + SCHEME_COUNT; scheme++) {
         for (Rule rule = 0; rule < RULE_COUNT; rule++) {
@@ -134,13 +135,13 @@ Status series_list(const Group *group, size_t longest_sweep, SeriesList *list) {
             }
             TRY(i < group->points.count ? ARRAY_PUSH(list, series) : STATUS_OK);
         }
-        TRY(add_listed(group->points.data[0], scheme, longest_sweep, list));
+        TRY(add_listed(group->points.data[0], scheme, list));
     }
     return STATUS_OK;
 }
 
 const cJSON *series_entry(const Series *series, const cJSON *point) {
-    bool lowest = series->rule != NULL && strcmp(series->rule, LOWEST) == 0;
+    bool lowest = series->rule != NULL && strcmp(series->rule, SERIES_LOWEST) == 0;
     const cJSON *entry = NULL, *found = NULL;
     double least = INFINITY;
     cJSON_ArrayForEach(entry, json_get(point, "schemes")) {
@@ -165,7 +166,7 @@ Text series_choice(const Series *series) {
     if (series->rule == NULL) {
         return text_format("%s = %.0f", parameter, series->value);
     }
-    if (strcmp(series->rule, LOWEST) == 0) {
+    if (strcmp(series->rule, SERIES_LOWEST) == 0) {
         return text_format("best listed %s", parameter);
     }
     if (strcmp(series->rule, rule_names[RULE_MEAN]) == 0) {
@@ -177,13 +178,14 @@ Text series_choice(const Series *series) {
 
 /* Least squares, with the interval that the scatter about the line gives. That scatter includes
  * curvature as well as sampling. */
-Interval series_slope(const Series *series, const Group *group, Axis axis, size_t first) {
+Interval series_slope(const Series *series, const Group *group, Axis axis, double shift,
+                      size_t first) {
     Interval slope = {NAN, NAN, NAN};
     double *pairs = array_zeroed(group->points.count, 2 * sizeof *pairs);
     size_t count = 0;
     for (size_t i = first; pairs != NULL && i < group->points.count; i++) {
         const cJSON *point = group->points.data[i];
-        double ratio = results_interval(series_entry(series, point), "ratio").mean;
+        double ratio = results_interval(series_entry(series, point), "ratio").mean - shift;
         if (ratio > 0) {
             pairs[2 * count] = log(axis_position(axis, point));
             pairs[2 * count++ + 1] = log(ratio);
@@ -204,7 +206,7 @@ Interval series_slope(const Series *series, const Group *group, Axis axis, size_
 }
 
 static void add_fit(cJSON *fits, const Series *series, const Group *group, Axis axis) {
-    Interval slope = series_slope(series, group, axis, 0);
+    Interval slope = series_slope(series, group, axis, 0, 0);
     if (isnan(slope.low)) {
         return;
     }
@@ -219,7 +221,8 @@ static void add_fit(cJSON *fits, const Series *series, const Group *group, Axis 
     }
     results_add_interval(fit, "slope", slope);
     results_add_interval(fit, "upper_half_slope",
-                         series_slope(series, group, axis, group_upper_half(group)));
+                         series_slope(series, group, axis, 0, group_upper_half(group)));
+    results_add_interval(fit, "overhead_slope", series_slope(series, group, axis, 1, 0));
 }
 
 Status series_add_fits(cJSON *results) {
@@ -229,7 +232,7 @@ Status series_add_fits(cJSON *results) {
     cJSON *fits = cJSON_AddArrayToObject(results, "fits");
     TRY_OUT(layout_init(&layout, results));
     for (size_t g = 0; g < layout.groups.count; g++) {
-        TRY_OUT(series_list(&layout.groups.data[g], SERIES_LONG_SWEEP, &list));
+        TRY_OUT(series_list(&layout.groups.data[g], &list));
         for (size_t i = 0; i < list.count; i++) {
             add_fit(fits, &list.data[i], &layout.groups.data[g], layout.axis);
         }

@@ -25,6 +25,9 @@ typedef struct {
     ARRAY(Group) groups; /* empty unless some curve has two points */
 } Layout;
 
+/* The rule of a series that takes, at each point, the entry with the lowest ratio. */
+#define SERIES_LOWEST "lowest"
+
 /* One scheme under one choice of D or M, along a group. */
 typedef struct {
     const Scheme *scheme;
@@ -40,9 +43,9 @@ void layout_free(Layout *layout);
 
 double axis_position(Axis axis, const cJSON *point);
 
-/* The series of a group: each rule, and each listed value. With `longest_sweep` or more listed
- * values, a scheme instead gets one series of the lowest ratio among them. */
-Status series_list(const Group *group, size_t longest_sweep, SeriesList *list);
+/* The series of a group: each rule, and each listed value. A scheme with four or more listed values
+ * gets one series for them all, SERIES_LOWEST. */
+Status series_list(const Group *group, SeriesList *list);
 
 /* The series' element of a point's `schemes`, or NULL. */
 const cJSON *series_entry(const Series *series, const cJSON *point);
@@ -50,18 +53,17 @@ const cJSON *series_entry(const Series *series, const cJSON *point);
 /* "theorem's M", "M = 9" */
 Text series_choice(const Series *series);
 
-/* The slope of log ratio against log position, with its interval, over the points from `first` on.
- * The mean is NAN unless two of them were measured. */
-Interval series_slope(const Series *series, const Group *group, Axis axis, size_t first);
+/* The slope of log(ratio - shift) against log position, with its interval, over the points from
+ * `first` on. The mean is NAN unless two of them were measured. */
+Interval series_slope(const Series *series, const Group *group, Axis axis, double shift,
+                      size_t first);
 
 /* Adds `fits` to the results: a slope for every series of three points or more. */
 Status series_add_fits(cJSON *results);
 
 /* Where the upper half of a group starts. */
 static inline size_t group_upper_half(const Group *group) {
-    return (size_t)min_u64(group->points.count / 2, group->points.count - 3);
+    return min_u64(group->points.count / 2, max_u64(group->points.count, 3) - 3);
 }
-
-enum { SERIES_LONG_SWEEP = 4 };
 
 #endif

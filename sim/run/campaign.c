@@ -175,7 +175,7 @@ static Status is_precise(const Point *point, double precision, bool *precise) {
     for (size_t i = 0; i < point->settings.count && *precise; i++) {
         const Setting *setting = &point->settings.data[i];
         Estimate estimate;
-        TRY(estimate_make(&estimate, point->source, &point->facts, setting->scheme,
+        TRY(estimate_make(&estimate, point->source, &point->facts, setting,
                           sheet_column(&point->sheet, setting)->tallies.data,
                           point->sheet.information.data, point->trials));
         Interval ratio = estimate_ratio(&estimate, INTERVAL_MISS);

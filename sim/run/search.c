@@ -6,11 +6,12 @@
 /* An M is out of reach if the alphabet has more short chunks than this, about 4 GiB of them. */
 #define MOST_SHORT_CHUNKS 3e8
 
-enum { SHORT_CHUNK_BITS = 90, PILOT_SYMBOLS = 4096, MOST_PILOTS = 256 };
+enum { SHORT_CHUNK_BITS = 90, PILOT_SYMBOLS = 4096, PILOT_BLOCKS = 4000000, ENOUGH_PILOTS = 128 };
 
 uint64_t search_trials(const Source *source) {
     uint64_t symbols = min_u64(source->A, source->B);
-    return min_u64((PILOT_SYMBOLS + symbols - 1) / symbols, MOST_PILOTS);
+    return min_u64((PILOT_SYMBOLS + symbols - 1) / symbols,
+                   max_u64(ENOUGH_PILOTS, PILOT_BLOCKS / source->B));
 }
 
 static bool is_within_reach(const Source *source, const Scheme *scheme, uint64_t M) {

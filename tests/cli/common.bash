@@ -27,3 +27,33 @@ fails() {
         return 1
     fi
 }
+
+# wait_until COMMAND...: polls for up to a minute.
+wait_until() {
+    for _ in $(seq 6000); do
+        "$@" && return
+        sleep 0.01
+    done
+    return 1
+}
+
+# larger_than FILE BYTES
+larger_than() {
+    [ -f "$1" ] && [ "$(stat -c %s "$1")" -gt "$2" ]
+}
+
+# Writes c.json: a campaign that uses every kind of work, both engines included.
+write_campaign() {
+    cat >c.json <<'END'
+{"source": [{"A": 30, "B": 200, "length": [40, {"type": "uniform", "min": 2000, "max": 6000}]},
+            {"A": 2, "B": 900, "length": {"type": "table", "values": [300, 301], "weights": [1, 2]}}],
+ "schemes": {"fixed": {}, "variable": {"M": [3, "best"]}, "multi": {"M": [2, 5, "theorem"]}},
+ "trials": {"min": 20, "max": 300, "precision": 0.01}, "seed": 5}
+END
+}
+
+# Writes long.json: enough short trials to be interrupted among them.
+write_long_campaign() {
+    echo '{"source": {"A": 200, "B": 2000, "length": {"type": "uniform", "min": 5e4, "max": 15e4}},
+           "trials": 1500}' >long.json
+}

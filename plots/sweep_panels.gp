@@ -1,0 +1,70 @@
+# One scheme against D or M: the ratio on the left, and the parts of the code on the right.
+panel_top = top + panel * (height - top) / panels
+panel_bottom = panel_top + (height - top) / panels
+block = int(panel)
+colour = scheme_colour(scheme)
+letter = scheme == 0 ? "D" : "M"
+set tmargin at screen down(panel_top + 32)
+set bmargin at screen down(panel_bottom - 108)
+set xlabel (scheme == 0 ? "D, chunk length in bits" : "M, anchor length in bits")
+unset logscale
+left_of(x, part) = x_log > 0 ? x / x_step ** part : x - x_step * part
+set xrange [left_of(x_from, 0.7):left_of(x_to, -0.7)]
+if (x_log > 0) {
+    set logscale x
+    set xtics autofreq
+} else {
+    if (scheme == 0) { set xtics autofreq } else { set xtics ceil((x_to - x_from + 1) / 16.0) }
+}
+set format x (scheme == 0 && x_to < 1e7 ? "%.0f" : "%g")
+set label 3 scheme_label(scheme) at graph 0, graph 1 left offset 0, 1 textcolor rgb colour \
+    font family . " Bold,14"
+
+set lmargin at screen across(90)
+set rmargin at screen across(530)
+set logscale y
+set yrange [ratio_from:ratio_to]
+set ytics @ratio_tics
+set ylabel ratio_label font ",12"
+key_x(column) = across(120 + 140 * column)
+key_y(line) = down(panel_bottom - 44 + 26 * line)
+mark(x) = $2 == x ? on_axis($3) : NaN
+named(what, x) = x == x ? sprintf("%s %s = %.0f", what, letter, x) : ""
+plot data index block using 2:(on_axis($6)) with linespoints dashtype (6, 4) linewidth 1.3 \
+        pointtype 7 pointsize 0.25 linecolor rgb ink title "bound" \
+        at screen key_x(1), screen key_y(0), \
+    data index block using 2:(on_axis($8)) with points pointtype 2 linewidth 1.3 \
+        linecolor rgb ink title "theorem" \
+        at screen key_x(2), screen key_y(0), \
+    data index block using 2:(clamped($4)):(0):(clamped($5) - clamped($4)) with vectors nohead \
+        linewidth 2 linecolor rgb colour notitle, \
+    data index block using 2:(on_axis($3)) with linespoints pointtype scheme_point(scheme) \
+        pointsize 0.65 linewidth 1.8 linecolor rgb colour title "measured" \
+        at screen key_x(0), screen key_y(0), \
+    data index block using 2:(mark(best)) with points pointtype 6 pointsize 1.5 linewidth 1.3 \
+        linecolor rgb ink title named("best", best) \
+        at screen key_x(0), screen key_y(1), \
+    data index block using 2:(mark(proof)) with points pointtype 4 pointsize 1.4 linewidth 1.3 \
+        linecolor rgb ink title named("proof's", proof) \
+        at screen key_x(1), screen key_y(1), \
+    data index block using 2:(mark(optimized)) with points pointtype 12 pointsize 1.7 \
+        linewidth 1.3 linecolor rgb ink title named("optimized", optimized) \
+        at screen key_x(2), screen key_y(1)
+
+unset label 1
+unset label 2
+set label 3 "where the bits go" textcolor rgb ink
+set lmargin at screen across(620)
+set rmargin at screen across(width - 20)
+unset logscale y
+set yrange [0:100]
+set ytics autofreq 20
+set ylabel "Share of the code's bits, %"
+array part_names[4] = ["new content", "re-stored boundary chunks", "pointers", "flags, run lengths"]
+array part_colours[4] = ["#BBBBBB", "#E69F00", "#CC79A7", "#222222"]
+up_to(part) = 100 * (sum [i = 1:part] column(8 + i)) / ($9 + $10 + $11 + $12)
+plot for [part = 1:4] data index block \
+    using 2:(0):(left_of($2, 0.42)):(left_of($2, -0.42)):(up_to(part - 1)):(up_to(part)) \
+    with boxxyerror fillstyle solid noborder fillcolor rgb part_colours[part] \
+    title part_names[part] \
+        at screen key_x(3.85 + 1.1 * ((part - 1) % 2)), screen key_y((part - 1) / 2)

@@ -1,0 +1,164 @@
+#include "sim/plot/kinds.h"
+#include "sim/plot/scale.h"
+#include "sim/report/results.h"
+#include "sim/report/series.h"
+#include "sim/report/tables.h"
+
+#include <math.h>
+
+enum { KEY_LINE_PIXELS = 19, MOST_TABLE_ROWS = 200 };
+
+static const char *const axis_labels[AXIS_COUNT] = {
+    "B, blocks in the sequence", "A, symbols in the alphabet", "E(L), mean symbol length in bits"};
+
+#define CAPTION                                                                                    \
+    "The measured R/R* with its 95%% interval, and the tightest bound that applies, dashed, "      \
+    "where "                                                                                       \
+    "it is in range. A slope is that of log(%s) against log %s by least squares, with the 95%% "   \
+    "interval that the scatter about the line gives; it describes these sizes, not the limit."
+
+typedef struct {
+    const cJSON *results;
+    const Group *group;
+    Axis axis;
+    SeriesList list;
+    Scale scale;
+} Curves;
+
+static Text slope_text(Interval slope) {
+    /* Adding 0 turns a rounded -0 into 0. */
+    Text text = text_format("%.2f", round(100 * slope.mean) / 100 + 0);
+    if (!isnan(slope.low)) {
+        text_append(&text, " ± %.2f", ceil(100 * (slope.high - slope.mean)) / 100);
+    }
+    return text;
+}
+
+static Text key_text(const Curves *curves, const Series *series) {
+    const Group *group = curves->group;
+    double shift = scale_shift(&curves->scale);
+    Interval whole = series_slope(series, group, curves->axis, shift, 0);
+    Interval upper = series_slope(series, group, curves->axis, shift, group_upper_half(group));
+    Text text = text_format(", %s", series_choice(series).text);
+    if (!isnan(whole.mean)) {
+        text_append(&text, ": %sslope %s", shift > 0 ? "overhead " : "", slope_text(whole).text);
+    }
+    if (!isnan(upper.mean) && group_upper_half(group) > 0) {
+        text_append(&text, " (upper half %s)", slope_text(upper).text);
+    }
+    return text;
+}
+
+static void add_series(Figure *figure, const Curves *curves, size_t index) {
+    const Series *series = &curves->list.data[index];
+    size_t variant = 0;
+    for (size_t i = index + 1; i < curves->list.count; i++) {
+        variant += curves->list.data[i].scheme == series->scheme;
+    }
+    figure_set_number(figure, text_format("schemes[%zu]", index + 1).text, series->scheme->id);
+    figure_set_number(figure, text_format("variants[%zu]", index + 1).text, (double)variant);
+    figure_set_text(figure, text_format("keys[%zu]", index + 1).text,
+                    key_text(curves, series).text);
+    fprintf(figure->data, "# %s, %s\n# %s\tratio\tlow\thigh\tbound\t%s\n", series->scheme->name,
+            series_choice(series).text, axis_names[curves->axis], series->scheme->parameter);
+    for (size_t i = 0; i < curves->group->points.count; i++) {
+        const cJSON *point = curves->group->points.data[i], *entry = series_entry(series, point);
+        Interval ratio = results_interval(entry, "ratio");
+        fputs(text_exact(axis_position(curves->axis, point)).text, figure->data);
+        data_ratio_cells(figure, entry);
+        data_cell(figure, results_parameter(entry));
+        fputc('\n', figure->data);
+        if (entry != NULL && i < MOST_TABLE_ROWS) {
+            double bound = json_number(results_headline_check(entry), "bound");
+            figure_add_row(figure, text_format("%s\t%s\t%s\t%s\t%s\t%s", series->scheme->name,
+                                               table_setting(entry).text, json_text(point, "label"),
+                                               text_ratio(ratio.mean).text,
+                                               table_interval(ratio).text, text_ratio(bound).text)
+                                       .text);
+        }
+    }
+    fputs("\n\n", figure->data);
+}
+
+static const char *prediction_of(const Curves *curves, const Scheme *scheme) {
+    const cJSON *predictions = json_get(json_get(curves->results, "config"), "predictions");
+    for (size_t i = 0; i < curves->list.count; i++) {
+        if (curves->list.data[i].scheme == scheme) {
+            return json_text(json_get(predictions, scheme->name), "order");
+        }
+    }
+    return "";
+}
+
+static Status draw(Gallery *gallery, const Curves *curves, const char *name, Error *error) {
+    const Nodes *points = &curves->group->points;
+    size_t key_lines = curves->list.count + 1;
+    for (size_t id = 0; id < SCHEME_COUNT; id++) {
+        key_lines += *prediction_of(curves, &schemes[id]) != '\0';
+    }
+    Figure figure;
+    TRY(plot_start(&figure, curves->results, name, curves->group->label.text, 760,
+                   410 + KEY_LINE_PIXELS * (int)key_lines));
+    fprintf(figure.script,
+            "count = %zu\narray schemes[count]\narray variants[count]\n"
+            "array keys[count]\narray predictions[3]\n",
+            curves->list.count);
+    figure_add_row(&figure, "scheme\tsetting\tsource\tR/R*\t95% interval\tbound");
+    for (size_t i = 0; i < curves->list.count; i++) {
+        add_series(&figure, curves, i);
+    }
+    for (size_t id = 0; id < SCHEME_COUNT; id++) {
+        figure_set_text(&figure, text_format("predictions[%zu]", id + 1).text,
+                        text_excerpt(prediction_of(curves, &schemes[id])).text);
+    }
+    figure_set_number(&figure, "key_height", KEY_LINE_PIXELS * (double)key_lines);
+    double from = axis_position(curves->axis, points->data[0]);
+    double to = axis_position(curves->axis, points->data[points->count - 1]);
+    double margin = to > from ? pow(to / from, 0.03) : 2;
+    scale_write_axis(&figure, "x", from / margin, to * margin, 0);
+    figure_set_text(&figure, "x_label", axis_labels[curves->axis]);
+    scale_write(&curves->scale, &figure);
+    return gallery_draw(
+        gallery, &figure, "plots/growth.gp",
+        text_format(CAPTION, scale_shift(&curves->scale) > 0 ? "R/R* − 1, the overhead" : "R/R*",
+                    curves->axis == AXIS_LENGTH ? "E(L)" : axis_names[curves->axis])
+            .text,
+        error);
+}
+
+static Status plot_group(Gallery *gallery, Curves *curves, const char *name, Error *error) {
+    TRY(series_list(curves->group, &curves->list));
+    curves->scale = scale_empty();
+    for (size_t i = 0; i < curves->list.count; i++) {
+        for (size_t p = 0; p < curves->group->points.count; p++) {
+            scale_include(&curves->scale,
+                          series_entry(&curves->list.data[i], curves->group->points.data[p]));
+        }
+    }
+    return curves->list.count > 0 ? draw(gallery, curves, name, error) : STATUS_OK;
+}
+
+Status plot_growth(Gallery *gallery, const cJSON *results, Error *error) {
+    Status status = STATUS_OK;
+    Layout layout;
+    Curves curves = {.results = results};
+    TRY_OUT(layout_init(&layout, results));
+    for (size_t i = 0; i < layout.groups.count; i++) {
+        if (i == KIND_MOST_FIGURES) {
+            notice("warning: only the first %zu curves against %s are plotted", i,
+                   axis_names[layout.axis]);
+            break;
+        }
+        Text name = text_format("against_%s", axis_names[layout.axis]);
+        if (layout.groups.count > 1) {
+            text_append(&name, "_%zu", i);
+        }
+        curves.group = &layout.groups.data[i];
+        curves.axis = layout.axis;
+        TRY_OUT(plot_group(gallery, &curves, name.text, error));
+    }
+out:
+    free(curves.list.data);
+    layout_free(&layout);
+    return status;
+}

@@ -1,0 +1,82 @@
+#!/usr/bin/env bats
+load common
+
+# draws CONFIG FIGURE...: the run warns of nothing, and makes just these well-formed figures.
+draws() {
+    echo "$1" >c.json
+    shift
+    [ -z "$(simulate c.json --out out --quiet 2>&1)" ]
+    [ "$(cd out && echo *.svg)" = "$(printf '%s.svg\n' "$@" | xargs)" ]
+    xmllint --noout --nonet out/*.svg
+}
+
+@test "each kind of sweep gets its plots, and the earlier ones go" {
+    source='"A": 20, "B": 100, "length": 400'
+    draws "{\"source\": {$source}, \"trials\": 1}" ratios
+    draws "{\"source\": {$source}, \"schemes\": {\"multi\": {\"M\": {\"from\": 1, \"to\": 14}}}}" sweep
+    draws "{\"source\": {$source}, \"schemes\": {\"fixed\": {\"D\": [1, 20, 400, 8000]}}}" ratios sweep
+    draws '{"source": {"A": [5, 9, 20], "B": 100, "length": 400}}' against_A ratios
+    draws '{"source": {"A": 9, "B": 100, "length": [300, 310]}}' against_length ratios
+    draws '{"source": {"A": [5, 9], "B": [10, 100, 1000], "length": 400}}' against_B_0 against_B_1
+    holds out/results.json '.fits | length == 6 and all(.slope.low < .slope.high)'
+    draws '{"source": {"A": [1, 2], "B": 1, "length": 1}, "trials": 1}' against_A ratios
+}
+
+@test "the fitted slope is that of the data" {
+    echo '{"source": {"A": 2, "B": [1e3, 1e4, 1e5], "length": 300}, "trials": 2,
+           "schemes": {"variable": {"M": 3}}}' >c.json
+    simulate c.json --out out --quiet --no-plots
+    holds out/results.json '(.points | map(.schemes[0].ratio.mean | log10) | (.[2] - .[0]) / 2) -
+        .fits[0].slope.mean | fabs < 1e-12'
+}
+
+@test "users' text stays text in plots and in the index" {
+    # shellcheck disable=SC2016
+    text='`touch ran` $(touch ran) "a" '\''b'\'' @x <b>&amp; x_1^{2} \ 5% é ]]>'
+    jq -n --arg text "$text" '{title: $text, description: $text, source: {A: [3, 4], B: 9,
+        length: 20}, predictions: {fixed: {order: $text, slope: 0}}}' >c.json
+    folder='all/|<o "ut'\'' #1'
+    simulate c.json --out "$folder" --quiet --format pdf,png
+    for figure in ratios against_A; do
+        [[ $(xmllint --nonet --xpath 'string(/)' "$folder/$figure.svg") == *"$text"* ]]
+        [[ -s $folder/$figure.pdf && -s $folder/$figure.png ]]
+    done
+    simulate index all --quiet
+    [ "$(xmllint --html --xpath 'string(//h2)' all/index.html 2>/dev/null)" = "$text" ]
+    grep -q 'src="./%7C%3Co%20%22ut%27%20%231/ratios.svg"' all/index.html
+    [ -z "$(find . -name ran)" ]
+}
+
+@test "plot and the script beside a figure both redraw it" {
+    simulate "$ROOT/configs/tiny.json" -M 1:4 --out out --quiet
+    mv out/sweep.svg first.svg
+    simulate plot out/results.json --quiet
+    cmp first.svg out/sweep.svg
+    rm out/sweep.svg
+    (cd out && gnuplot sweep.gp)
+    cmp first.svg out/sweep.svg
+    fails 2 "not a results.json" plot out/run.json
+    head -c 500 out/results.json >cut.json
+    fails 2 "not valid JSON" plot cut.json
+}
+
+@test "the formulas alone plot, null bounds included" {
+    echo '{"source": {"A": [2, 1000], "B": 1e4, "length": {"type": "uniform", "min": 9e3,
+           "max": 11e3}}}' >c.json
+    [ -z "$(simulate bounds c.json -M 1:20 --out out --quiet 2>&1)" ]
+    xmllint --noout --nonet out/sweep_0.svg out/sweep_1.svg out/against_A.svg
+}
+
+@test "without gnuplot the results are still written, with one warning" {
+    run env PATH=/nonexistent "$SIMULATE" "$ROOT/configs/tiny.json" -M 1:4 --out out --quiet
+    [[ $status == 0 && ${#lines[@]} == 1 && $output == *"gnuplot is not installed"* ]]
+    [[ -s out/results.json && -s out/sweep.gp && ! -e out/sweep.svg ]]
+}
+
+@test "a gnuplot that writes nothing is noticed" {
+    mkdir bin
+    printf '#!/bin/sh\n' >bin/gnuplot
+    chmod +x bin/gnuplot
+    PATH=$PWD/bin:$PATH fails 1 "gnuplot could not draw it" "$ROOT/configs/tiny.json" --out out
+    [ -s out/results.json ]
+}

@@ -1,0 +1,67 @@
+#!/usr/bin/env bats
+load ../cli/common
+
+# All ranks are on this machine, and talk through shared memory and the loopback interface.
+MPIRUN=(mpirun --allow-run-as-root --oversubscribe --bind-to none --host localhost:4
+    --mca btl "self,vader" --mca pml ob1 --mca oob_tcp_if_include lo)
+
+ranks() {
+    local count=$1
+    shift
+    "${MPIRUN[@]}" -n "$count" "$SIMULATE" "$@" </dev/null
+}
+
+@test "1, 2 and 3 ranks give the results of a single process" {
+    write_campaign
+    simulate c.json --out alone --quiet --no-plots
+    for count in 1 2 3; do
+        ranks "$count" c.json --out "out$count" --quiet --no-plots --threads 2
+        cmp alone/results.json "out$count/results.json"
+        holds "out$count/run.json" ".ranks == $count"
+    done
+}
+
+@test "rank 0 computes, and so do the others" {
+    write_long_campaign
+    ranks 2 long.json --out out --quiet --no-plots
+    holds out/run.json '.encodings_by_other_ranks > 0 and
+        .encodings_by_other_ranks < .encodings_computed and .encodings_computed == 4500'
+}
+
+@test "a killed job resumes on another number of ranks" {
+    write_long_campaign
+    simulate long.json --out alone --quiet --no-plots
+    "${MPIRUN[@]}" -n 3 "$SIMULATE" long.json --out out --quiet </dev/null &>/dev/null 3>&- &
+    wait_until larger_than out/checkpoint.bin 5000
+    pkill -KILL -P $!
+    wait $! || true
+    [ ! -e out/results.json ]
+    ranks 2 long.json --out out --quiet --no-plots
+    cmp alone/results.json out/results.json
+    holds out/run.json '.encodings_computed < 4500'
+}
+
+@test "a stopped job leaves partial results" {
+    write_long_campaign
+    "${MPIRUN[@]}" -n 2 "$SIMULATE" long.json --trials 1e5 --out out --quiet --no-plots \
+        </dev/null &>/dev/null 3>&- &
+    wait_until larger_than out/checkpoint.bin 5000
+    pkill -TERM -P $!
+    wait $! || true
+    holds out/results.json '.partial'
+}
+
+@test "an error on another rank ends the job with its message" {
+    echo '{"source": {"A": 2, "B": 1e8, "length": 300}, "schemes": {"multi": {"M": 4}},
+           "trials": 4}' >c.json
+    # shellcheck disable=SC2016
+    run "${MPIRUN[@]}" -n 1 "$SIMULATE" c.json --out out --quiet --no-plots --threads 1 : \
+        -n 1 sh -c 'ulimit -d 300000 && exec "$0"' "$SIMULATE" </dev/null
+    [[ $status == 1 && $output == *"rank 1: out of memory"* ]]
+}
+
+@test "a bad config is reported once" {
+    echo '{"source": 3}' >c.json
+    run ranks 3 c.json
+    [[ $status == 2 && $(grep -c 'expected an object' <<<"$output") == 1 ]]
+}
