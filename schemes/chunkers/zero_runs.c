@@ -158,6 +158,17 @@ Status zero_runs_find(ZeroRuns *runs, const uint64_t *words, uint32_t length, ui
     return STATUS_OK;
 }
 
+size_t zero_runs_scan(const uint64_t *words, uint32_t length, uint32_t M, Simd simd) {
+    Spread spread = spread_for(M);
+    size_t word_count = bits_word_count(length), marked = 0;
+    for (size_t base = 0; base < word_count; base += STRIPE_WORDS) {
+        Stripe stripe;
+        stripe_mark(&stripe, words + base, min_u64(STRIPE_WORDS, word_count - base), spread, simd);
+        marked += stripe.marked_count;
+    }
+    return marked;
+}
+
 void zero_runs_keep(ZeroRuns *runs, uint32_t M) {
     size_t kept = 0;
     for (size_t i = 0; i < runs->count; i++) {

@@ -12,6 +12,14 @@ double estimate_trials_needed(const Source *source, const Facts *facts, const Sc
     return few || all_alike > 0.01 ? fmax(ROUGH_TRIALS, ceil(RARE_SIGHTINGS / (1 - all_alike))) : 2;
 }
 
+static Sample sample_of(const double *values, size_t count, double noise, double trials_needed) {
+    Sample sample = sample_make(values, count, noise);
+    if (trials_needed >= ROUGH_TRIALS) {
+        sample_allow_for_skew(&sample, values);
+    }
+    return sample;
+}
+
 /* An unseen kind of trial may cost anything from nothing to the sequence stored whole. */
 static void make_rough(Sample *sample, double offset, double sequence_bits) {
     sample->rough = true;
@@ -41,16 +49,17 @@ Status estimate_make(Estimate *estimate, const Source *source, const Facts *fact
     for (size_t i = 0; i < count; i++) {
         values[i] = (double)tally_bits(&tallies[i]);
     }
-    estimate->rate = sample_make(values, count, 0);
+    double needed = estimate_trials_needed(source, facts, setting->scheme);
+    estimate->rate = sample_of(values, count, 0, needed);
     for (size_t i = 0; i < count; i++) {
         values[i] -= information[i];
     }
-    estimate->excess = sample_make(values, count, 1e-14 * estimate->entropy.upper);
+    estimate->excess = sample_of(values, count, 1e-14 * estimate->entropy.upper, needed);
     free(values);
     if (setting->scheme->anchored) {
         allow_for_no_anchor(estimate, facts, (double)setting->parameter);
     }
-    if ((double)count < estimate_trials_needed(source, facts, setting->scheme)) {
+    if ((double)count < needed) {
         double sequence_bits = facts->B * facts->longest;
         make_rough(&estimate->rate, 0, sequence_bits);
         make_rough(&estimate->excess, estimate->rate.mean - estimate->excess.mean, sequence_bits);

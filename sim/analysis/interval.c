@@ -22,12 +22,22 @@ Sample sample_make(const double *values, size_t count, double noise) {
     return sample;
 }
 
+void sample_allow_for_skew(Sample *sample, const double *values) {
+    double deviation = sample->error * sqrt((double)sample->count);
+    sample->skew = gsl_stats_skew_m_sd(values, 1, sample->count, sample->mean, deviation);
+}
+
 Interval sample_interval(const Sample *sample, double miss) {
     if (isnan(sample->error)) {
         return (Interval){sample->mean, NAN, NAN};
     }
     double n = (double)sample->count;
     double below = gsl_cdf_tdist_Qinv(miss / 2, n - 1) * sample->error, above = below;
+    /* The first Cornish-Fisher term of the studentized mean, applied only where it widens. */
+    double z = gsl_cdf_ugaussian_Qinv(miss / 2);
+    double lean = sample->skew * (2 * z * z + 1) / (6 * sqrt(n)) * sample->error;
+    below += fmax(-lean, 0);
+    above += fmax(lean, 0);
     /* The likeliest outcome that n trials can all miss, with chance miss / 2. */
     double unseen = 1 - pow(miss / 2, 1 / n);
     above += fmin(sample->rare_chance, unseen) * sample->rare_rise;

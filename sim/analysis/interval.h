@@ -21,6 +21,7 @@ typedef struct {
     size_t count;
     double mean;
     double error; /* standard error of the mean; NAN for one observation or equal ones */
+    double skew;  /* to allow for; 0 unless sample_allow_for_skew was called */
     /* If the sample may well have missed a whole kind of outcome, the range that outcomes have. */
     bool rough;
     double least, most;
@@ -42,7 +43,10 @@ extern const char *const verdict_names[VERDICT_COUNT];
 /* count >= 1. Differences below `noise` count as rounding. The sample is not rough. */
 Sample sample_make(const double *values, size_t count, double noise);
 
-/* Student's interval that misses with chance `miss`, widened if the sample is rough. */
+/* For lopsided outcomes, whose sample has too small a spread just when its mean is furthest off. */
+void sample_allow_for_skew(Sample *sample, const double *values);
+
+/* Student's interval that misses with chance `miss`, widened for what the sample allows for. */
 Interval sample_interval(const Sample *sample, double miss);
 
 /* The `miss` for the interval that decides a violation, in a run with this many checks. */

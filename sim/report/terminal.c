@@ -3,7 +3,11 @@
 
 #include <math.h>
 
-#define ROW "  %-8s  %-*s  %-11s  %-26s  %-10s  %-24s  %s\n"
+enum { COLUMNS = 7 };
+
+typedef struct {
+    Text cells[COLUMNS];
+} Row;
 
 Text table_setting(const cJSON *entry) {
     Text text =
@@ -36,18 +40,48 @@ const char *table_verdict(const cJSON *entry) {
     return json_text(results_headline_check(entry), "verdict");
 }
 
-static void print_entry(const cJSON *entry, int width, FILE *stream) {
+static Row row_of(const cJSON *entry) {
     const cJSON *check = results_headline_check(entry);
     Interval ratio = results_interval(entry, "ratio");
     double bound = json_number(check, "bound");
-    Text tightest = text_ratio(bound);
-    if (!isnan(bound)) {
-        text_append(&tightest, " %s", json_text(check, "name"));
+    return (Row){{
+        text_format("%s", json_text(entry, "scheme")),
+        table_setting(entry),
+        text_ratio(ratio.mean),
+        table_interval(ratio),
+        text_ratio(json_number(json_get(entry, "bounds"), "theorem")),
+        text_format(isnan(bound) ? "%s" : "%s %s", text_ratio(bound).text,
+                    json_text(check, "name")),
+        text_format("%s", isnan(ratio.mean) && !isnan(bound) ? "-" : table_verdict(entry)),
+    }};
+}
+
+static void widen(size_t widths[COLUMNS], Row row) {
+    for (size_t i = 0; i + 1 < COLUMNS; i++) {
+        widths[i] = max_u64(widths[i], strlen(row.cells[i].text));
     }
-    fprintf(stream, ROW, json_text(entry, "scheme"), width, table_setting(entry).text,
-            text_ratio(ratio.mean).text, table_interval(ratio).text,
-            text_ratio(json_number(json_get(entry, "bounds"), "theorem")).text, tightest.text,
-            isnan(ratio.mean) && !isnan(bound) ? "-" : table_verdict(entry));
+}
+
+static void print_row(const size_t widths[COLUMNS], Row row, FILE *stream) {
+    for (size_t i = 0; i < COLUMNS; i++) {
+        fprintf(stream, "  %-*s", (int)widths[i], row.cells[i].text);
+    }
+    fputc('\n', stream);
+}
+
+static void print_rows(const cJSON *entries, FILE *stream) {
+    const Row heading = {
+        {{"scheme"}, {"setting"}, {"R/R*"}, {"95% interval"}, {"theorem"}, {"bound"}, {"verdict"}}};
+    const cJSON *entry = NULL;
+    size_t widths[COLUMNS] = {0};
+    widen(widths, heading);
+    cJSON_ArrayForEach(entry, entries) {
+        widen(widths, row_of(entry));
+    }
+    print_row(widths, heading, stream);
+    cJSON_ArrayForEach(entry, entries) {
+        print_row(widths, row_of(entry), stream);
+    }
 }
 
 static void print_search(const cJSON *entry, FILE *stream) {
@@ -76,7 +110,6 @@ static void print_reasons(const cJSON *entries, FILE *stream) {
         if (*why != '\0' && earlier == entry && !only_unmeasured) {
             fprintf(stream, "  %s: %s\n", json_text(check, "verdict"), why);
         }
-        print_search(entry, stream);
     }
 }
 
@@ -84,24 +117,21 @@ static void print_point(const cJSON *point, FILE *stream) {
     const cJSON *entropy = json_get(point, "entropy"), *entry = NULL;
     const char *stopped = json_text(point, "stopped");
     double trials = json_number(point, "trials");
-    int width = 7;
-    fprintf(stream, "\n%s\n  entropy %.9g .. %.9g bits", json_text(point, "label"),
-            json_number(entropy, "lower"), json_number(entropy, "upper"));
+    fprintf(stream, "\n%s\n  entropy %.1f .. %.1f bits", json_text(point, "label"),
+            floor(10 * json_number(entropy, "lower")) / 10,
+            ceil(10 * json_number(entropy, "upper")) / 10);
     if (!isnan(trials)) {
         fprintf(stream, ", %.0f trial%s%s", trials, trials == 1 ? "" : "s",
                 strcmp(stopped, "precision") == 0 ? " (precision reached)"
                 : strcmp(stopped, "max") == 0     ? " (the most allowed; precision not reached)"
                                                   : "");
     }
-    cJSON_ArrayForEach(entry, json_get(point, "schemes")) {
-        width = (int)max_u64((uint64_t)width, strlen(table_setting(entry).text));
-    }
-    fprintf(stream, "\n" ROW, "scheme", width, "setting", "R/R*", "95% interval", "theorem",
-            "bound", "verdict");
-    cJSON_ArrayForEach(entry, json_get(point, "schemes")) {
-        print_entry(entry, width, stream);
-    }
+    fputc('\n', stream);
+    print_rows(json_get(point, "schemes"), stream);
     print_reasons(json_get(point, "schemes"), stream);
+    cJSON_ArrayForEach(entry, json_get(point, "schemes")) {
+        print_search(entry, stream);
+    }
 }
 
 void table_print(const cJSON *results, FILE *stream) {

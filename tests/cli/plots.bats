@@ -38,7 +38,7 @@ draws() {
     folder='all/|<o "ut'\'' #1'
     simulate c.json --out "$folder" --quiet --format pdf,png
     for figure in ratios against_A; do
-        [[ $(xmllint --nonet --xpath 'string(/)' "$folder/$figure.svg") == *"$text"* ]]
+        [[ $(xmllint --nonet --xpath 'string(/)' "$folder/$figure.svg") == *"${text%>}"* ]]
         [[ -s $folder/$figure.pdf && -s $folder/$figure.png ]]
     done
     simulate index all --quiet

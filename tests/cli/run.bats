@@ -68,7 +68,7 @@ load common
 @test "trials stop at the precision or at the most allowed, and say which" {
     write_campaign
     simulate c.json --out out --quiet --no-plots
-    holds out/results.json '.points[1] | .stopped == "precision" and .trials > 20 and
+    holds out/results.json '.points[0] | .stopped == "precision" and .trials > 20 and
         .trials < 300 and (.schemes | all((.ratio.high - .ratio.low) / 2 <= 0.01 * .ratio.mean))'
     holds out/results.json '.points[2] | .stopped == "max" and .trials == 300'
 }

@@ -65,3 +65,14 @@ ranks() {
     run ranks 3 c.json
     [[ $status == 2 && $(grep -c 'expected an object' <<<"$output") == 1 ]]
 }
+
+@test "the Slurm script's command runs" {
+    write_campaign
+    mkdir bin
+    printf '#!/usr/bin/env bash\nshift 2\nexec %s %s -n 2 "$@"\n' "$(command -v mpirun)" \
+        "${MPIRUN[*]:1}" >bin/mpirun
+    chmod +x bin/mpirun
+    PATH=$PWD/bin:$PATH SLURM_CPUS_PER_TASK=3 "$ROOT/scripts/slurm.sbatch" c.json --out out \
+        --quiet --no-plots </dev/null
+    holds out/run.json '.ranks == 2 and .threads == 3'
+}

@@ -189,7 +189,7 @@ static size_t violations_after_scaling(double factor, cJSON **results) {
 
 static void every_check_of_the_results_can_be_violated(void **state) {
     (void)state;
-    const double factors[] = {1, 1000, 0.001};
+    const double factors[] = {1, 1000, 0.1};
     for (size_t f = 0; f < COUNT_OF(factors); f++) {
         cJSON *results = NULL;
         const cJSON *entry = NULL, *check = NULL;
