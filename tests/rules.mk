@@ -5,7 +5,7 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(shell find tests -name 'test_*.
 LONG_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(shell find tests -name 'long_*.c')))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 
-.PHONY: test test-unit test-cli test-long
+.PHONY: test test-unit test-cli test-long test-cluster test-examples test-figures
 
 $(UNIT_TESTS) $(LONG_TESTS): %: %.o $(TEST_SUPPORT) $(LIBRARY)
 	@$(LINK) $^ $(LIBRARIES) -lcmocka -o $@
@@ -22,3 +22,13 @@ test-cli: $(PROGRAM)
 
 test-long: $(call only,$(LONG_TESTS))
 	@for test in $^; do echo "== $$test"; $$test || exit 1; done
+
+bats-%: $(PROGRAM)
+	@SIMULATE=$(abspath $<) bats --print-output-on-failure tests/$*
+
+# The docs have examples for a cluster, so they too need the MPI build.
+test-cluster test-examples: test-%:
+	@$(MAKE) --no-print-directory MPI=1 bats-$*
+
+# Checks what ./run_all.sh, or ./run_all.sh --quick, left in results/.
+test-figures: bats-figures

@@ -57,3 +57,14 @@ write_long_campaign() {
     echo '{"source": {"A": 200, "B": 2000, "length": {"type": "uniform", "min": 5e4, "max": 15e4}},
            "trials": 1500}' >long.json
 }
+
+shipped_configs() {
+    find "$ROOT/configs" -name '*.json' ! -name '*.schema.json' | sort
+}
+
+# doc_blocks LANGUAGE: writes each fenced block of that language to PAGE-NUMBER.LANGUAGE.
+doc_blocks() {
+    awk -v language="$1" 'FNR == 1 { page = FILENAME; sub(/.*\//, "", page) }
+        /^```/ { file = $0 == "```" language ? sprintf("%s-%02d.%s", page, ++n, language) : ""; next }
+        file != "" { print > file }' "$ROOT/README.md" "$ROOT"/docs/*.md
+}
