@@ -3,6 +3,7 @@
 # make test-long  the checks that take minutes
 # make bench      speed and memory, as ratios
 # make lint       formatting, static analysis and warnings as errors
+# make install    as dedup-simulate, under PREFIX; see docs/install.md, also for make deb
 VERSION := 1.0.0
 
 CFLAGS ?= -O3 -g

@@ -1,5 +1,6 @@
 # Static checks. A file that passed is checked again only after it, or a header it includes, changes.
-C_FILES := $(sort $(shell find model schemes bounds sim tests bench -name '*.[ch]'))
+C_FILES := $(sort $(shell find $(wildcard model schemes bounds sim tests bench packaging) \
+    -name '*.[ch]'))
 SHELL_FILES := $(sort $(wildcard run_all.sh .ci/run) $(shell find . -path ./build -prune -o \
     -path ./results -prune -o -type f \( -name '*.sh' -o -name '*.bash' -o -name '*.bats' \
     -o -name '*.sbatch' \) -print))

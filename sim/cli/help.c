@@ -1,9 +1,17 @@
 #include "sim/cli/help.h"
 
+#include "sim/base/files.h"
+
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { WIDTH = 100, OPTION_COLUMN = 24 };
+
+const char help_summary[] =
+    "A Monte-Carlo workbench for the information theory of data deduplication.";
+const char help_exit_statuses[] =
+    "0 done, 1 could not finish, 2 bad usage or input, 3 a check is violated.";
 
 /* Goes on from `column`, to which later lines are indented. */
 static void print_wrapped(const char *text, int column, FILE *stream) {
@@ -19,14 +27,21 @@ static void print_wrapped(const char *text, int column, FILE *stream) {
     fputc('\n', stream);
 }
 
-/* Shows the program under the name that it was called by. */
-static void print_example(const char *example, int indent, FILE *stream) {
-    const char *name = "simulate ";
+static bool starts_with(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+void help_example(const char *example, const char *program, const char *configs, int indent,
+                  FILE *stream) {
     fprintf(stream, "%*s$ ", indent, "");
     for (const char *at = example; *at != '\0'; at++) {
-        if (strncmp(at, name, strlen(name)) == 0) {
-            fprintf(stream, "%s ", program_invocation_short_name);
-            at += strlen(name) - 1;
+        bool starts_word = at == example || strchr(" \n<(", at[-1]) != NULL;
+        if (starts_word && starts_with(at, "simulate ")) {
+            fputs(program, stream);
+            at += strlen("simulate") - 1;
+        } else if (starts_word && starts_with(at, "configs/")) {
+            quote_shell(configs, stream);
+            at += strlen("configs") - 1;
         } else if (*at == '\n') {
             fprintf(stream, "\n%*s$ ", indent, "");
         } else {
@@ -34,6 +49,29 @@ static void print_example(const char *example, int indent, FILE *stream) {
         }
     }
     fputc('\n', stream);
+}
+
+/* PREFIX/bin/PROGRAM has its configs in PREFIX/share, wherever PREFIX has been moved to. */
+static Path find_configs(void) {
+    Path program = {""}, configs;
+    char *name = NULL;
+    if (readlink("/proc/self/exe", program.text, sizeof program.text - 1) > 0 &&
+        (name = strrchr(program.text, '/')) != NULL) {
+        *name = '\0';
+        Path beside;
+        Error unused;
+        if (path_join(&beside, program.text, "../share/dedup-simulate/configs", "", &unused) ==
+                STATUS_OK &&
+            realpath(beside.text, configs.text) != NULL) {
+            return configs;
+        }
+    }
+    return (Path){"configs"};
+}
+
+/* Shows the program under the name that it was called by. */
+static void print_example(const char *example, int indent, FILE *stream) {
+    help_example(example, program_invocation_short_name, find_configs().text, indent, stream);
 }
 
 static void print_options(const Command *command, FILE *stream) {
@@ -66,9 +104,9 @@ void help_overview(FILE *stream) {
     fprintf(stream,
             "Usage: %s [OPTION]... CONFIG\n"
             "  or:  %s COMMAND [OPTION]... [ARGUMENT]...\n"
-            "A Monte-Carlo workbench for the information theory of data deduplication.\n\n"
+            "%s\n\n"
             "Commands (each has its own --help):\n",
-            program, program);
+            program, program, help_summary);
     for (const Command *const *command = commands; *command != NULL; command++) {
         fprintf(stream, "  %-10s", (*command)->name);
         print_wrapped((*command)->summary, 12, stream);
@@ -78,8 +116,9 @@ void help_overview(FILE *stream) {
     }
     fputs("\nOptions for running a config:\n", stream);
     print_options(&command_run, stream);
-    fputs("  --help                Show this help.\n"
-          "  --version             Show the version.\n\n"
-          "Exit status: 0 done, 1 could not finish, 2 bad usage or input, 3 a check is violated.\n",
-          stream);
+    fprintf(stream,
+            "  --help                Show this help.\n"
+            "  --version             Show the version.\n\n"
+            "Exit status: %s\n",
+            help_exit_statuses);
 }

@@ -4,6 +4,14 @@
 
 #include "sim/cli/command.h"
 
+extern const char help_summary[], help_exit_statuses[];
+
+/* Writes each line of a command's example after a prompt, with `program` in place of simulate and
+ * the folder `configs` in place of configs. */
+void help_example(const char *example, const char *program, const char *configs, int indent,
+                  FILE *stream);
+
+/* In an installed program, the examples name the installed configs. */
 void help_command(const Command *command, FILE *stream);
 
 /* Every command with its example, and the options of `simulate CONFIG`. */
