@@ -27,6 +27,13 @@ Setting setting_make(SchemeId id, uint64_t parameter) {
     };
 }
 
+Setting setting_resume(const Setting *setting, uint64_t dropped) {
+    Setting rest = *setting;
+    rest.shortest = max_u64(rest.shortest, dropped + ANCHOR_MAX_SPAN) - dropped;
+    rest.longest -= min_u64(rest.longest, dropped);
+    return rest;
+}
+
 Status setting_chunk(const Setting *setting, const Bits *bits, Numbers *cuts) {
     cuts->count = 0;
     for (uint64_t start = 0; start < bits->length;) {

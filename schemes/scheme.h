@@ -8,6 +8,9 @@
 #define SCHEME_MAX_M UINT64_C(62)
 #define SCHEME_MAX_D UINT64_C(1000000000000000)
 
+/* No anchor depends on more bits than these before its end. */
+enum { ANCHOR_MAX_SPAN = 512 };
+
 typedef struct Setting Setting;
 
 /* Positions are bits into `words`. The chunk under way begins at `start`. */
@@ -40,6 +43,7 @@ struct Setting {
     const Chunker *chunker;
     uint64_t parameter; /* 1..scheme->max_parameter */
     uint64_t shortest;  /* bits in any chunk but the last, at least */
+    uint64_t longest;   /* bits in any chunk, at most; Gear only, and otherwise 0 */
 };
 
 extern const Scheme schemes[SCHEME_COUNT];
@@ -50,6 +54,10 @@ const Scheme *scheme_find(const char *name);
 
 /* The paper's scheme with that D or M. */
 Setting setting_make(SchemeId id, uint64_t parameter);
+
+/* Finds the end of a chunk whose first `dropped` bits (whole bytes) are gone, as the first cut of
+ * what is left. At least ANCHOR_MAX_SPAN bits must be left, and known to hold no cut. */
+Setting setting_resume(const Setting *setting, uint64_t dropped);
 
 /* Replaces `cuts` with the end of every chunk of `bits`, the last one included. */
 Status setting_chunk(const Setting *setting, const Bits *bits, Numbers *cuts);

@@ -1,10 +1,10 @@
-/* A cut every D bits. */
+/* A cut every D bits, which is also `shortest`. */
 #include "schemes/scheme.h"
 
 static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t start,
                          uint64_t end) {
     (void)words;
-    return end - start >= setting->parameter ? start + setting->parameter : 0;
+    return end - start >= setting->shortest ? start + setting->shortest : 0;
 }
 
 static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,

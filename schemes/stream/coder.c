@@ -51,10 +51,10 @@ static Status join(Coder *coder, uint32_t rank, bool is_new) {
     return ARRAY_PUSH(&coder->sequence, rank);
 }
 
-Status coder_add(Coder *coder, const uint64_t *words, uint64_t position, uint64_t length,
-                 bool *is_new) {
+Status coder_add_named(Coder *coder, const uint64_t *words, uint64_t position, uint64_t name_length,
+                       uint64_t length, bool *is_new) {
     uint32_t rank = 0;
-    TRY(dictionary_intern(&coder->dictionary, words, position, length, &rank, is_new));
+    TRY(dictionary_intern(&coder->dictionary, words, position, name_length, &rank, is_new));
     /* A match that this chunk ends is coded before the chunk counts as an entry. */
     TRY(coder->joins ? join(coder, rank, *is_new) : emit(coder, *is_new, rank, 1));
     coder->tally.chunks++;

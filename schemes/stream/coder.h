@@ -20,9 +20,16 @@ typedef struct {
     uint32_t run_rank; /* of the first of them */
 } Coder;
 
+/* Takes the next chunk, of `length` >= 1 bits, under the name of `name_length` bits at `position`.
+ * Chunks with equal names count as equal. Only a chunk that is its own name can be written. */
+Status coder_add_named(Coder *coder, const uint64_t *words, uint64_t position, uint64_t name_length,
+                       uint64_t length, bool *is_new);
+
 /* Takes the next chunk: `length` >= 1 bits at `position`. */
-Status coder_add(Coder *coder, const uint64_t *words, uint64_t position, uint64_t length,
-                 bool *is_new);
+static inline Status coder_add(Coder *coder, const uint64_t *words, uint64_t position,
+                               uint64_t length, bool *is_new) {
+    return coder_add_named(coder, words, position, length, length, is_new);
+}
 
 /* Codes the chunks that still wait. Call it after the last one. */
 Status coder_flush(Coder *coder);

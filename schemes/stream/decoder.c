@@ -1,23 +1,18 @@
 #include "schemes/stream/decoder.h"
 
+#include "schemes/stream/replay.h"
 #include "schemes/tally.h"
 
 #include <inttypes.h>
-
-/* A dictionary entry is the place in the code where the chunk was spelled out. */
-typedef struct {
-    uint64_t position, length;
-    uint64_t first; /* where in the chunk sequence it first occurs */
-} Entry;
 
 typedef struct {
     const Setting *setting;
     const Bits *code;
     uint64_t position; /* of the next bit to read */
     uint64_t missing;  /* bits of the sequence still to come */
-    ARRAY(Entry) entries;
-    Numbers sequence; /* the rank of every chunk so far, if the scheme joins */
-    DecodedSink *sink;
+    Spellings entries;
+    Replay replay;     /* the code words so far, if the scheme joins */
+    DecodedSink *sink; /* NULL to check only */
     void *context;
     Error *error;
 } Decoder;
@@ -50,15 +45,9 @@ static Status read_gamma(Decoder *decoder, uint64_t *value) {
     return refuse(decoder, "an Elias gamma number has more than 64 bits");
 }
 
-static Status output(Decoder *decoder, uint64_t rank) {
-    Entry entry = decoder->entries.data[rank];
-    if (entry.length > decoder->missing) {
-        return refuse(decoder, "the chunks are longer than the header says");
-    }
-    decoder->missing -= entry.length;
-    if (decoder->setting->scheme->joins) {
-        TRY(ARRAY_PUSH(&decoder->sequence, rank));
-    }
+static Status output(void *context, uint64_t rank) {
+    const Decoder *decoder = context;
+    Spelling entry = decoder->entries.data[rank];
     return decoder->sink(decoder->context, decoder->code->words, entry.position, entry.length);
 }
 
@@ -75,9 +64,20 @@ static Status read_new_chunk(Decoder *decoder) {
         return refuse(decoder, "the code is truncated inside a new chunk");
     }
     decoder->position = cut != 0 ? cut : end;
-    TRY(ARRAY_PUSH(&decoder->entries,
-                   (Entry){start, decoder->position - start, decoder->sequence.count}));
-    return output(decoder, decoder->entries.count - 1);
+    uint64_t length = decoder->position - start;
+    decoder->missing -= length;
+    TRY(ARRAY_PUSH(&decoder->entries, (Spelling){start, length, decoder->replay.runs.count}));
+    return decoder->sink != NULL ? output(decoder, decoder->entries.count - 1) : STATUS_OK;
+}
+
+static Status read_new_chunks(Decoder *decoder, uint64_t count) {
+    uint64_t rank = decoder->entries.count, start = decoder->position;
+    for (uint64_t i = 0; i < count; i++) {
+        TRY(read_new_chunk(decoder));
+    }
+    return decoder->setting->scheme->joins
+               ? replay_add(&decoder->replay, true, rank, count, decoder->position - start)
+               : STATUS_OK;
 }
 
 static Status read_match(Decoder *decoder, uint64_t count) {
@@ -89,15 +89,28 @@ static Status read_match(Decoder *decoder, uint64_t count) {
     if (rank >= decoder->entries.count) {
         return refuse(decoder, "a pointer past the end of the dictionary");
     }
-    TRY(output(decoder, rank));
-    for (uint64_t i = 1; i < count; i++) {
-        TRY(output(decoder, decoder->sequence.data[decoder->entries.data[rank].first + i]));
+    bool joins = decoder->setting->scheme->joins;
+    Bits128 length = !joins ? decoder->entries.data[rank].length
+                     : count > decoder->missing
+                         ? count
+                         : replay_measure(&decoder->replay, &decoder->entries, rank, count);
+    if (length > decoder->missing) {
+        return refuse(decoder, "the chunks are longer than the header says");
     }
-    return STATUS_OK;
+    decoder->missing -= (uint64_t)length;
+    if (joins) {
+        TRY(replay_add(&decoder->replay, false, rank, count, (uint64_t)length));
+    }
+    if (decoder->sink == NULL) {
+        return STATUS_OK;
+    }
+    return joins ? replay_expand(&decoder->replay, &decoder->entries, rank, count, output, decoder)
+                 : output(decoder, rank);
 }
 
-static Status read_code(Decoder *decoder, uint64_t max_length) {
+static Status read_code(Decoder *decoder, uint64_t max_length, uint64_t *length) {
     TRY(read_gamma(decoder, &decoder->missing));
+    *length = decoder->missing;
     if (decoder->missing > max_length) {
         return FAIL(decoder->error, STATUS_BAD_INPUT,
                     "bit 0: the header claims %" PRIu64 " bits, more than the limit of %" PRIu64,
@@ -109,12 +122,7 @@ static Status read_code(Decoder *decoder, uint64_t max_length) {
         if (decoder->setting->scheme->joins) {
             TRY(read_gamma(decoder, &count));
         }
-        if (!is_new) {
-            TRY(read_match(decoder, count));
-        }
-        for (uint64_t i = 0; is_new && i < count; i++) {
-            TRY(read_new_chunk(decoder));
-        }
+        TRY(is_new ? read_new_chunks(decoder, count) : read_match(decoder, count));
     }
     if (decoder->position < decoder->code->length) {
         return refuse(decoder, "the sequence is complete but the code goes on");
@@ -122,14 +130,22 @@ static Status read_code(Decoder *decoder, uint64_t max_length) {
     return STATUS_OK;
 }
 
+static Status run(Decoder decoder, uint64_t max_length, uint64_t *length) {
+    Status status = read_code(&decoder, max_length, length);
+    free(decoder.entries.data);
+    replay_free(&decoder.replay);
+    return status;
+}
+
 Status decode_to(const Setting *setting, const Bits *code, uint64_t max_length, DecodedSink *sink,
                  void *context, Error *error) {
     Decoder decoder = {
         .setting = setting, .code = code, .sink = sink, .context = context, .error = error};
-    Status status = read_code(&decoder, max_length);
-    free(decoder.entries.data);
-    free(decoder.sequence.data);
-    return status;
+    return run(decoder, max_length, &(uint64_t){0});
+}
+
+Status decode_check(const Setting *setting, const Bits *code, uint64_t *length, Error *error) {
+    return run((Decoder){.setting = setting, .code = code, .error = error}, UINT64_MAX, length);
 }
 
 static Status append(void *sequence, const uint64_t *words, uint64_t position, uint64_t length) {

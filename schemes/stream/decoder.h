@@ -19,4 +19,8 @@ Status decode_to(const Setting *setting, const Bits *code, uint64_t max_length, 
 Status decode(const Setting *setting, const Bits *code, uint64_t max_length, Bits *sequence,
               Error *error);
 
+/* Refuses what decode_to would, and gives the length of the sequence without producing it. In both,
+ * memory follows the length of the code, whatever it claims. */
+Status decode_check(const Setting *setting, const Bits *code, uint64_t *length, Error *error);
+
 #endif

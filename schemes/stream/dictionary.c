@@ -81,6 +81,12 @@ Status dictionary_copy(const Dictionary *dictionary, size_t rank, Bits *out) {
     return bits_append(out, dictionary->contents.data + entry->first_word, 0, entry->length);
 }
 
+size_t dictionary_memory(const Dictionary *dictionary) {
+    return dictionary->entries.count * sizeof(DictionaryEntry) +
+           dictionary->contents.count * sizeof(uint64_t) +
+           (sizeof *dictionary->slots << dictionary->slot_bits);
+}
+
 void dictionary_free(Dictionary *dictionary) {
     free(dictionary->entries.data);
     free(dictionary->contents.data);

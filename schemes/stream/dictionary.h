@@ -24,6 +24,9 @@ Status dictionary_intern(Dictionary *dictionary, const uint64_t *words, uint64_t
 /* Appends an entry's bits to `out`. */
 Status dictionary_copy(const Dictionary *dictionary, size_t rank, Bits *out);
 
+/* The bytes in use. */
+size_t dictionary_memory(const Dictionary *dictionary);
+
 void dictionary_free(Dictionary *dictionary);
 
 #endif

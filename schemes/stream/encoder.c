@@ -11,28 +11,65 @@ void encoder_init(Encoder *encoder, const Setting *setting, Simd simd, Bits *bod
     };
 }
 
+static Status find_cuts(Encoder *encoder) {
+    const Setting *setting = &encoder->setting;
+    const Bits *pending = &encoder->pending;
+    Numbers *cuts = &encoder->cuts;
+    uint64_t start = 0, scanned = encoder->scanned;
+    cuts->count = 0;
+    if (encoder->fingerprinter.absorbed > 0) {
+        Setting rest = setting_resume(setting, encoder->fingerprinter.absorbed);
+        TRY(rest.chunker->find_cuts(&rest, pending->words, 0, scanned, pending->length,
+                                    encoder->simd, cuts));
+        if (cuts->count == 0) {
+            return STATUS_OK;
+        }
+        cuts->count = 1;
+        start = scanned = cuts->data[0];
+    }
+    return setting->chunker->find_cuts(setting, pending->words, start, scanned, pending->length,
+                                       encoder->simd, cuts);
+}
+
+/* Codes the chunk that ends with these bits of `pending`. */
+static Status code_chunk(Encoder *encoder, uint64_t start, uint64_t count) {
+    const uint64_t *words = encoder->pending.words;
+    uint64_t length = encoder->fingerprinter.absorbed + count;
+    bool is_new = false;
+    if (encoder->uses_fingerprints && length >= FINGERPRINT_BITS) {
+        uint64_t name[FINGERPRINT_BITS / 64 + 1] = {0};
+        TRY(fingerprinter_finish(&encoder->fingerprinter, words, start, count, name));
+        TRY(coder_add_named(&encoder->coder, name, 0, FINGERPRINT_BITS, length, &is_new));
+    } else {
+        TRY(coder_add(&encoder->coder, words, start, length, &is_new));
+    }
+    if (encoder->observer != NULL) {
+        encoder->observer(encoder->observer_context, encoder->coded, length, is_new);
+    }
+    encoder->coded += length;
+    return STATUS_OK;
+}
+
 static Status code_pending(Encoder *encoder, bool to_the_end) {
     Bits *pending = &encoder->pending;
     Numbers *cuts = &encoder->cuts;
-    cuts->count = 0;
-    TRY(encoder->setting.chunker->find_cuts(&encoder->setting, pending->words, 0, encoder->scanned,
-                                            pending->length, encoder->simd, cuts));
+    TRY(find_cuts(encoder));
     if (to_the_end && pending->length > (cuts->count > 0 ? cuts->data[cuts->count - 1] : 0)) {
         TRY(ARRAY_PUSH(cuts, pending->length));
     }
     uint64_t start = 0;
     for (size_t i = 0; i < cuts->count; start = cuts->data[i++]) {
-        uint64_t length = cuts->data[i] - start;
-        bool is_new = false;
-        TRY(coder_add(&encoder->coder, pending->words, start, length, &is_new));
-        if (encoder->observer != NULL) {
-            encoder->observer(encoder->observer_context, encoder->coded + start, length, is_new);
-        }
+        TRY(code_chunk(encoder, start, cuts->data[i] - start));
+    }
+    /* A chunk need never end, so a long one is absorbed as it goes by. */
+    if (encoder->uses_fingerprints && start == 0 && pending->length >= SCAN_BITS) {
+        size_t word_count = (pending->length - ANCHOR_MAX_SPAN) / 64;
+        TRY(fingerprinter_absorb(&encoder->fingerprinter, pending->words, word_count));
+        start = 64 * word_count;
     }
     if (start > 0) {
         pending->length -= start;
         bits_extract(pending->words, pending->words, start, pending->length);
-        encoder->coded += start;
     }
     encoder->scanned = pending->length;
     return STATUS_OK;
@@ -56,7 +93,15 @@ Status encoder_finish(Encoder *encoder, Tally *tally) {
     return STATUS_OK;
 }
 
+size_t encoder_memory(const Encoder *encoder) {
+    const Coder *coder = &encoder->coder;
+    return dictionary_memory(&coder->dictionary) + encoder->pending.length / 8 +
+           coder->sequence.count * sizeof *coder->sequence.data +
+           (coder->first.count + encoder->cuts.capacity) * sizeof(uint64_t);
+}
+
 void encoder_free(Encoder *encoder) {
+    fingerprinter_free(&encoder->fingerprinter);
     coder_free(&encoder->coder);
     bits_free(&encoder->pending);
     free(encoder->cuts.data);

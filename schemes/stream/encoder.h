@@ -4,6 +4,7 @@
 
 #include "schemes/scheme.h"
 #include "schemes/stream/coder.h"
+#include "schemes/stream/fingerprint.h"
 
 /* Told of each chunk in order; `start` counts from the beginning of the sequence. */
 typedef void ChunkObserver(void *context, uint64_t start, uint64_t length, bool is_new);
@@ -14,9 +15,13 @@ typedef struct {
     Coder coder;
     ChunkObserver *observer; /* may be set after encoder_init */
     void *observer_context;
-    Bits pending;     /* from the start of the chunk under way */
+    /* May be set after encoder_init if there is no `body`. Chunks are then told apart by their
+     * fingerprints, so that memory follows their number and not their length. */
+    bool uses_fingerprints;
+    Fingerprinter fingerprinter;
+    Bits pending;     /* the chunk under way, less what the fingerprinter has absorbed */
     uint64_t scanned; /* bits of `pending` known to hold no cut */
-    uint64_t coded;   /* bits of the sequence before `pending` */
+    uint64_t coded;   /* bits of the sequence before the chunk under way */
     Numbers cuts;
 } Encoder;
 
@@ -27,6 +32,9 @@ Status encoder_feed(Encoder *encoder, const uint64_t *words, uint64_t length);
 
 /* Ends a sequence of at least one bit. `restored` is left 0: it needs the blocks. */
 Status encoder_finish(Encoder *encoder, Tally *tally);
+
+/* The bytes in use, apart from `body`. */
+size_t encoder_memory(const Encoder *encoder);
 
 void encoder_free(Encoder *encoder);
 

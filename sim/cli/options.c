@@ -4,6 +4,7 @@
 
 #include <omp.h>
 #include <string.h>
+#include <unistd.h>
 
 #define SCHEME_NAMES "fixed|variable|multi"
 
@@ -19,12 +20,23 @@ const Option option_trials = {"--trials", "N", "Override the number of trials.",
 const Option option_schemes = {"--scheme", SCHEME_NAMES,
                                "Use only these schemes, as in variable,multi.", true};
 const Option option_anchors = {
-    "-M", "LIST", "Override the anchor lengths, as in 10, 6:16, 6:16:2 or 8,theorem,best.", true};
+    "-M", "LIST",
+    "Override the anchor lengths, as in 10, 6:16, 6:16:2 or, for a source, 8,theorem,best.", true};
 const Option option_lengths = {
-    "-D", "LIST", "Override the chunk lengths, as in 4096, 1000:2000:100 or 64:65536:x2.", true};
+    "-D", "LIST", "Override the chunk lengths in bits, as in 4096, 1000:2000:100 or 64:65536:x2.",
+    true};
 const Option option_scheme = {"--scheme", SCHEME_NAMES, "The scheme.", false};
 const Option option_M = {"-M", "N", "The anchor length, for variable and multi.", false};
-const Option option_D = {"-D", "N", "The chunk length in bits, for fixed.", false};
+const Option option_D = {"-D", "N", "The chunk length in bits, for fixed: 65536 is 8 KiB.", false};
+const Option option_anchor = {
+    "--anchor", "gear|zeros",
+    "Cut at M zero bits of a rolling hash over bytes, about every 2^M bytes (the default for "
+    "files), or at the paper's M zero bits of the data (the default for --text).",
+    false};
+const Option option_max_chunk = {
+    "--max-chunk", "BITS", "With gear, the longest chunk in bits (default: 2^(M+3) bytes).", false};
+const Option option_output = {"-o", "FILE", "Write here (default: standard output).", false};
+const Option option_force = {"--force", NULL, "Overwrite the output if it exists.", false};
 
 /* The choices in a list with commas, in the order given, each once. */
 static Status choices_of(const Arguments *arguments, const Option *option, size_t *indices,
@@ -50,6 +62,10 @@ static Status override_parameters(const Arguments *arguments, const Option *opti
     for (size_t i = 0; list != NULL && i < config->sweep_count; i++) {
         if (strcmp(config->sweeps[i].scheme->parameter, option->flag + 1) == 0) {
             TRY(sweep_parse(&config->sweeps[i], list, option->flag, error));
+            Text cause;
+            if (!config_allows_sweep(config, &config->sweeps[i], &cause)) {
+                return FAIL(error, STATUS_BAD_INPUT, "%s: %s", option->flag, cause.text);
+            }
             used = true;
         }
     }
@@ -92,7 +108,22 @@ Status options_folder(const Arguments *arguments, const char *input, const char 
     return path_join(folder, "results", name.text, suffix, error);
 }
 
-Status options_setting(const Arguments *arguments, Setting *setting, Error *error) {
+Status options_cutting(const Arguments *arguments, Cutting *cutting, Error *error) {
+    const char *typed = arguments_value(arguments, &option_max_chunk);
+    size_t anchor = cutting->anchor;
+    Text cause;
+    TRY(arguments_choice(arguments, &option_anchor, &anchor, error));
+    if (anchor != cutting->anchor) {
+        *cutting = (Cutting){(Anchor)anchor, 0};
+    }
+    return typed == NULL || cutting_parse_max_chunk(cutting, typed, &cause)
+               ? STATUS_OK
+               : FAIL(error, STATUS_BAD_INPUT, "%s: %s", option_max_chunk.flag, cause.text);
+}
+
+Status options_setting_on(const Arguments *arguments, Anchor anchor, Setting *setting,
+                          Error *error) {
+    Cutting cutting = {anchor, 0};
     size_t id = SCHEME_COUNT;
     uint64_t parameter = 0;
     TRY(arguments_choice(arguments, &option_scheme, &id, error));
@@ -111,8 +142,36 @@ Status options_setting(const Arguments *arguments, Setting *setting, Error *erro
         return FAIL(error, STATUS_BAD_INPUT, "--scheme %s: needs %s N", schemes[id].name,
                     needed->flag);
     }
-    *setting = setting_make(schemes[id].id, parameter);
+    TRY(options_cutting(arguments, &cutting, error));
+    if (!schemes[id].anchored && cutting.max_chunk != 0) {
+        return FAIL(error, STATUS_BAD_INPUT, "%s: the scheme %s has chunks of -D bits",
+                    option_max_chunk.flag, schemes[id].name);
+    }
+    *setting = cutting_setting(cutting, schemes[id].id, parameter);
     return STATUS_OK;
+}
+
+Status options_setting(const Arguments *arguments, Setting *setting, Error *error) {
+    return options_setting_on(arguments, ANCHOR_ZEROS, setting, error);
+}
+
+Status options_input(const Arguments *arguments, const char **path, Error *error) {
+    *path = arguments->operands.count > 0 ? arguments->operands.data[0] : "-";
+    return arguments->operands.count > 0 || !isatty(STDIN_FILENO)
+               ? STATUS_OK
+               : FAIL(error, STATUS_BAD_INPUT,
+                      "%s: needs a file, or data on standard input; see --help",
+                      arguments->command->name);
+}
+
+Status options_target(const Arguments *arguments, const char *input, Target *target, Error *error) {
+    const char *path = arguments_value(arguments, &option_output);
+    if (path == NULL && isatty(STDOUT_FILENO)) {
+        return FAIL(error, STATUS_BAD_INPUT, "%s: needs -o FILE, or -o - to write to the terminal",
+                    arguments->command->name);
+    }
+    return target_choose(target, path != NULL ? path : "-", input,
+                         arguments_has(arguments, &option_force), error);
 }
 
 Status options_threads(const Arguments *arguments, unsigned *threads, Error *error) {

@@ -5,6 +5,7 @@
 #include "sim/base/files.h"
 #include "sim/cli/command.h"
 #include "sim/config/config.h"
+#include "sim/files/target.h"
 
 enum { OPTIONS_MAX_THREADS = 1024 };
 
@@ -17,6 +18,12 @@ extern const Option option_seed, option_trials, option_schemes, option_anchors, 
 /* These name one setting. */
 extern const Option option_scheme, option_M, option_D;
 
+/* These say how files are cut. */
+extern const Option option_anchor, option_max_chunk;
+
+/* These say where encode and decode write. */
+extern const Option option_output, option_force;
+
 /* Loads the config at `path` and applies the overrides. Call config_free whatever the status. */
 Status options_config(const Arguments *arguments, const char *path, Config *config, Error *error);
 
@@ -28,8 +35,21 @@ Status options_override(const Arguments *arguments, Config *config, Error *error
 Status options_folder(const Arguments *arguments, const char *input, const char *suffix,
                       Path *folder, Error *error);
 
-/* --scheme with its -D or -M, all required. */
+/* Overrides `cutting` with --anchor and --max-chunk. */
+Status options_cutting(const Arguments *arguments, Cutting *cutting, Error *error);
+
+/* --scheme with its -D or -M, all required, on --anchor or else `anchor`. */
+Status options_setting_on(const Arguments *arguments, Anchor anchor, Setting *setting,
+                          Error *error);
+
+/* The same, on the paper's anchor unless another is asked for. */
 Status options_setting(const Arguments *arguments, Setting *setting, Error *error);
+
+/* The operand, or "-" if there is none and standard input is not a terminal. */
+Status options_input(const Arguments *arguments, const char **path, Error *error);
+
+/* -o, or else standard output, for what is made of `input`. */
+Status options_target(const Arguments *arguments, const char *input, Target *target, Error *error);
 
 /* --threads, or else what OpenMP would use. */
 Status options_threads(const Arguments *arguments, unsigned *threads, Error *error);

@@ -39,6 +39,10 @@ static Status convert(const Arguments *arguments, Conversion *conversion, Error 
     if (!arguments_has(arguments, &option_text)) {
         return FAIL(error, STATUS_BAD_INPUT, "%s: needs --text", arguments->command->name);
     }
+    if (arguments->operands.count > 0 || arguments_has(arguments, &option_output)) {
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "--text: takes no file; it reads standard input and writes standard output");
+    }
     TRY(options_setting(arguments, &setting, error));
     TRY_OUT(stream_read(stdin, INPUT_NAME, MAX_TEXT_BITS, &text, error));
     TRY_OUT(parse_bits(&text, &input, error));

@@ -1,11 +1,71 @@
 #include "sim/cli/options.h"
 #include "sim/cli/text_mode.h"
+#include "sim/files/container/container.h"
+
+#include <errno.h>
+#include <string.h>
+
+static Status refuse_setting(const Arguments *arguments, Error *error) {
+    const Option *const unused[] = {&option_scheme, &option_M, &option_D, &option_anchor,
+                                    &option_max_chunk};
+    for (size_t i = 0; i < COUNT_OF(unused); i++) {
+        if (arguments_has(arguments, unused[i])) {
+            return FAIL(error, STATUS_BAD_INPUT,
+                        "%s: goes only with --text; an encoded file names its own setting",
+                        unused[i]->flag);
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status extract(const Container *container, Target *target, Error *error) {
+    /* What has gone down a pipe cannot be taken back, so it is verified first. */
+    if (target->kind != TARGET_FILE) {
+        TRY(container_extract(container, (Outlet){0}, error));
+    }
+    TRY(target_open(target, error));
+    Status status = target_require_room(target, container->bytes, error);
+    if (status == STATUS_OK) {
+        status = container_extract(container, target->outlet, error);
+    }
+    return target_close(target, status, error);
+}
+
+static Status run(const Arguments *arguments, Error *error) {
+    const char *path = NULL;
+    Container container;
+    Target target;
+    if (arguments_has(arguments, &option_text)) {
+        return text_mode_decode(arguments, error);
+    }
+    TRY(refuse_setting(arguments, error));
+    TRY(options_input(arguments, &path, error));
+    TRY(options_target(arguments, path, &target, error));
+    FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
+    if (stream == NULL) {
+        return input_refuse(path, errno, error);
+    }
+    Text name = input_name(path);
+    Status status = container_read(&container, stream, name.text, error);
+    if (stream != stdin) {
+        fclose(stream);
+    }
+    if (status == STATUS_OK) {
+        status = extract(&container, &target, error);
+    }
+    container_free(&container);
+    return status;
+}
 
 const Command command_decode = {
     .name = "decode",
-    .operands = "",
-    .summary = "Decode what encode wrote.",
-    .example = "echo 001111101010010 | simulate decode --text --scheme fixed -D 2",
-    .options = (const Option *const[]){&option_text, &option_scheme, &option_M, &option_D, NULL},
-    .run = text_mode_decode,
+    .operands = "[FILE]",
+    .summary = "Decode what encode wrote. Only --text needs to be told the setting.",
+    .example = "simulate decode data.dup -o data.tar\n"
+               "echo 001111101010010 | simulate decode --text --scheme fixed -D 2",
+    .options =
+        (const Option *const[]){&option_output, &option_force, &option_text, &option_scheme,
+                                &option_M, &option_D, &option_anchor, &option_max_chunk, NULL},
+    .most_operands = 1,
+    .run = run,
 };

@@ -1,6 +1,7 @@
 #include "sim/base/machine.h"
 #include "sim/cli/options.h"
 #include "sim/cluster/cluster.h"
+#include "sim/files/tune/tune.h"
 #include "sim/report/publish.h"
 
 #include <inttypes.h>
@@ -93,6 +94,17 @@ out:
     return status;
 }
 
+static Status run_files(const Arguments *arguments, Config *config, Error *error) {
+    const Option *const unused[] = {&option_seed, &option_trials, &option_engine};
+    for (size_t i = 0; i < COUNT_OF(unused); i++) {
+        if (arguments_has(arguments, unused[i])) {
+            return FAIL(error, STATUS_BAD_INPUT, "%s: needs a random source, but %s names files",
+                        unused[i]->flag, config->path);
+        }
+    }
+    return tune_run(arguments, config, arguments_has(arguments, &option_dry_run), error);
+}
+
 static Status run(const Arguments *arguments, Error *error) {
     Status status = STATUS_OK;
     const char *path = arguments->operands.data[0];
@@ -103,6 +115,10 @@ static Status run(const Arguments *arguments, Error *error) {
     Queue queue = {.ranks = cluster_ranks(), .checkpoint = &checkpoint, .quiet = quiet};
     Destination destination = {folder.text, arguments->line, 0, quiet};
     TRY_OUT(options_config(arguments, path, &config, error));
+    if (config.dataset.files.count > 0) {
+        status = run_files(arguments, &config, error);
+        goto out;
+    }
     TRY_OUT(config_require_sources(&config, error));
     TRY_OUT(read_method(arguments, &queue.method, error));
     TRY_OUT(options_formats(arguments, &destination.formats, error));

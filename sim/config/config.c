@@ -17,6 +17,18 @@ static Status check_scheme_keys(const Node *node) {
     return node_check_keys(node, names, SCHEME_COUNT, 0);
 }
 
+bool config_allows_sweep(const Config *config, const Sweep *sweep, Text *cause) {
+    for (size_t i = 0; config->dataset.files.count > 0 && i < sweep->choices.count; i++) {
+        if (sweep->choices.data[i].rule != RULE_COUNT) {
+            *cause = text_format("'%s' needs a random source; for files give numbers, or leave %s "
+                                 "out to sweep it",
+                                 rule_names[sweep->choices.data[i].rule], sweep->scheme->parameter);
+            return false;
+        }
+    }
+    return true;
+}
+
 static Status read_schemes(Config *config, const Node *node) {
     TRY(check_scheme_keys(node));
     config->sweep_count = 0;
@@ -25,8 +37,12 @@ static Status read_schemes(Config *config, const Node *node) {
             Node scheme = node_member(node, schemes[i].name);
             if (scheme.json == member) {
                 Sweep *sweep = &config->sweeps[config->sweep_count++];
+                Text cause;
                 sweep->scheme = &schemes[i];
                 TRY(sweep_read(sweep, &scheme));
+                if (!config_allows_sweep(config, sweep, &cause)) {
+                    return NODE_REFUSE(&scheme, "%s", cause.text);
+                }
             }
         }
     }
@@ -98,7 +114,7 @@ static Status read_schema(Config *config, const Node *node) {
 
 static const struct {
     const char *key;
-    Status (*read)(Config *config, const Node *node);
+    Status (*read)(Config *config, const Node *node); /* NULL for those of the dataset */
 } members[] = {
     {"source", read_source},
     {"schemes", read_schemes},
@@ -108,6 +124,9 @@ static const struct {
     {"description", read_description},
     {"predictions", read_predictions},
     {"$schema", read_schema},
+    {"files", NULL},
+    {"anchor", NULL},
+    {"max_chunk", NULL},
 };
 
 static Status read_members(Config *config, const Node *root) {
@@ -116,9 +135,10 @@ static Status read_members(Config *config, const Node *root) {
         keys[i] = members[i].key;
     }
     TRY(node_check_keys(root, keys, COUNT_OF(keys), 0));
+    TRY(dataset_read(&config->dataset, root));
     for (size_t i = 0; i < COUNT_OF(members); i++) {
         Node member = node_member(root, members[i].key);
-        if (member.json != NULL) {
+        if (member.json != NULL && members[i].read != NULL) {
             TRY(members[i].read(config, &member));
         }
     }
@@ -165,6 +185,10 @@ Status config_load(Config *config, const char *path, Error *error) {
 }
 
 Status config_require_sources(const Config *config, Error *error) {
+    if (config->dataset.files.count > 0) {
+        return FAIL(error, STATUS_BAD_INPUT, "%s:1: names files, but this command needs a 'source'",
+                    config->path);
+    }
     return config->sources.count > 0
                ? STATUS_OK
                : FAIL(error, STATUS_BAD_INPUT, "%s:1: the key 'source' is missing", config->path);
@@ -221,9 +245,20 @@ cJSON *config_to_json(const Config *config) {
     for (size_t i = 0; i < config->sources.count; i++) {
         json_add(sources, NULL, source_to_json(&config->sources.data[i]));
     }
+    bool has_files = config->dataset.files.count > 0;
+    if (has_files) {
+        dataset_write(&config->dataset, root);
+    }
     cJSON *sweeps = cJSON_AddObjectToObject(root, "schemes");
     for (size_t i = 0; i < config->sweep_count; i++) {
-        sweep_write(&config->sweeps[i], sweeps);
+        if (has_files && config->sweeps[i].choices.count == 0) { /* the default is a whole sweep */
+            cJSON_AddObjectToObject(sweeps, config->sweeps[i].scheme->name);
+        } else {
+            sweep_write(&config->sweeps[i], sweeps);
+        }
+    }
+    if (has_files) {
+        return root;
     }
     write_trials(&config->trials, root);
     if (config->seed <= UINT64_C(1) << 53) {
@@ -239,6 +274,7 @@ void config_free(Config *config) {
     free(config->title);
     free(config->description);
     sources_free(&config->sources);
+    dataset_free(&config->dataset);
     for (size_t i = 0; i < config->sweep_count; i++) {
         free(config->sweeps[i].choices.data);
     }

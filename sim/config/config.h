@@ -2,6 +2,7 @@
 #ifndef SIM_CONFIG_CONFIG_H
 #define SIM_CONFIG_CONFIG_H
 
+#include "sim/config/dataset.h"
 #include "sim/config/sources.h"
 #include "sim/config/sweep.h"
 
@@ -25,6 +26,7 @@ typedef struct {
     const char *path;          /* borrowed; for messages */
     char *title, *description; /* NULL if not given */
     Sources sources;
+    Dataset dataset;            /* instead of sources, if it has files */
     Sweep sweeps[SCHEME_COUNT]; /* in the order written */
     size_t sweep_count;
     TrialRule trials;
@@ -43,6 +45,10 @@ Status config_parse(Config *config, const char *bytes, size_t size, const char *
 
 /* For the commands that need a random source. */
 Status config_require_sources(const Config *config, Error *error);
+
+/* Files have no theorem to choose a value by. Returns false, and says why, if the sweep needs one.
+ */
+bool config_allows_sweep(const Config *config, const Sweep *sweep, Text *cause);
 
 /* Keeps these distinct SchemeIds, in this order; one that the config lacks gets its default. */
 void config_select_schemes(Config *config, const size_t *ids, size_t count);

@@ -1,0 +1,13 @@
+/* Bytes as bits. Everywhere, a byte's most significant bit comes first. */
+#ifndef MODEL_PACKING_H
+#define MODEL_PACKING_H
+
+#include "model/bits.h"
+
+/* Turns words into the bytes that they stand for, in place. It is its own inverse. */
+void packing_convert(uint64_t *words, size_t word_count);
+
+/* Makes `bits` the string of the `size` bytes that were read into its reserved words. */
+void packing_adopt(Bits *bits, size_t size);
+
+#endif

@@ -1,0 +1,88 @@
+/* Each byte of a chunk turns the hash h into 2h + table[byte], so bit i of h depends on the last
+ * i + 1 bytes alone. The anchor is M zero bits just below bit `window`. Containers store chunks cut
+ * this way, so nothing here may change where a cut falls. */
+#include "schemes/chunkers/gear.h"
+
+/* table[b] is output b of SplitMix64 from seed 0. table[0] is 1 instead: zero bytes then fill the
+ * hash with ones, and never make an anchor. The index is the byte as Bits holds it, reversed. */
+#define REVERSED(b) (((b)*UINT64_C(0x0202020202) & UINT64_C(0x010884422010)) % 1023)
+#define STIR(z, shift, factor) (((z) ^ (z) >> (shift)) * UINT64_C(factor))
+#define MIX(z) STIR(STIR(STIR(z, 30, 0xbf58476d1ce4e5b9), 27, 0x94d049bb133111eb), 31, 1)
+#define ROW1(b) (MIX(REVERSED(b) * UINT64_C(0x9e3779b97f4a7c15)) + ((b) == 0))
+#define ROW4(b) ROW1(b), ROW1((b) + 1), ROW1((b) + 2), ROW1((b) + 3)
+#define ROW16(b) ROW4(b), ROW4((b) + 4), ROW4((b) + 8), ROW4((b) + 12)
+#define ROW64(b) ROW16(b), ROW16((b) + 16), ROW16((b) + 32), ROW16((b) + 48)
+
+static const uint64_t table[256] = {ROW64(0), ROW64(64), ROW64(128), ROW64(192)};
+
+/* In bytes. It fits in multi-chunk's shortest chunk, or else cuts would depend on earlier cuts. */
+static uint64_t window_of(uint64_t M) {
+    return min_u64(UINT64_C(1) << (M - 1), ANCHOR_MAX_SPAN / 8);
+}
+
+static uint64_t mask_of(uint64_t M) {
+    return ((UINT64_C(1) << M) - 1) << (window_of(M) - M);
+}
+
+static uint64_t roll(uint64_t hash, uint64_t bits) {
+    return 2 * hash + table[bits & 0xff];
+}
+
+static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t start,
+                         uint64_t end) {
+    uint64_t hash = 0, mask = mask_of(setting->parameter);
+    for (uint64_t length = 8; length <= end - start; length += 8) {
+        hash = roll(hash, bits_peek(words, start + length - 8));
+        if (length == setting->longest || ((hash & mask) == 0 && length >= setting->shortest)) {
+            return start + length;
+        }
+    }
+    return 0;
+}
+
+/* The first of first, first + 8, ... up to `last` at which an anchor ends, or 0. The hash starts
+ * at `at`, and the bytes are fetched a word at a time. */
+static uint64_t find_anchor(const uint64_t *words, uint64_t at, uint64_t first, uint64_t last,
+                            uint64_t mask) {
+    for (uint64_t hash = 0; at < last; at += 64) {
+        uint64_t word = bits_peek(words, at);
+#pragma GCC unroll 8
+        for (unsigned shift = 0; shift < 64; shift += 8) {
+            hash = roll(hash, word >> shift);
+            if (__builtin_expect((hash & mask) == 0, 0) && at + shift + 8 >= first) {
+                return at + shift + 8 <= last ? at + shift + 8 : 0;
+            }
+        }
+    }
+    return 0;
+}
+
+static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
+                        uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
+    (void)simd;
+    uint64_t mask = mask_of(setting->parameter), span = 8 * window_of(setting->parameter);
+    uint64_t least = max_u64(setting->shortest, (scanned - start) / 8 * 8 + 8);
+    for (; least <= end - start; least = setting->shortest) {
+        uint64_t first = start + least, forced = start + setting->longest;
+        uint64_t cut =
+            find_anchor(words, first - min_u64(span, least), first, min_u64(forced, end), mask);
+        if (cut == 0 && forced > end) {
+            break;
+        }
+        start = cut != 0 ? cut : forced;
+        TRY(ARRAY_PUSH(cuts, start));
+    }
+    return STATUS_OK;
+}
+
+const Chunker chunker_gear = {"gear", next_cut, find_cuts};
+
+Setting gear_setting(SchemeId id, uint64_t M, uint64_t longest) {
+    Setting setting = setting_make(id, M);
+    uint64_t spacing = UINT64_C(8) << min_u64(M, 50); /* beyond that, the limit decides */
+    setting.chunker = &chunker_gear;
+    setting.longest = longest != 0 ? longest : min_u64(8 * spacing, GEAR_MAX_CHUNK);
+    setting.shortest =
+        min_u64(setting.scheme->joins ? spacing / 2 : 8 * window_of(M), setting.longest);
+    return setting;
+}

@@ -1,0 +1,55 @@
+#include "sim/files/tune/tune.h"
+#include "sim/cli/options.h"
+
+static const Option option_config = {"--config", "CONFIG",
+                                     "Take the files and settings from this config.", false};
+static const Option option_dry_run = {
+    "--dry-run", NULL, "List the settings with the memory that each may need, and stop.", false};
+
+static Status read_config(const Arguments *arguments, Config *config, Error *error) {
+    const char *path = arguments_value(arguments, &option_config);
+    *config = config_default(NULL);
+    if (path == NULL) {
+        TRY(options_input(arguments, &path, error));
+        TRY(dataset_add_file(&config->dataset, path));
+        for (size_t i = 1; i < arguments->operands.count; i++) {
+            TRY(dataset_add_file(&config->dataset, arguments->operands.data[i]));
+        }
+        return STATUS_OK;
+    }
+    if (arguments->operands.count > 0) {
+        return FAIL(error, STATUS_BAD_INPUT, "tune: give paths or --config, not both");
+    }
+    TRY(config_load(config, path, error));
+    return config->dataset.files.count > 0
+               ? STATUS_OK
+               : FAIL(error, STATUS_BAD_INPUT, "%s:1: the key 'files' is missing", path);
+}
+
+static Status run(const Arguments *arguments, Error *error) {
+    Status status = STATUS_OK;
+    Config config;
+    TRY_OUT(read_config(arguments, &config, error));
+    TRY_OUT(options_override(arguments, &config, error));
+    TRY_OUT(options_cutting(arguments, &config.dataset.cutting, error));
+    status = tune_run(arguments, &config, arguments_has(arguments, &option_dry_run), error);
+out:
+    config_free(&config);
+    return status;
+}
+
+const Command command_tune = {
+    .name = "tune",
+    .operands = "[PATH]...",
+    .summary = "Find the best D and M for your own files, folders or standard input, read as one "
+               "sequence.",
+    .example = "simulate tune backups/ --out results/backups\n"
+               "tar -c src | simulate tune --scheme variable,multi -M 4:12",
+    .options =
+        (const Option *const[]){&option_out, &option_config, &option_schemes, &option_anchors,
+                                &option_lengths, &option_anchor, &option_max_chunk, &option_threads,
+                                &option_simd, &option_format, &option_no_plots, &option_dry_run,
+                                &option_overcommit, &option_quiet, NULL},
+    .most_operands = SIZE_MAX,
+    .run = run,
+};

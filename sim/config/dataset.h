@@ -1,0 +1,39 @@
+/* The keys `files`, `anchor` and `max_chunk` of a config: real data in place of a source. */
+#ifndef SIM_CONFIG_DATASET_H
+#define SIM_CONFIG_DATASET_H
+
+#include "schemes/scheme.h"
+#include "sim/config/node.h"
+
+typedef enum { ANCHOR_GEAR, ANCHOR_ZEROS, ANCHOR_COUNT } Anchor;
+
+extern const char *const anchor_names[ANCHOR_COUNT];
+
+/* How the anchored schemes cut. All zero is the default for files. */
+typedef struct {
+    Anchor anchor;
+    uint64_t max_chunk; /* bits, for Gear; 0 lets each M have its own */
+} Cutting;
+
+typedef struct {
+    ARRAY(char *) files; /* as written; none in a config that has a source */
+    Cutting cutting;
+} Dataset;
+
+/* From the root of a config. */
+Status dataset_read(Dataset *dataset, const Node *root);
+
+/* Appends a copy of `path`. */
+Status dataset_add_file(Dataset *dataset, const char *path);
+
+/* Adds the keys, in the form that dataset_read takes. */
+void dataset_write(const Dataset *dataset, cJSON *root);
+
+void dataset_free(Dataset *dataset);
+
+/* Sets `max_chunk` from what was typed, or returns false and says why not. */
+bool cutting_parse_max_chunk(Cutting *cutting, const char *typed, Text *cause);
+
+Setting cutting_setting(Cutting cutting, SchemeId id, uint64_t parameter);
+
+#endif

@@ -1,0 +1,68 @@
+#include "sim/files/packer.h"
+
+#include "model/packing.h"
+
+#include <errno.h>
+#include <string.h>
+
+/* Little enough to stay in the cache between converting, hashing and writing. */
+enum { PIECE_BYTES = 1 << 18, PIECE_BITS = 8 * PIECE_BYTES };
+
+Status packer_init(Packer *packer, Outlet outlet, Error *error) {
+    *packer = (Packer){.outlet = outlet, .hash = XXH3_createState(), .error = error};
+    if (packer->hash == NULL) {
+        return STATUS_NO_MEMORY;
+    }
+    XXH3_64bits_reset(packer->hash);
+    return bits_reserve(&packer->pending, 0);
+}
+
+/* Spoils the first `size` bytes that are pending. */
+static Status write_pending(Packer *packer, size_t size) {
+    const Outlet *outlet = &packer->outlet;
+    for (size_t done = 0; done < size; done += PIECE_BYTES) {
+        uint64_t *words = packer->pending.words + done / 8;
+        size_t piece = min_u64(PIECE_BYTES, size - done);
+        TRY(stop_requested(outlet->stop) ? STATUS_INTERRUPTED : STATUS_OK);
+        packing_convert(words, bits_word_count(8 * piece));
+        XXH3_64bits_update(packer->hash, words, piece);
+        if (outlet->stream != NULL && fwrite(words, 1, piece, outlet->stream) != piece) {
+            return FAIL(packer->error, STATUS_FAILED, "%s: cannot write: %s", outlet->name,
+                        strerror(errno));
+        }
+    }
+    packer->bytes += size;
+    return STATUS_OK;
+}
+
+Status packer_drain(Packer *packer) {
+    Bits *pending = &packer->pending;
+    uint64_t whole = pending->length / PIECE_BITS * PIECE_BITS;
+    if (whole > 0) {
+        TRY(write_pending(packer, whole / 8));
+        pending->length -= whole;
+        bits_extract(pending->words, pending->words, whole, pending->length);
+    }
+    return STATUS_OK;
+}
+
+Status packer_add(void *packer, const uint64_t *words, uint64_t position, uint64_t length) {
+    for (uint64_t done = 0; done < length; done += PIECE_BITS) {
+        TRY(bits_append(&((Packer *)packer)->pending, words, position + done,
+                        min_u64(PIECE_BITS, length - done)));
+        TRY(packer_drain(packer));
+    }
+    return STATUS_OK;
+}
+
+Status packer_flush(Packer *packer) {
+    TRY(write_pending(packer, (packer->pending.length + 7) / 8));
+    packer->pending.length = 0;
+    return STATUS_OK;
+}
+
+void packer_free(Packer *packer) {
+    bits_free(&packer->pending);
+    XXH3_freeState(packer->hash);
+    *packer = (Packer){0};
+}

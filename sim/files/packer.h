@@ -1,0 +1,43 @@
+/* Writes bits to a stream as bytes, and keeps the checksum of those. */
+#ifndef SIM_FILES_PACKER_H
+#define SIM_FILES_PACKER_H
+
+#include "model/bits.h"
+
+#include <xxhash.h>
+
+/* All borrowed. */
+typedef struct {
+    FILE *stream;            /* NULL to take the checksum only */
+    const char *name;        /* for messages */
+    const atomic_bool *stop; /* may be NULL */
+} Outlet;
+
+typedef struct {
+    Outlet outlet;
+    Bits pending;   /* may be appended to directly, followed by packer_drain */
+    uint64_t bytes; /* written so far */
+    XXH3_state_t *hash;
+    Error *error;
+} Packer;
+
+/* Call packer_free whatever the status. */
+Status packer_init(Packer *packer, Outlet outlet, Error *error);
+
+/* A DecodedSink for a Packer. */
+Status packer_add(void *packer, const uint64_t *words, uint64_t position, uint64_t length);
+
+/* Writes most of what is pending, once that is worth a call to the system. */
+Status packer_drain(Packer *packer);
+
+/* Writes all of it, and fills the last byte with zeros. */
+Status packer_flush(Packer *packer);
+
+/* Bits taken so far. */
+static inline uint64_t packer_position(const Packer *packer) {
+    return 8 * packer->bytes + packer->pending.length;
+}
+
+void packer_free(Packer *packer);
+
+#endif

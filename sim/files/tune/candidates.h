@@ -1,0 +1,40 @@
+/* The settings that tune tries, and what it finds for each. */
+#ifndef SIM_FILES_TUNE_CANDIDATES_H
+#define SIM_FILES_TUNE_CANDIDATES_H
+
+#include "schemes/tally.h"
+#include "sim/config/config.h"
+
+enum { CANDIDATE_OCTAVES = 64 };
+
+typedef struct {
+    Setting setting;
+    bool optional; /* of the default sweep, so it may be left out of a large input */
+    Tally tally;
+    uint64_t longest;                      /* bits in a chunk */
+    uint64_t histogram[CANDIDATE_OCTAVES]; /* chunks of 2^i to 2^(i+1) - 1 bits */
+} Candidate;
+
+/* By scheme as in the config, and then by D or M. */
+typedef ARRAY(Candidate) Candidates;
+
+/* The caller frees `candidates->data` whatever the status. */
+Status candidates_make(Candidates *candidates, const Config *config);
+
+/* Whether it is left out of an input of that size. This depends on nothing else, so results are the
+ * same on every machine, and for a pipe as for a file. */
+bool candidate_left_out(const Candidate *candidate, uint64_t bytes);
+
+/* Removes those that are. */
+void candidates_prune(Candidates *candidates, uint64_t bytes);
+
+/* The memory in bytes that it takes if the input is random, with no chunk repeated. */
+double candidate_memory(const Candidate *candidate, uint64_t bytes);
+
+/* "M = 4", or "D = 4096 bits (512 B)". */
+Text parameter_describe(const Scheme *scheme, double parameter);
+
+/* "multi, M = 4" */
+Text candidate_describe(const Candidate *candidate);
+
+#endif
