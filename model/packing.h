@@ -3,9 +3,10 @@
 #define MODEL_PACKING_H
 
 #include "model/bits.h"
+#include "model/simd.h"
 
 /* Turns words into the bytes that they stand for, in place. It is its own inverse. */
-void packing_convert(uint64_t *words, size_t word_count);
+void packing_convert(uint64_t *words, size_t word_count, Simd simd);
 
 /* Makes `bits` the string of the `size` bytes that were read into its reserved words. */
 void packing_adopt(Bits *bits, size_t size);

@@ -19,13 +19,13 @@ set style fill solid noborder
 set boxwidth 0.7 absolute
 set ylabel "% of the input"
 set key at screen 0.81, graph 1 left top Left reverse samplen 1.5
-set xtics font ",11"
+set xtics font ",11" offset 0,0.3
 do for [i=1:n] {
     set tmargin at screen 1 - pixels(above + (i - 1) * panel + 20)
-    set bmargin at screen 1 - pixels(above + i * panel - 62)
+    set bmargin at screen 1 - pixels(above + i * panel - 84)
     set title scheme_label(ids[i]) . ": best at " . best[i] . ", " . best_share[i] \
         offset 0,-0.6 textcolor rgb scheme_colour(ids[i])
-    set xlabel ids[i] == 0 ? "chunk length D (bits)" : "anchor length M (bits)"
+    set xlabel (ids[i] == 0 ? "chunk length D (bits)" : "anchor length M (bits)") offset 0,0.6
     pad = bars[i] < 5 ? (5 - bars[i]) / 2.0 : 0
     set xrange [-0.6 - pad:bars[i] - 0.4 + pad]
     set yrange [0:1.05 * tops[i]]

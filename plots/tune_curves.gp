@@ -11,7 +11,8 @@ if (of_size != 0) {
     set yrange [*:10**ceil(log10(1.2 * top))]
     set format y "%.0s%c"
 }
-set key below vertical maxcols 1 left Left reverse
+set bmargin at screen (80.0 + 22 * n) / height
+set key at screen 0.08, 10.0 / height left bottom Left reverse
 plot for [i=1:n] data index i - 1 using 1:2 with linespoints linewidth 2 \
         linecolor rgb scheme_colour(ids[i]) pointtype scheme_point(ids[i]) pointsize 0.7 \
         title scheme_label(ids[i]) . ": best (ringed) at " . best[i] . ", " . best_share[i], \

@@ -40,15 +40,18 @@ static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t
     return 0;
 }
 
+static unsigned byte_at(const uint64_t *words, uint64_t index) {
+    return ((const unsigned char *)words)[index ^ (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 7 : 0)];
+}
+
 /* The first of first, first + 8, ... up to `last` at which an anchor ends, or 0. The hash starts
- * at `at`, and the bytes are fetched a word at a time. */
+ * at `at`, which is a multiple of 8, so that each step is two loads, an addition and a test. */
 static uint64_t find_anchor(const uint64_t *words, uint64_t at, uint64_t first, uint64_t last,
                             uint64_t mask) {
     for (uint64_t hash = 0; at < last; at += 64) {
-        uint64_t word = bits_peek(words, at);
 #pragma GCC unroll 8
         for (unsigned shift = 0; shift < 64; shift += 8) {
-            hash = roll(hash, word >> shift);
+            hash = roll(hash, byte_at(words, at / 8 + shift / 8));
             if (__builtin_expect((hash & mask) == 0, 0) && at + shift + 8 >= first) {
                 return at + shift + 8 <= last ? at + shift + 8 : 0;
             }
@@ -64,8 +67,9 @@ static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t 
     uint64_t least = max_u64(setting->shortest, (scanned - start) / 8 * 8 + 8);
     for (; least <= end - start; least = setting->shortest) {
         uint64_t first = start + least, forced = start + setting->longest;
-        uint64_t cut =
-            find_anchor(words, first - min_u64(span, least), first, min_u64(forced, end), mask);
+        uint64_t cut = start % 8 != 0 ? next_cut(setting, words, start, end)
+                                      : find_anchor(words, first - min_u64(span, least), first,
+                                                    min_u64(forced, end), mask);
         if (cut == 0 && forced > end) {
             break;
         }

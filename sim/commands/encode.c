@@ -5,6 +5,7 @@
 static Status run(const Arguments *arguments, Error *error) {
     Status status = STATUS_OK;
     const char *path = NULL;
+    unsigned threads = 1;
     Setting setting;
     Inputs inputs = {0};
     Target target;
@@ -12,11 +13,12 @@ static Status run(const Arguments *arguments, Error *error) {
         return text_mode_encode(arguments, error);
     }
     TRY(options_setting_on(arguments, ANCHOR_GEAR, &setting, error));
+    TRY(options_threads(arguments, &threads, error));
     TRY(options_input(arguments, &path, error));
     TRY_OUT(inputs_add_file(&inputs, path, error));
     TRY_OUT(options_target(arguments, path, &target, error));
     TRY_OUT(target_open(&target, error));
-    status = container_write(&setting, &inputs, simd_best(), target.outlet, error);
+    status = container_write(&setting, &inputs, threads, target.outlet, error);
     status = target_close(&target, status, error);
 out:
     inputs_free(&inputs);
@@ -29,9 +31,9 @@ const Command command_encode = {
     .summary = "Encode a file or standard input with the paper's code.",
     .example = "simulate encode data.tar -o data.dup --scheme multi -M 6\n"
                "echo 1001100 | simulate encode --text --scheme fixed -D 2",
-    .options =
-        (const Option *const[]){&option_output, &option_force, &option_scheme, &option_M, &option_D,
-                                &option_anchor, &option_max_chunk, &option_text, NULL},
+    .options = (const Option *const[]){&option_output, &option_force, &option_scheme, &option_M,
+                                       &option_D, &option_anchor, &option_max_chunk,
+                                       &option_threads, &option_text, NULL},
     .most_operands = 1,
     .run = run,
 };

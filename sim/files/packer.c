@@ -3,10 +3,14 @@
 #include "model/packing.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 
 /* Little enough to stay in the cache between converting, hashing and writing. */
 enum { PIECE_BYTES = 1 << 18, PIECE_BITS = 8 * PIECE_BYTES };
+
+/* The disk is set to work this often, so that little is left to wait for at the end. */
+enum { WRITEBACK_BYTES = 1 << 23 };
 
 Status packer_init(Packer *packer, Outlet outlet, Error *error) {
     *packer = (Packer){.outlet = outlet, .hash = XXH3_createState(), .error = error};
@@ -24,18 +28,22 @@ static Status write_pending(Packer *packer, size_t size) {
         uint64_t *words = packer->pending.words + done / 8;
         size_t piece = min_u64(PIECE_BYTES, size - done);
         TRY(stop_requested(outlet->stop) ? STATUS_INTERRUPTED : STATUS_OK);
-        packing_convert(words, bits_word_count(8 * piece));
+        packing_convert(words, bits_word_count(8 * piece), simd_best());
         XXH3_64bits_update(packer->hash, words, piece);
         if (outlet->stream != NULL && fwrite(words, 1, piece, outlet->stream) != piece) {
             return FAIL(packer->error, STATUS_FAILED, "%s: cannot write: %s", outlet->name,
                         strerror(errno));
         }
+        packer->bytes += piece;
+        if (outlet->stream != NULL && packer->bytes % WRITEBACK_BYTES == 0) {
+            (void)sync_file_range(fileno(outlet->stream), 0, 0, SYNC_FILE_RANGE_WRITE);
+        }
     }
-    packer->bytes += size;
     return STATUS_OK;
 }
 
-Status packer_drain(Packer *packer) {
+/* Writes most of what is pending, once that is worth a call to the system. */
+static Status drain(Packer *packer) {
     Bits *pending = &packer->pending;
     uint64_t whole = pending->length / PIECE_BITS * PIECE_BITS;
     if (whole > 0) {
@@ -50,7 +58,7 @@ Status packer_add(void *packer, const uint64_t *words, uint64_t position, uint64
     for (uint64_t done = 0; done < length; done += PIECE_BITS) {
         TRY(bits_append(&((Packer *)packer)->pending, words, position + done,
                         min_u64(PIECE_BITS, length - done)));
-        TRY(packer_drain(packer));
+        TRY(drain(packer));
     }
     return STATUS_OK;
 }

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     Outlet outlet;
-    Bits pending;   /* may be appended to directly, followed by packer_drain */
+    Bits pending;   /* a few bits may be appended to it directly */
     uint64_t bytes; /* written so far */
     XXH3_state_t *hash;
     Error *error;
@@ -27,10 +27,7 @@ Status packer_init(Packer *packer, Outlet outlet, Error *error);
 /* A DecodedSink for a Packer. */
 Status packer_add(void *packer, const uint64_t *words, uint64_t position, uint64_t length);
 
-/* Writes most of what is pending, once that is worth a call to the system. */
-Status packer_drain(Packer *packer);
-
-/* Writes all of it, and fills the last byte with zeros. */
+/* Writes all that is pending, and fills the last byte with zeros. */
 Status packer_flush(Packer *packer);
 
 /* Bits taken so far. */

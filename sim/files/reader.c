@@ -21,7 +21,7 @@ Status reader_init(Reader *reader, const Inputs *inputs, size_t block_bytes,
         return STATUS_NO_MEMORY;
     }
     XXH3_64bits_reset(reader->hash);
-    return bits_reserve(&reader->block, 8 * block_bytes);
+    return STATUS_OK;
 }
 
 /* Adds what the current file has ready to the `*size` bytes of the block, or moves to the next. */
@@ -53,6 +53,7 @@ static Status read_some(Reader *reader, size_t *size, Error *error) {
 
 Status reader_next(Reader *reader, Error *error) {
     size_t size = 0;
+    TRY(bits_reserve(&reader->block, 8 * reader->block_bytes));
     while (size < reader->block_bytes && reader->next < reader->inputs->paths.count &&
            !stop_requested(reader->stop)) {
         TRY(read_some(reader, &size, error));

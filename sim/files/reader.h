@@ -11,8 +11,8 @@ typedef struct {
     const Inputs *inputs;    /* borrowed */
     const atomic_bool *stop; /* borrowed; heeded even while a pipe is silent */
     size_t block_bytes, next;
-    int file; /* -1 between files */
-    Bits block;
+    int file;           /* -1 between files */
+    Bits block;         /* may be exchanged for another string between reads */
     uint64_t bytes;     /* so far */
     XXH3_state_t *hash; /* of those */
 } Reader;

@@ -158,7 +158,7 @@ static Status draw_curves(Gallery *gallery, const Findings *findings, bool of_si
 static Status draw_breakdown(Gallery *gallery, const Findings *findings, Error *error) {
     Figure figure;
     const cJSON *entry = NULL;
-    TRY(start(findings, &figure, "tune_breakdown", 130 + 220 * (int)findings->scheme_count,
+    TRY(start(findings, &figure, "tune_breakdown", 80 + 240 * (int)findings->scheme_count,
               "Where the bits go"));
     figure_add_row(&figure,
                    "scheme\tbest setting\tnew chunks\tpointers\trun lengths\tflags\theader");
@@ -191,7 +191,7 @@ static Status draw_breakdown(Gallery *gallery, const Findings *findings, Error *
 static Status draw_histograms(Gallery *gallery, const Findings *findings, Error *error) {
     Figure figure;
     double least = INFINITY, most = 0;
-    TRY(start(findings, &figure, "tune_chunks", 100 + 210 * (int)findings->scheme_count,
+    TRY(start(findings, &figure, "tune_chunks", 80 + 240 * (int)findings->scheme_count,
               "Chunk lengths at the best settings"));
     figure_add_row(&figure, "scheme\tbest setting\tchunks\tmean bytes\tlongest bytes");
     fputs("array mean[n]\n", figure.script);

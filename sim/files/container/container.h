@@ -18,9 +18,10 @@ static inline uint64_t container_bytes(uint64_t code_bits) {
     return CONTAINER_HEADER_BYTES + (code_bits + 7) / 8 + CONTAINER_TRAILER_BYTES;
 }
 
-/* Encodes the one file of `inputs`, comparing chunks bit for bit. */
-Status container_write(const Setting *setting, const Inputs *inputs, Simd simd, Outlet outlet,
-                       Error *error);
+/* Encodes the one file of `inputs`, comparing chunks bit for bit. A second thread, if
+ * allowed, codes while the first reads and writes. */
+Status container_write(const Setting *setting, const Inputs *inputs, unsigned threads,
+                       Outlet outlet, Error *error);
 
 typedef struct {
     const char *name; /* borrowed */

@@ -4,7 +4,9 @@
 #include "sim/files/container/container.h"
 #include "sim/files/reader.h"
 
-enum { BLOCK_BYTES = 1 << 18 };
+#include <pthread.h>
+
+enum { BLOCK_BYTES = 1 << 21 };
 
 static Status write_header(const Setting *setting, Bits *out) {
     uint64_t anchor = setting->chunker == &chunker_gear    ? CONTAINER_GEAR
@@ -40,57 +42,103 @@ static double memory_needed(const Encoder *encoder) {
     return (double)encoder_memory(encoder) + (double)bits / 8;
 }
 
-/* The code begins with the length of the input. Where that is not known beforehand, as with a pipe,
- * the rest of the code is held back until it is. */
-static Status write_code(const Setting *setting, Reader *reader, Simd simd, Packer *packer,
-                         Error *error) {
-    Status status = STATUS_OK;
-    Text name = input_name(reader->inputs->paths.data[0]);
-    uint64_t expected = reader->inputs->bytes;
-    bool holds_back = expected <= BLOCK_BYTES; /* the files of /proc and /sys misstate theirs */
-    double available = machine_memory();
-    Bits held = {0};
+/* While one block is coded, the code of the one before is written and the one after is read. */
+typedef struct {
+    Reader reader;
     Encoder encoder;
-    encoder_init(&encoder, setting, simd, holds_back ? &held : &packer->pending);
-    TRY_OUT(holds_back ? STATUS_OK : gamma_write(&packer->pending, 8 * expected));
-    do {
-        TRY_OUT(reader_next(reader, error));
-        TRY_OUT(encoder_feed(&encoder, reader->block.words, reader->block.length));
-        TRY_OUT(packer_drain(packer));
-        TRY_OUT(memory_needed(&encoder) < 0.9 * available ? STATUS_OK : STATUS_NO_MEMORY);
-    } while (reader->block.length > 0 && (holds_back || reader->bytes <= expected));
-    if (!holds_back && reader->bytes != expected) {
-        TRY_OUT(FAIL(error, STATUS_FAILED, "%s: its size changed while it was read", name.text));
-    }
-    if (reader->bytes > 0) {
-        TRY_OUT(encoder_finish(&encoder, &(Tally){0}));
-        TRY_OUT(holds_back ? gamma_write(&packer->pending, 8 * reader->bytes) : STATUS_OK);
-        TRY_OUT(packer_add(packer, held.words, 0, held.length));
-    }
-out:
-    encoder_free(&encoder);
-    bits_free(&held);
-    return status != STATUS_NO_MEMORY
-               ? status
-               : FAIL(error, status,
-                      "%s: after %s, its distinct chunks no longer fit in the %s of memory "
-                      "available",
-                      name.text, text_bytes((double)reader->bytes).text,
-                      text_bytes(available).text);
+    Packer packer;
+    Bits block;      /* being coded */
+    Bits code;       /* being added to */
+    Bits outgoing;   /* being written */
+    bool holds_back; /* nothing is written until the input ends */
+    unsigned threads;
+    Status coded;
+} Pipeline;
+
+static void exchange(Bits *a, Bits *b) {
+    Bits kept = *a;
+    *a = *b;
+    *b = kept;
 }
 
-Status container_write(const Setting *setting, const Inputs *inputs, Simd simd, Outlet outlet,
-                       Error *error) {
+static Status transfer(Pipeline *pipeline, Error *error) {
+    TRY(packer_add(&pipeline->packer, pipeline->outgoing.words, 0, pipeline->outgoing.length));
+    pipeline->outgoing.length = 0;
+    return reader_next(&pipeline->reader, error);
+}
+
+static void *code_block(void *context) {
+    Pipeline *pipeline = context;
+    pipeline->coded =
+        encoder_feed(&pipeline->encoder, pipeline->block.words, pipeline->block.length);
+    return NULL;
+}
+
+/* Not OpenMP: its threads spin while they wait, and here one of them waits for the disk. */
+static Status advance(Pipeline *pipeline, Error *error) {
+    pthread_t thread;
+    exchange(&pipeline->block, &pipeline->reader.block);
+    if (!pipeline->holds_back) {
+        exchange(&pipeline->code, &pipeline->outgoing);
+    }
+    bool beside = pipeline->threads > 1 && pthread_create(&thread, NULL, code_block, pipeline) == 0;
+    Status status = transfer(pipeline, error);
+    if (beside) {
+        pthread_join(thread, NULL);
+    } else {
+        code_block(pipeline);
+    }
+    return status != STATUS_OK ? status : pipeline->coded;
+}
+
+/* The code begins with the length of the input. Where that is not known beforehand, as with a pipe,
+ * the rest of the code is held back until it is. */
+static Status write_code(Pipeline *pipeline, double available, Error *error) {
+    const Reader *reader = &pipeline->reader;
+    Packer *packer = &pipeline->packer;
+    uint64_t expected = reader->inputs->bytes;
+    pipeline->holds_back = expected <= BLOCK_BYTES; /* files of /proc and /sys misstate theirs */
+    TRY(pipeline->holds_back ? STATUS_OK : gamma_write(&packer->pending, 8 * expected));
+    do {
+        TRY(advance(pipeline, error));
+        TRY(memory_needed(&pipeline->encoder) < 0.9 * available ? STATUS_OK : STATUS_NO_MEMORY);
+    } while (reader->block.length > 0 && (pipeline->holds_back || reader->bytes <= expected));
+    if (!pipeline->holds_back && reader->bytes != expected) {
+        return FAIL(error, STATUS_FAILED, "%s: its size changed while it was read",
+                    input_name(reader->inputs->paths.data[0]).text);
+    }
+    if (reader->bytes == 0) {
+        return STATUS_OK;
+    }
+    TRY(encoder_finish(&pipeline->encoder, &(Tally){0}));
+    TRY(pipeline->holds_back ? gamma_write(&packer->pending, 8 * reader->bytes) : STATUS_OK);
+    return packer_add(packer, pipeline->code.words, 0, pipeline->code.length);
+}
+
+Status container_write(const Setting *setting, const Inputs *inputs, unsigned threads,
+                       Outlet outlet, Error *error) {
     Status status = STATUS_OK;
-    Reader reader;
-    Packer packer = {0};
-    TRY_OUT(reader_init(&reader, inputs, BLOCK_BYTES, outlet.stop));
-    TRY_OUT(packer_init(&packer, outlet, error));
-    TRY_OUT(write_header(setting, &packer.pending));
-    TRY_OUT(write_code(setting, &reader, simd, &packer, error));
-    status = write_trailer(&packer, XXH3_64bits_digest(reader.hash));
+    double available = machine_memory();
+    Pipeline pipeline = {.threads = threads};
+    encoder_init(&pipeline.encoder, setting, simd_best(), &pipeline.code);
+    TRY_OUT(reader_init(&pipeline.reader, inputs, BLOCK_BYTES, outlet.stop));
+    TRY_OUT(packer_init(&pipeline.packer, outlet, error));
+    TRY_OUT(write_header(setting, &pipeline.packer.pending));
+    TRY_OUT(write_code(&pipeline, available, error));
+    status = write_trailer(&pipeline.packer, XXH3_64bits_digest(pipeline.reader.hash));
 out:
-    packer_free(&packer);
-    reader_free(&reader);
+    if (status == STATUS_NO_MEMORY) {
+        status =
+            FAIL(error, status,
+                 "%s: after %s, its distinct chunks no longer fit in the %s of memory available",
+                 input_name(inputs->paths.data[0]).text,
+                 text_bytes((double)pipeline.reader.bytes).text, text_bytes(available).text);
+    }
+    reader_free(&pipeline.reader);
+    encoder_free(&pipeline.encoder);
+    packer_free(&pipeline.packer);
+    bits_free(&pipeline.block);
+    bits_free(&pipeline.code);
+    bits_free(&pipeline.outgoing);
     return status;
 }
