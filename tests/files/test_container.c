@@ -1,0 +1,131 @@
+#include "model/packing.h"
+#include "sim/base/files.h"
+#include "sim/files/container/container.h"
+#include "tests/support/support.h"
+
+#include <endian.h>
+
+static Bytes load(const char *path) {
+    Bytes bytes = {0};
+    Error error;
+    assert_ok(file_read(path, 1 << 20, &bytes, &error));
+    return bytes;
+}
+
+/* The caller frees `decoded->data`. */
+static Status open_bytes(char *data, size_t size, Bytes *decoded, Error *error) {
+    Container container;
+    FILE *in = fmemopen(data, size, "rb"), *out = open_memstream(&decoded->data, &decoded->count);
+    require(in != NULL && out != NULL);
+    Status status = container_read(&container, in, "sample", error);
+    if (status == STATUS_OK) {
+        status = container_extract(&container, (Outlet){out, "memory", NULL}, error);
+    }
+    container_free(&container);
+    fclose(in);
+    fclose(out);
+    return status;
+}
+
+/* Returns how much was written before the refusal. */
+static size_t assert_refused(char *data, size_t size, const char *message) {
+    Bytes decoded = {0};
+    Error error;
+    assert_int_equal(open_bytes(data, size, &decoded, &error), STATUS_BAD_INPUT);
+    if (strstr(error.message, message) == NULL) {
+        fail_msg("'%s' lacks '%s'", error.message, message);
+    }
+    free(decoded.data);
+    return decoded.count;
+}
+
+static void the_sample_of_version_1_opens(void **state) {
+    (void)state;
+    Bytes file = load("tests/data/container_v1.dup"), decoded = {0};
+    Bytes original = load("tests/data/container_v1.txt");
+    Error error;
+    assert_ok(open_bytes(file.data, file.count, &decoded, &error));
+    assert_int_equal(decoded.count, original.count);
+    assert_memory_equal(decoded.data, original.data, original.count);
+    free(file.data);
+    free(decoded.data);
+    free(original.data);
+}
+
+static void every_truncation_and_every_flipped_bit_is_refused(void **state) {
+    (void)state;
+    Bytes file = load("tests/data/container_v1.dup");
+    for (size_t size = 1; size < file.count; size++) {
+        assert_int_equal(assert_refused(file.data, size, "sample: byte "), 0);
+    }
+    assert_int_equal(assert_refused(file.data, file.count + 1, "sample: byte "), 0);
+    for (size_t bit = 0; bit < 8 * file.count; bit++) {
+        unsigned char *byte = (unsigned char *)file.data + bit / 8, kept = *byte;
+        *byte = (unsigned char)(kept ^ 1U << bit % 8);
+        assert_int_equal(assert_refused(file.data, file.count, "sample: byte "), 0);
+        *byte = kept;
+    }
+    free(file.data);
+}
+
+static void lies_under_a_right_checksum_are_refused(void **state) {
+    (void)state;
+    const struct {
+        long at; /* from the end if negative */
+        unsigned char flips;
+        const char *message;
+    } cases[] = {
+        {5, 3, "byte 4: format version 2"},
+        {6, 1, "byte 6: unknown scheme 3"},
+        {7, 2, "byte 7: the scheme multi has no anchor 0"},
+        {7, 3, "byte 16: a longest chunk"},
+        {8, 128, "byte 8: M = "},
+        {16, 128, "byte 16: a longest chunk"},
+        {23, 1, "byte 16: a longest chunk"},
+        {24, 128, "payload bit "},
+        {25, 16, "payload bit "},
+        {-25, 1, "the padding is not zero"},
+        {-24, 128, "the trailer does not fit"},
+        {-16, 1, "the decoded data fail this checksum"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Bytes file = load("tests/data/container_v1.dup");
+        char *byte = file.data + (cases[i].at < 0 ? file.count : 0) + cases[i].at;
+        *byte = (char)(*byte ^ cases[i].flips);
+        uint64_t checksum = htobe64(XXH3_64bits(file.data, file.count - 8));
+        memcpy(file.data + file.count - 8, &checksum, 8);
+        assert_refused(file.data, file.count, cases[i].message);
+        free(file.data);
+    }
+}
+
+static void bytes_become_bits_from_the_most_significant_on(void **state) {
+    (void)state;
+    unsigned char bytes[256];
+    Bits expected = {0};
+    for (unsigned i = 0; i < sizeof bytes; i++) {
+        bytes[i] = (unsigned char)(i * 37 + 1);
+        assert_ok(bits_append_number(&expected, bytes[i], 8));
+    }
+    for (size_t count = 0; count <= sizeof bytes / 8; count++) {
+        for (Simd simd = SIMD_PORTABLE; simd <= simd_best(); simd++) {
+            uint64_t words[sizeof bytes / 8];
+            memcpy(words, bytes, sizeof bytes);
+            packing_convert(words, count, simd);
+            assert_memory_equal(words, expected.words, 8 * count);
+            packing_convert(words, count, simd);
+            assert_memory_equal(words, bytes, sizeof bytes);
+        }
+    }
+    bits_free(&expected);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_sample_of_version_1_opens),
+        cmocka_unit_test(every_truncation_and_every_flipped_bit_is_refused),
+        cmocka_unit_test(lies_under_a_right_checksum_are_refused),
+        cmocka_unit_test(bytes_become_bits_from_the_most_significant_on),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
