@@ -9,7 +9,7 @@ set xtics @x_tics
 set xlabel x_label
 set yrange [ratio_from:ratio_to]
 set ytics @ratio_tics
-set ylabel ratio_label
+set label ratio_label at screen across(20), graph 0.5 center rotate by 90
 key_y(line) = down(height - key_height + 19 * (line - 1))
 
 # A scheme's last series has its filled marker; its others have hollow ones.

@@ -2,7 +2,7 @@
 set tmargin at screen down(top + 4)
 set bmargin at screen down(height - 82)
 set lmargin at screen across(290)
-set rmargin at screen across(width - 100)
+set rmargin at screen across(width - 110)
 set border 1
 set logscale x
 set xrange [ratio_from:ratio_to]

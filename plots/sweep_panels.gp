@@ -25,7 +25,7 @@ set rmargin at screen across(530)
 set logscale y
 set yrange [ratio_from:ratio_to]
 set ytics @ratio_tics
-set ylabel ratio_label font ",12"
+set label 4 ratio_label at screen across(16), graph 0.5 center rotate by 90 font ",12"
 key_x(column) = across(120 + 140 * column)
 key_y(line) = down(panel_bottom - 44 + 26 * line)
 mark(x) = $2 == x ? on_axis($3) : NaN
@@ -59,7 +59,7 @@ set rmargin at screen across(width - 20)
 unset logscale y
 set yrange [0:100]
 set ytics autofreq 20
-set ylabel "Share of the code's bits, %"
+set label 4 "Share of the code's bits, %" at screen across(566), graph 0.5
 array part_names[4] = ["new content", "re-stored boundary chunks", "pointers", "flags, run lengths"]
 array part_colours[4] = ["#BBBBBB", "#E69F00", "#CC79A7", "#222222"]
 up_to(part) = 100 * (sum [i = 1:part] column(8 + i)) / ($9 + $10 + $11 + $12)

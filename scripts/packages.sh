@@ -10,7 +10,7 @@ declare -A groups=(
     [bench]="jq time borgbackup zstd"
     [ci]="clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck
           openmpi-bin libopenmpi-dev procps
-          git dpkg-dev man-db bash-completion gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
+          git dpkg-dev binutils man-db gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
 )
 
 is_present() {

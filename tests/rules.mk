@@ -1,6 +1,6 @@
 # A unit test is tests/**/test_NAME.c, on cmocka. A test of the program is tests/cli/NAME.bats,
 # on bats. ONLY=NAME runs just the files whose path holds NAME.
-only = $(foreach file,$(1),$(if $(ONLY),$(if $(findstring $(ONLY),$(file)),$(file)),$(file)))
+only = $(strip $(foreach file,$(1),$(if $(if $(ONLY),$(findstring $(ONLY),$(file)),all),$(file))))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(shell find tests -name 'test_*.c')))
 LONG_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(shell find tests -name 'long_*.c')))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))

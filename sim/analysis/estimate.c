@@ -27,15 +27,13 @@ static void make_rough(Sample *sample, double offset, double sequence_bits) {
     sample->most = fmax(sample->most, sequence_bits - offset);
 }
 
-/* With few symbols it may happen that none has an anchor, and the whole sequence is stored. That
- * can be too rare to be seen and still make up much of the mean. */
-static void allow_for_no_anchor(Estimate *estimate, const Facts *facts, double M) {
-    double chance = exp(-facts->distinct * fmax(facts->shortest - M, 0) * exp2(-M - 1));
-    if (chance < 0.5 && chance * (double)estimate->rate.count < RARE_SIGHTINGS) {
-        estimate->rate.rare_chance = estimate->excess.rare_chance = chance;
-        estimate->rate.rare_rise = estimate->excess.rare_rise =
-            fmax(facts->B * facts->L - estimate->rate.mean, 0);
-    }
+double estimate_hidden_chance(const Source *source, const Setting *setting, size_t trials) {
+    double M = (double)setting->parameter;
+    double symbols = expected_distinct((double)source->A, (double)source->B);
+    double chance = exp(-symbols * fmax(source->law.shortest - M, 0) * exp2(-M - 1));
+    return setting->scheme->anchored && chance < 0.5 && chance * (double)trials < RARE_SIGHTINGS
+               ? chance
+               : 0;
 }
 
 Status estimate_make(Estimate *estimate, const Source *source, const Facts *facts,
@@ -56,9 +54,10 @@ Status estimate_make(Estimate *estimate, const Source *source, const Facts *fact
     }
     estimate->excess = sample_of(values, count, 1e-14 * estimate->entropy.upper, needed);
     free(values);
-    if (setting->scheme->anchored) {
-        allow_for_no_anchor(estimate, facts, (double)setting->parameter);
-    }
+    estimate->rate.rare_chance = estimate->excess.rare_chance =
+        estimate_hidden_chance(source, setting, count);
+    estimate->rate.rare_rise = estimate->excess.rare_rise =
+        fmax(facts->B * facts->L - estimate->rate.mean, 0);
     if ((double)count < needed) {
         double sequence_bits = facts->B * facts->longest;
         make_rough(&estimate->rate, 0, sequence_bits);

@@ -25,6 +25,11 @@ Interval estimate_rate(const Estimate *estimate, double miss);
 /* Covers both sampling and the entropy bracket. `high` is infinite if the bracket starts at 0. */
 Interval estimate_ratio(const Estimate *estimate, double miss);
 
+/* With few symbols it may happen that none has an anchor, and the whole sequence is stored. That
+ * can be too rare for `trials` to show and still make up much of the mean. Returns its chance in
+ * that case, and otherwise 0. */
+double estimate_hidden_chance(const Source *source, const Setting *setting, size_t trials);
+
 /* With fewer trials than this, the samples are rough. */
 double estimate_trials_needed(const Source *source, const Facts *facts, const Scheme *scheme);
 

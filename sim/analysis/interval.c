@@ -27,14 +27,25 @@ void sample_allow_for_skew(Sample *sample, const double *values) {
     sample->skew = gsl_stats_skew_m_sd(values, 1, sample->count, sample->mean, deviation);
 }
 
+/* GSL's last digits depend on the CPU, so only the first 36 bits are kept. */
+static double rounded(double quantile) {
+    int exponent = 0;
+    double fraction = frexp(quantile, &exponent);
+    return ldexp(round(ldexp(fraction, 36)), exponent - 36);
+}
+
+double student_factor(double miss, double degrees) {
+    return rounded(gsl_cdf_tdist_Qinv(miss / 2, degrees));
+}
+
 Interval sample_interval(const Sample *sample, double miss) {
     if (isnan(sample->error)) {
         return (Interval){sample->mean, NAN, NAN};
     }
     double n = (double)sample->count;
-    double below = gsl_cdf_tdist_Qinv(miss / 2, n - 1) * sample->error, above = below;
+    double below = student_factor(miss, n - 1) * sample->error, above = below;
     /* The first Cornish-Fisher term of the studentized mean, applied only where it widens. */
-    double z = gsl_cdf_ugaussian_Qinv(miss / 2);
+    double z = rounded(gsl_cdf_ugaussian_Qinv(miss / 2));
     double lean = sample->skew * (2 * z * z + 1) / (6 * sqrt(n)) * sample->error;
     below += fmax(-lean, 0);
     above += fmax(lean, 0);

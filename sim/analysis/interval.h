@@ -43,6 +43,9 @@ extern const char *const verdict_names[VERDICT_COUNT];
 /* count >= 1. Differences below `noise` count as rounding. The sample is not rough. */
 Sample sample_make(const double *values, size_t count, double noise);
 
+/* The multiple of a standard error that Student's interval extends to either side. */
+double student_factor(double miss, double degrees);
+
 /* For lopsided outcomes, whose sample has too small a spread just when its mean is furthest off. */
 void sample_allow_for_skew(Sample *sample, const double *values);
 

@@ -2,7 +2,6 @@
 
 #include "sim/report/results.h"
 
-#include <gsl/gsl_cdf.h>
 #include <gsl/gsl_fit.h>
 #include <math.h>
 
@@ -176,6 +175,11 @@ Text series_choice(const Series *series) {
                                                                                    : series->rule);
 }
 
+/* The last digits of GSL's fit depend on the CPU. Adding 0 turns -0 into 0. */
+static double rounded(double slope) {
+    return round(1e9 * slope) / 1e9 + 0;
+}
+
 /* Least squares, with the interval that the scatter about the line gives. That scatter includes
  * curvature as well as sampling. */
 Interval series_slope(const Series *series, const Group *group, Axis axis, double shift,
@@ -197,12 +201,12 @@ Interval series_slope(const Series *series, const Group *group, Axis axis, doubl
                        &variance, &squares);
     }
     if (count >= 3) {
-        double half = gsl_cdf_tdist_Qinv(INTERVAL_MISS / 2, (double)count - 2) * sqrt(variance);
+        double half = student_factor(INTERVAL_MISS, (double)count - 2) * sqrt(variance);
         slope.low = slope.mean - half;
         slope.high = slope.mean + half;
     }
     free(pairs);
-    return slope;
+    return (Interval){rounded(slope.mean), rounded(slope.low), rounded(slope.high)};
 }
 
 static void add_fit(cJSON *fits, const Series *series, const Group *group, Axis axis) {

@@ -2,16 +2,16 @@
 
 #include "model/sum.h"
 #include "schemes/forecast.h"
+#include "sim/analysis/estimate.h"
 
 /* An M is out of reach if the alphabet has more short chunks than this, about 4 GiB of them. */
 #define MOST_SHORT_CHUNKS 3e8
 
-enum { SHORT_CHUNK_BITS = 90, PILOT_SYMBOLS = 4096, PILOT_BLOCKS = 4000000, ENOUGH_PILOTS = 128 };
+enum { SHORT_CHUNK_BITS = 90, PILOT_SYMBOLS = 4096, MOST_PILOTS = 128 };
 
 uint64_t search_trials(const Source *source) {
     uint64_t symbols = min_u64(source->A, source->B);
-    return min_u64((PILOT_SYMBOLS + symbols - 1) / symbols,
-                   max_u64(ENOUGH_PILOTS, PILOT_BLOCKS / source->B));
+    return min_u64((PILOT_SYMBOLS + symbols - 1) / symbols, MOST_PILOTS);
 }
 
 static bool is_within_reach(const Source *source, const Scheme *scheme, uint64_t M) {
@@ -55,7 +55,10 @@ double search_rate(const Search *search, const Sheet *pilot, uint64_t M) {
     for (uint64_t row = 0; row < pilot->most_rows; row++) {
         sum_add(&sum, (double)tally_bits(&column->tallies.data[row]));
     }
-    return sum_value(&sum) / (double)pilot->most_rows;
+    double mean = sum_value(&sum) / (double)pilot->most_rows;
+    double whole = (double)pilot->source->B * pilot->source->law.mean;
+    double hidden = estimate_hidden_chance(pilot->source, &setting, pilot->most_rows);
+    return mean + hidden * fmax(whole - mean, 0);
 }
 
 void search_step(Search *search, const Sheet *pilot) {

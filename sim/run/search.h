@@ -26,7 +26,8 @@ Search search_start(const Source *source, const Scheme *scheme, uint64_t M);
 /* Appends the settings of the window. */
 Status search_window(const Search *search, Settings *settings);
 
-/* The mean code length of the pilot trials, for an M in a window that has been measured. */
+/* The mean code length of the pilot trials, for an M in a window that has been measured, plus the
+ * expected cost of what estimate_hidden_chance says that they may have missed. */
 double search_rate(const Search *search, const Sheet *pilot, uint64_t M);
 
 /* Once the window is measured: widens it, or ends the search. */
