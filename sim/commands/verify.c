@@ -1,0 +1,70 @@
+#include "sim/cli/options.h"
+#include "sim/verify/report/report.h"
+
+#include <unistd.h>
+
+static const Option option_quick = {"--quick", NULL,
+                                    "A smaller audit: fewer cases and fewer trials.", false};
+
+static Status read_arguments(const Arguments *arguments, Config *config, Lab *lab, Path *folder,
+                             Error *error) {
+    if (arguments->operands.count == 0) {
+        TRY(options_override(arguments, config, error));
+        TRY(options_folder(arguments, "verify", "", folder, error));
+        if (arguments_has(arguments, &option_trials)) {
+            return FAIL(error, STATUS_BAD_INPUT, "--trials: verify takes it only with a config");
+        }
+    } else {
+        const char *path = arguments->operands.data[0];
+        TRY(options_config(arguments, path, config, error));
+        TRY(config_require_sources(config, error));
+        TRY(options_folder(arguments, path, "_verify", folder, error));
+    }
+    lab->seed = config->seed;
+    lab->trials = arguments_has(arguments, &option_trials) ? config->trials.least : 0;
+    lab->quick = arguments_has(arguments, &option_quick);
+    lab->quiet = arguments_has(arguments, &option_quiet);
+    return options_threads(arguments, &lab->threads, error);
+}
+
+static Status run(const Arguments *arguments, Error *error) {
+    Status status = STATUS_OK;
+    Config config = config_default("verify");
+    const Config *given = arguments->operands.count > 0 ? &config : NULL;
+    Audit audit = {0};
+    Path folder;
+    int lock = -1;
+    TRY_OUT(read_arguments(arguments, &config, &audit.lab, &folder, error));
+    TRY_OUT(folder_lock(folder.text, &lock, error));
+    audit.progress = progress_start("verify", audit.lab.quiet);
+    status = given != NULL ? audit_config(&audit, given, error) : audit_paper(&audit, error);
+    progress_finish(&audit.progress);
+    TRY_OUT(status);
+    audit_judge(&audit);
+    status = report_publish(&audit, given, folder.text, arguments->line, error);
+    if (!audit.lab.quiet && (status == STATUS_OK || status == STATUS_VIOLATED)) {
+        report_print(&audit, stdout);
+        (void)fflush(stdout);
+        notice("the audit is in %s/verify.html", folder.text);
+    }
+out:
+    if (lock >= 0) {
+        close(lock);
+    }
+    audit_free(&audit);
+    config_free(&config);
+    return status;
+}
+
+const Command command_verify = {
+    .name = "verify",
+    .operands = "[CONFIG]",
+    .summary = "Measure each step of the paper's proofs, on built-in sources or on a config's.",
+    .example = "simulate verify --quick\n"
+               "simulate verify configs/tiny.json --out results/mine",
+    .options = (const Option *const[]){&option_out, &option_seed, &option_trials, &option_threads,
+                                       &option_quick, &option_quiet, NULL},
+    .least_operands = 0,
+    .most_operands = 1,
+    .run = run,
+};

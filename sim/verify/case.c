@@ -1,0 +1,74 @@
+#include "sim/verify/case.h"
+
+#include <math.h>
+
+typedef struct {
+    const Case *c;
+    const Study *study;
+    Source drawn; /* shares the law of the case's source */
+    Table *table;
+} Work;
+
+Case case_make(Lab *lab, const Source *source, const Setting *settings, size_t setting_count) {
+    Case c = {.lab = lab, .source = source, .settings = settings, .setting_count = setting_count};
+    if (source != NULL) {
+        c.facts = facts_make(source->A, source->B, &source->law);
+    }
+    return c;
+}
+
+void case_choose(Case *c, const Setting *setting) {
+    for (size_t i = 0; i < CASE_MOST_STUDIES; i++) {
+        free(c->studies[i].table.values);
+        c->studies[i].study = NULL;
+        c->studies[i].table = (Table){0};
+    }
+    free(c->spending.values);
+    c->spending = (Table){0};
+    c->code = (ExactCode){0};
+    c->setting = setting;
+    c->M = setting != NULL ? (double)setting->parameter : NAN;
+}
+
+static Status run_trial(void *context, uint64_t number) {
+    const Work *work = context;
+    Status status = STATUS_OK;
+    Trial trial;
+    double row[STUDY_MOST_COLUMNS];
+    for (size_t i = 0; i < STUDY_MOST_COLUMNS; i++) {
+        row[i] = NAN;
+    }
+    TRY_OUT(trial_init(&trial, &work->drawn, work->c->lab->seed, number, simd_best(), NULL));
+    TRY_OUT(work->study->measure(work->c, &trial, row));
+    table_set_row(work->table, number, row);
+out:
+    trial_free(&trial);
+    return status;
+}
+
+const Table *case_study(Case *c, const Study *study) {
+    size_t i = 0;
+    while (c->studies[i].study != NULL && c->studies[i].study != study) {
+        if (++i == CASE_MOST_STUDIES) {
+            abort(); /* a study was added without room for it */
+        }
+    }
+    Work work = {c, study, *c->source, &c->studies[i].table};
+    if (c->studies[i].study == NULL) {
+        c->studies[i].study = study;
+        uint64_t trials = study->design(c, &work.drawn, work.table);
+        if (trials > 0 && lab_ok(c->lab, table_reserve(work.table, trials, study->columns))) {
+            lab_run(c->lab, trials, false, run_trial, &work);
+        }
+    }
+    return work.table;
+}
+
+void case_free(Case *c) {
+    case_choose(c, NULL);
+    free(c->rates.tallies);
+    free(c->rates.information);
+    free(c->rates.trials.values);
+    enumeration_free(&c->enumeration);
+    *c = (Case){0};
+}

@@ -1,0 +1,63 @@
+/* What a claim is tested on: a source and a setting, with the studies made of them so far. A study
+ * runs when a claim first asks for it. */
+#ifndef SIM_VERIFY_CASE_H
+#define SIM_VERIFY_CASE_H
+
+#include "bounds/occupancy.h"
+#include "sim/verify/lab.h"
+#include "sim/verify/studies/enumeration.h"
+#include "sim/verify/table.h"
+
+typedef struct Case Case;
+
+enum { STUDY_MOST_COLUMNS = 16, CASE_MOST_STUDIES = 8 };
+
+/* Independent trials, each measured into a row of a table. */
+typedef struct {
+    size_t columns;
+    /* Returns the number of trials and sets the table's basis, or returns 0. It may lower the B of
+     * the source that the trials are drawn from. */
+    uint64_t (*design)(const Case *c, Source *drawn, Table *table);
+    /* `row` starts as NANs. */
+    Status (*measure)(const Case *c, Trial *trial, double *row);
+} Study;
+
+/* Whole sequences under every setting of the source, as the engines count them. */
+typedef struct {
+    size_t count;
+    Tally *tallies;      /* by setting, then trial */
+    double *information; /* by trial */
+    Table trials;        /* what does not depend on the setting */
+} Rates;
+
+struct Case {
+    Lab *lab;
+    const Source *source; /* NULL for the claims that need none */
+    Facts facts;
+    const Setting *settings;
+    size_t setting_count;
+    Rates rates;
+    Occupancy occupancy; /* zero until it is computed */
+    Enumeration enumeration;
+    /* These change with the setting: */
+    const Setting *setting; /* one of `settings`, or NULL */
+    double M;               /* or D */
+    struct {
+        const Study *study;
+        Table table;
+    } studies[CASE_MOST_STUDIES];
+    Table spending;
+    ExactCode code; /* zero until it is computed */
+};
+
+/* Every pointer is borrowed. `source` may be NULL. */
+Case case_make(Lab *lab, const Source *source, const Setting *settings, size_t setting_count);
+
+/* Moves on to one of its settings, or to none. */
+void case_choose(Case *c, const Setting *setting);
+
+const Table *case_study(Case *c, const Study *study);
+
+void case_free(Case *c);
+
+#endif

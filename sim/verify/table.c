@@ -1,0 +1,92 @@
+#include "sim/verify/table.h"
+
+#include <math.h>
+
+Status table_reserve(Table *table, size_t rows, size_t columns) {
+    /* A spare column holds the values that are present while they are summarised. */
+    table->values = array_zeroed(rows * (columns + 1), sizeof *table->values);
+    table->rows = table->values != NULL ? rows : 0;
+    table->columns = columns;
+    return table->values != NULL ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
+void table_set_row(Table *table, size_t row, const double *values) {
+    for (size_t column = 0; column < table->columns; column++) {
+        table->values[column * table->rows + row] = values[column];
+    }
+}
+
+static size_t gather(const Table *table, size_t column, const double **values) {
+    size_t count = 0;
+    for (size_t row = 0; row < table->rows; row++) {
+        double *present = table->values + table->columns * table->rows;
+        present[count] = table->values[column * table->rows + row];
+        count += isnan(present[count]) ? 0 : 1;
+        *values = present;
+    }
+    return count;
+}
+
+static Check nothing(const Table *table) {
+    return check_none(VERDICT_INCONCLUSIVE, table->rows == 0
+                                                ? "the source is too large to measure this"
+                                                : "the trials are too short to show this");
+}
+
+double table_average(const Table *table, size_t column) {
+    return table_mean(table, column, AT_MOST, 0).value;
+}
+
+Check table_mean(const Table *table, size_t column, Relation relation, double claimed) {
+    const double *values = NULL;
+    size_t count = gather(table, column, &values);
+    if (count == 0) {
+        return nothing(table);
+    }
+    Sample sample = sample_make(values, count, 0);
+    if (table->rough) {
+        sample.error = NAN;
+    } else if (!isnan(sample.error)) {
+        sample_allow_for_skew(&sample, values);
+    }
+    Check check = check_mean(sample, relation, claimed);
+    check.basis = table->basis;
+    return check;
+}
+
+Check table_bounded_mean(const Table *table, size_t column, Relation relation, double claimed,
+                         double most) {
+    Check check = table_mean(table, column, relation, claimed);
+    Sample *sample = &check.sample;
+    bool alike = sample->count > 1 && sample->least == sample->most;
+    sample->error = alike ? 0 : sample->error;
+    sample->rough = true;
+    sample->least = 0;
+    sample->most = most;
+    return check;
+}
+
+Check table_chance(const Table *table, size_t column, Relation relation, double claimed) {
+    const double *values = NULL;
+    size_t count = gather(table, column, &values), hits = 0;
+    if (count == 0) {
+        return nothing(table);
+    }
+    for (size_t i = 0; i < count; i++) {
+        hits += values[i] != 0;
+    }
+    Check check = check_chance(hits, count, relation, claimed);
+    check.basis = table->basis;
+    return check;
+}
+
+Check table_every(const Table *table, size_t column, Relation relation, double claimed) {
+    Check check = check_every(relation, claimed, table->basis.text);
+    for (size_t row = 0; row < table->rows; row++) {
+        double value = table->values[column * table->rows + row];
+        if (!isnan(value) && check_add(&check, value)) {
+            check.note = text_format("trial %zu gives %g", row, value);
+        }
+    }
+    return check.cases > 0 ? check : nothing(table);
+}

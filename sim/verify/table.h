@@ -1,0 +1,32 @@
+/* Measurements by trial, and the checks that a column makes. */
+#ifndef SIM_VERIFY_TABLE_H
+#define SIM_VERIFY_TABLE_H
+
+#include "sim/verify/check.h"
+
+/* All zero is an empty table, whose checks are inconclusive. The owner frees `values`. */
+typedef struct {
+    size_t rows, columns;
+    double *values; /* by column; NAN where a trial has nothing to say */
+    Text basis;     /* what a trial is */
+    bool rough;     /* there are too few trials for an interval on a mean */
+} Table;
+
+/* Makes room for `rows` trials. The table stays empty on failure. */
+Status table_reserve(Table *table, size_t rows, size_t columns);
+
+void table_set_row(Table *table, size_t row, const double *values);
+
+/* The mean of a column; NAN if it is empty. */
+double table_average(const Table *table, size_t column);
+
+/* Claims on a column's expectation, on the chance that it is not 0, and on each of its values. */
+Check table_mean(const Table *table, size_t column, Relation relation, double claimed);
+Check table_chance(const Table *table, size_t column, Relation relation, double claimed);
+Check table_every(const Table *table, size_t column, Relation relation, double claimed);
+
+/* table_mean for values from 0 to `most`. It allows for outcomes too rare to have been seen. */
+Check table_bounded_mean(const Table *table, size_t column, Relation relation, double claimed,
+                         double most);
+
+#endif

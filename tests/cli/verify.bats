@@ -1,0 +1,74 @@
+#!/usr/bin/env bats
+load common
+
+# verdicts FILE NAME: the distinct verdicts of that claim.
+verdicts() {
+    jq -r --arg name "$2" '[.claims[] | select(.name == $name).verdict] | unique | join(" ")' "$1"
+}
+
+@test "the quick audit shows every documented finding, no other violation, and keeps its format" {
+    simulate verify --quick >table.txt
+    local json=results/verify/verify.json
+    holds $json '.format == 1 and .quick and .counts.violated == 0 and .counts.holds > 150'
+    holds $json '(.counts | add) == (.claims | length)'
+    holds $json '[.claims[] | [.name, .source, .scheme, .M, .D]] | length == (unique | length)'
+    holds $json '([.findings[].name] | sort) == ([.claims[].finding // empty] | unique)'
+    holds $json '.findings | length == 6'
+    for finding in $(jq -r '.findings[].name' $json); do
+        grep -q "\`$finding\`" "$ROOT/docs/findings.md"
+        grep -q "^static void $finding" "$ROOT/tests/verify/test_findings.c"
+    done
+    [ "$(verdicts $json wait_for_tail)" = holds ]
+    # Scripts rely on the keys of the sample, and their types.
+    # shellcheck disable=SC2016
+    jq -e --slurpfile sample "$ROOT/tests/data/verify.json" '
+        def shape: [paths as $p | [$p, (getpath($p) | type)]];
+        . as $now | $sample[0] | ((del(.claims) | shape) - ($now | shape) == []) and
+        all(.claims[]; . as $old | any($now.claims[]; .name == $old.name and
+            .verdict == $old.verdict and ($old | shape) - shape == []))' $json
+    holds results/verify/gallery.json '[.links[].file] == ["verify.html", "verify.json"]'
+    for output in table.txt results/verify/verify.html results/verify/gallery.json; do
+        grep -q "$(jq .counts.holds $json) hold.*This is the quick audit" "$output"
+    done
+}
+
+@test "a config's audit depends on the seed and not on the threads" {
+    echo '{"title": "<b>&", "source": {"A": 3, "B": 12, "length": 300},
+           "schemes": {"multi": {"M": 4}}}' >c.json
+    simulate verify c.json --quick --quiet --threads 1 --trials 50 >printed.txt
+    simulate verify c.json --quick --quiet --threads 3 --trials 50 --out three
+    simulate verify c.json --quick --quiet --seed 2 --trials 50 --out other
+    [ ! -s printed.txt ]
+    cmp results/c_verify/verify.json three/verify.json
+    [ "$(jq .claims three/verify.json)" != "$(jq .claims other/verify.json)" ]
+    holds three/verify.json '.claims[] | select(.name == "ratio_at_least_one").cases == 50'
+    grep -q '&#60;b&#62;&#38;' three/verify.html
+    run ! grep -q '<b>&' three/verify.html
+}
+
+@test "a source outside the assumptions is told which claims do not apply" {
+    echo '{"source": {"A": 4, "B": 3, "length": 2}, "schemes": {"fixed": {}, "multi": {"M": 1}}}' >c.json
+    simulate verify c.json --quick --quiet --out out
+    [ "$(verdicts out/verify.json theorem)" = not_applicable ]
+    [ "$(verdicts out/verify.json huffman_within_a_bit)" = holds ]
+    holds out/verify.json 'all(.claims[] | select(.verdict != "holds"); .note != null)'
+    holds out/verify.json '.claims[] | select(.name == "fixed_lower6").note | test("assumes 2 <= A")'
+}
+
+@test "a row says when it was measured on part of the sequence" {
+    echo '{"source": {"A": 2, "B": 100000, "length": 2000}, "schemes": {"variable": {"M": 7}}}' >c.json
+    simulate verify c.json --quick --quiet --out out
+    holds out/verify.json '.claims[] | select(.name == "variable_upper11").basis
+        | test("cut to [0-9]+ of the 100000 blocks")'
+    holds out/verify.json '.claims[] | select(.name == "excess").basis == "whole sequences"'
+    [ "$(verdicts out/verify.json variable_upper11_alt)" = inconclusive ]
+}
+
+@test "verify refuses what it cannot do" {
+    fails 2 "missing.json" verify missing.json
+    fails 2 "--trials: verify takes it only with a config" verify --trials 5
+    echo '{"source": {"A": 2, "B": 3, "length": 9}, "schemes": {"multi": {"M": "best"}}}' >c.json
+    fails 2 'c.json: schemes: verify needs an M other than "best"' verify c.json
+    touch file
+    fails 1 "file" verify --quick --out file/out
+}
