@@ -3,15 +3,14 @@
 #ifndef SCHEMES_BLOCKS_COUNTER_H
 #define SCHEMES_BLOCKS_COUNTER_H
 
-#include "schemes/blocks/history.h"
-#include "schemes/blocks/name_table.h"
-#include "schemes/blocks/summary.h"
+#include "schemes/blocks/prefile.h"
 
 /* How one setting is counted; the same for every trial of a source. */
 typedef struct {
     uint32_t short_bits; /* chunks up to this long are named by content */
     size_t table_size;
-    bool shortcuts;
+    bool shortcuts; /* see history.h */
+    bool prefiles;  /* see prefile.h; only if the scheme joins */
     double split_risk;
 } CounterPlan;
 
@@ -39,8 +38,10 @@ typedef struct {
     const atomic_bool *stop;
     Tally tally;
     NameTable table;
-    History history; /* only if the scheme joins */
-    Bits symbol;     /* only for short fixed-length chunks */
+    History history;    /* only if the scheme joins */
+    Bits symbol;        /* only for short fixed-length chunks */
+    Filings filings;    /* only if the plan prefiles, like the next */
+    Numbers taken_back; /* the ids of filed chunks that a chunk at a seam came before */
     Step queue[COUNTER_QUEUE];
     size_t queued;
 } Counter;

@@ -93,9 +93,11 @@ static Status advance_walk(const Pipeline *pipeline, uint32_t round, size_t trac
     if (track >= pipeline->blocks->anchored) {
         TRY(walk_fixed(walk, B * (round + 1) / max_u64(pipeline->batches, round + 1)));
     } else if (round > 0) {
+        Summaries *sets[BLOCKS_MOST_GROUPS];
         for (uint32_t group = 0; group < pipeline->blocks->groups; group++) {
-            TRY(walk_anchored(walk, summaries_of(pipeline, round - 1, group, track)));
+            sets[group] = summaries_of(pipeline, round - 1, group, track);
         }
+        TRY(walk_anchored(walk, sets, pipeline->blocks->groups));
     }
     monitor_advance(pipeline->monitor, (1 - pipeline->blocks->scan_share) *
                                            (double)(walk->next_block - before) / (double)B /

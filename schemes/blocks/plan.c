@@ -12,7 +12,11 @@
 #define SHORT_LOAD 0.84
 #define SEAM_LOAD 0.6
 
-enum { BATCH_BYTES_PER_THREAD = 4 << 20, GROUPS_PER_THREAD = 16, MOST_GROUPS = 256 };
+enum {
+    BATCH_BYTES_PER_THREAD = 4 << 20,
+    GROUPS_PER_THREAD = 16,
+    PREFILE_FROM = 10000000 /* short chunks */
+};
 
 /* Rough costs in seconds, for estimates only. */
 #define COST_BIT 1.2e-11
@@ -60,6 +64,8 @@ static void plan_track(Plan *plan, Track *track, Totals *totals) {
     if (setting->scheme->joins) {
         double exceptions = forecast.short_chunks - forecast.short_distinct;
         counter->shortcuts = exceptions > forecast.body_chunks / 4 && B > 2 * forecast.symbols;
+        counter->prefiles =
+            forecast.short_distinct > PREFILE_FROM && exceptions < forecast.short_chunks / 4;
         size_t per_symbol = sizeof(HistoryBody) +
                             (counter->shortcuts ? HISTORY_SHORTCUTS * sizeof(HistoryShortcut) : 0);
         plan->memory += (double)history_id_bytes(source, setting) * slots +
@@ -95,12 +101,13 @@ Status blocks_prepare(Plan *plan) {
                                        0x1p32 / source->law.mean));
         batch = fmin(batch, symbols);
         plan->memory +=
-            3 * batch * totals.symbol_bytes +
+            4 * batch * totals.symbol_bytes +
             fmin(threads, symbols) * source->law.longest * (0.125 + sizeof(ZeroRun) * runs_per_bit);
     }
     blocks->batch_symbols = (uint32_t)batch;
     blocks->groups =
-        threads == 1 ? 1 : (uint32_t)fmin(batch, fmin(threads * GROUPS_PER_THREAD, MOST_GROUPS));
+        threads == 1 ? 1
+                     : (uint32_t)fmin(batch, fmin(threads * GROUPS_PER_THREAD, BLOCKS_MOST_GROUPS));
     blocks->scan_share = totals.scan_seconds / (totals.scan_seconds + totals.walk_seconds);
     plan->seconds += totals.scan_seconds + totals.walk_seconds;
     plan->scales = blocks->scan_share > 0.5 && symbols >= threads * GROUPS_PER_THREAD;

@@ -31,34 +31,53 @@ static size_t find_sync(Outline *outline, const Setting *setting, const ZeroRuns
     return i;
 }
 
-static Status add_short(Summaries *summaries, const Bits *symbol, uint64_t start, uint64_t length,
-                        uint32_t index) {
-    Name name = name_of_content(bits_peek128(symbol->words, start, length), length);
-    return ARRAY_PUSH(&summaries->shorts, (ShortChunk){name, index, (uint32_t)length});
+typedef struct {
+    uint32_t start, length, index;
+} Span;
+
+static Status add_shorts(Summaries *summaries, const Bits *symbol, const Span *spans,
+                         size_t count) {
+    TRY(ARRAY_RESERVE(&summaries->shorts, summaries->shorts.count + count));
+    ShortChunk *out = summaries->shorts.data;
+    for (const Span *span = spans; span < spans + count; span++) {
+        Bits128 content = bits_peek128(symbol->words, span->start, span->length);
+        out[summaries->shorts.count++] =
+            (ShortChunk){.name = name_of_content(content, span->length),
+                         .index = span->index,
+                         .length = (uint8_t)span->length};
+    }
+    return STATUS_OK;
 }
 
+/* Whether a run yields a cut, and whether the chunk is short, are coin tosses, so no branch decides
+ * either. */
 static Status cut_body(Summaries *summaries, Outline *outline, const Setting *setting,
                        uint32_t short_bits, const Bits *symbol, const ZeroRun *run,
                        const ZeroRun *end) {
     const uint64_t M = setting->parameter, shortest = setting->shortest;
     uint64_t start = outline->sync;
     uint32_t count = 0;
+    Span spans[128];
+    size_t noted = 0;
     for (; run < end; run++) {
-        /* Whether a run yields a cut is a coin toss for multi-chunk, so no branch decides it. */
+        const uint64_t last = run->end;
         uint64_t cut = max_u64(run->start + M, start + shortest);
         do {
-            uint64_t taken = -(uint64_t)(cut <= run->end);
-            if (((cut - start) | ~taken) <= short_bits) {
-                TRY(add_short(summaries, symbol, start, cut - start, count));
+            uint64_t taken = -(uint64_t)(cut <= last), length = cut - start;
+            spans[noted] = (Span){(uint32_t)start, (uint32_t)length, count};
+            noted += (length | ~taken) <= short_bits;
+            if (__builtin_expect(noted == COUNT_OF(spans), 0)) {
+                TRY(add_shorts(summaries, symbol, spans, noted));
+                noted = 0;
             }
-            start += (cut - start) & taken;
+            start += length & taken;
             count -= (uint32_t)taken;
             cut = start + shortest;
-        } while (cut <= run->end);
+        } while (cut <= last);
     }
     outline->last_cut = (uint32_t)start;
     outline->body_chunks = count;
-    return STATUS_OK;
+    return add_shorts(summaries, symbol, spans, noted);
 }
 
 Status summaries_add(Summaries *summaries, const Setting *setting, uint32_t short_bits,

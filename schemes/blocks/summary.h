@@ -6,7 +6,7 @@
 #ifndef SCHEMES_BLOCKS_SUMMARY_H
 #define SCHEMES_BLOCKS_SUMMARY_H
 
-#include "schemes/blocks/name.h"
+#include "schemes/blocks/names/name.h"
 #include "schemes/chunkers/zero_runs.h"
 
 /* One cache line. */
@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
     Name name;
     uint32_t index; /* among the body's chunks */
-    uint32_t length;
+    uint8_t length;
+    bool is_filed; /* it was new when it was put in the table ahead of its turn; see prefile.h */
 } ShortChunk;
 
 /* The summaries of consecutive symbols under one setting. All zero is an empty set. */
@@ -38,6 +39,10 @@ typedef struct {
 /* Adds a symbol of at least NAME_SHORT_PIECE bits, given its runs of at least M zeros. */
 Status summaries_add(Summaries *summaries, const Setting *setting, uint32_t short_bits,
                      const Bits *symbol, const ZeroRuns *runs);
+
+static inline size_t summaries_first_short(const Summaries *summaries, size_t index) {
+    return index == 0 ? 0 : summaries->shorts_end.data[index - 1];
+}
 
 /* Empties the set and keeps its memory. */
 void summaries_clear(Summaries *summaries);

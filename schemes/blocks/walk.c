@@ -155,7 +155,7 @@ static Status keep_outlines(Walk *walk, const Summaries *summaries) {
     return STATUS_OK;
 }
 
-Status walk_anchored(Walk *walk, const Summaries *summaries) {
+static Status walk_through(Walk *walk, const Summaries *summaries) {
     const uint32_t *blocks = walk->counter.trial->blocks;
     uint64_t B = walk->counter.trial->source->B;
     uint32_t first_symbol = walk->seen, known = first_symbol + (uint32_t)summaries->outlines.count;
@@ -170,6 +170,18 @@ Status walk_anchored(Walk *walk, const Summaries *summaries) {
                                                : cut_anchored_block(walk, summaries, first_symbol));
     }
     return counter_drain(&walk->counter);
+}
+
+Status walk_anchored(Walk *walk, Summaries *const *sets, size_t count) {
+    Counter *counter = &walk->counter;
+    if (counter->plan->prefiles) {
+        TRY(prefile(&counter->table, &counter->history, sets, count, walk->seen,
+                    &counter->filings));
+    }
+    for (size_t i = 0; i < count; i++) {
+        TRY(walk_through(walk, sets[i]));
+    }
+    return STATUS_OK;
 }
 
 Status walk_finish(Walk *walk, Tally *tally, double *risk) {

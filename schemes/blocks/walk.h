@@ -30,8 +30,9 @@ Status walk_init(Walk *walk, const Trial *trial, const Setting *setting, const C
 /* Fixed-length: walks up to block `end`. */
 Status walk_fixed(Walk *walk, uint64_t end);
 
-/* Anchored: takes the summaries of the next symbols and walks until it meets a later one. */
-Status walk_anchored(Walk *walk, const Summaries *summaries);
+/* Anchored: takes `count` sets that summarise the next symbols, and walks until it meets a later
+ * symbol. */
+Status walk_anchored(Walk *walk, Summaries *const *sets, size_t count);
 
 /* After the last block. `risk` bounds the chance that the tally is wrong. */
 Status walk_finish(Walk *walk, Tally *tally, double *risk);

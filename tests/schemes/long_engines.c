@@ -10,7 +10,15 @@ static void ten_gigabits_agree(void **state) {
                     COUNT_OF(settings), 2);
 }
 
+/* Enough short chunks that they are filed ahead of the walk. */
+static void many_short_chunks_agree(void **state) {
+    (void)state;
+    Setting setting = setting_make(SCHEME_MULTI, 6);
+    check_agreement(&(Source){50000, 150000, law_uniform(50000, 150000)}, 1, &setting, 1, 2);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(ten_gigabits_agree)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(ten_gigabits_agree),
+                                       cmocka_unit_test(many_short_chunks_agree)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -116,6 +116,15 @@ static void starve(BlocksPlan *blocks) {
     blocks->tracks[0].counter.shortcuts = !blocks->tracks[0].counter.shortcuts;
 }
 
+static void prefile_in_one_batch(BlocksPlan *blocks) {
+    blocks->tracks[0].counter.prefiles = true;
+}
+
+static void prefile_starved(BlocksPlan *blocks) {
+    starve(blocks);
+    prefile_in_one_batch(blocks);
+}
+
 static void name_nothing_by_content(BlocksPlan *blocks) {
     blocks->tracks[0].counter.short_bits = 0;
 }
@@ -126,6 +135,18 @@ static void tiny_batches_full_tables_and_shortcuts_change_nothing(void **state) 
         for (uint64_t parameter = 1; parameter <= 12; parameter++) {
             Setting setting = setting_make(id, parameter);
             assert_true(agrees_after(starve, &setting, 1 + (unsigned)parameter % 3));
+        }
+    }
+}
+
+/* At small M, chunks at seams often come before the filed chunks that they equal. */
+static void filing_short_chunks_ahead_changes_nothing(void **state) {
+    (void)state;
+    for (uint64_t M = 1; M <= 8; M++) {
+        Setting setting = setting_make(SCHEME_MULTI, M);
+        for (unsigned threads = 1; threads <= 3; threads++) {
+            assert_true(agrees_after(prefile_in_one_batch, &setting, threads));
+            assert_true(agrees_after(prefile_starved, &setting, threads));
         }
     }
 }
@@ -156,6 +177,7 @@ int main(void) {
         cmocka_unit_test(rare_chance_repeats_in_long_symbols_agree),
         cmocka_unit_test(the_shared_cut_is_not_the_end_of_the_papers_head),
         cmocka_unit_test(tiny_batches_full_tables_and_shortcuts_change_nothing),
+        cmocka_unit_test(filing_short_chunks_ahead_changes_nothing),
         cmocka_unit_test(ignoring_chance_repeats_would_be_caught),
         cmocka_unit_test(short_symbols_go_to_the_stream_engine),
     };

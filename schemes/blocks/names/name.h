@@ -1,7 +1,7 @@
 /* Names stand for chunks: equal names mean equal chunks and the reverse, except with the small
  * probability that docs/engines.md works out. */
-#ifndef SCHEMES_BLOCKS_NAME_H
-#define SCHEMES_BLOCKS_NAME_H
+#ifndef SCHEMES_BLOCKS_NAMES_NAME_H
+#define SCHEMES_BLOCKS_NAMES_NAME_H
 
 #include "model/source.h"
 #include "schemes/scheme.h"

@@ -1,4 +1,4 @@
-#include "schemes/blocks/name.h"
+#include "schemes/blocks/names/name.h"
 
 #include <math.h>
 

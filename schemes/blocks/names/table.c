@@ -1,4 +1,4 @@
-#include "schemes/blocks/name_table.h"
+#include "schemes/blocks/names/table.h"
 
 #include <string.h>
 
@@ -38,30 +38,48 @@ static Status put_larger_in_front(NameTable *table) {
     return status;
 }
 
-Status name_table_intern(NameTable *table, Name name, uint64_t *value, bool *is_new) {
-    size_t value_bytes = table->slot_bytes - sizeof name.check;
-    uint64_t passed = 0;
-    name.check += name.check == 0;
-    unsigned char *free_slot = probe(table, name, &passed);
-    const unsigned char *slot = free_slot;
+/* The slot that holds the name in any generation, or else the free one in the newest. */
+static unsigned char *locate(const NameTable *table, Name name, uint64_t *passed) {
+    unsigned char *newest = probe(table, name, passed), *slot = newest;
     for (const NameTable *older = table->older; older != NULL && slot_check(slot) == 0;
          older = older->older) {
-        slot = probe(older, name, &passed);
+        slot = probe(older, name, passed);
     }
+    return slot_check(slot) != 0 ? slot : newest;
+}
+
+/* A check of 0 would read as a free slot. */
+static Name storable(Name name) {
+    return (Name){name.check + (name.check == 0), name.home};
+}
+
+static void store_value(const NameTable *table, unsigned char *slot, uint64_t value) {
+    for (size_t i = sizeof(uint64_t); i < table->slot_bytes; i++, value >>= 8) {
+        slot[i] = (unsigned char)value;
+    }
+}
+
+Status name_table_intern(NameTable *table, Name name, uint64_t *value, bool *is_new) {
+    uint64_t passed = 0;
+    name = storable(name);
+    unsigned char *slot = locate(table, name, &passed);
     *is_new = slot_check(slot) == 0;
     if (!*is_new) {
         *value = 0;
-        for (size_t i = 0; i < value_bytes; i++) {
-            *value |= (uint64_t)slot[sizeof name.check + i] << 8 * i;
+        for (size_t i = table->slot_bytes; i-- > sizeof name.check;) {
+            *value = *value << 8 | slot[i];
         }
         return STATUS_OK;
     }
-    memcpy(free_slot, &name.check, sizeof name.check);
-    for (size_t i = 0; i < value_bytes; i++) {
-        free_slot[sizeof name.check + i] = (unsigned char)(*value >> 8 * i);
-    }
+    memcpy(slot, &name.check, sizeof name.check);
+    store_value(table, slot, *value);
     table->comparisons += passed;
     return ++table->used * 10 < table->size * 9 ? STATUS_OK : put_larger_in_front(table);
+}
+
+void name_table_replace(NameTable *table, Name name, uint64_t value) {
+    uint64_t passed = 0;
+    store_value(table, locate(table, storable(name), &passed), value);
 }
 
 void name_table_free(NameTable *table) {

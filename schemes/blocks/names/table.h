@@ -1,10 +1,10 @@
 /* A set of names, each with an optional value. A slot keeps only the name's 64-bit check, so the
  * table cannot be rehashed: it is sized beforehand, and if it does fill up, a larger one is put in
  * front of it. */
-#ifndef SCHEMES_BLOCKS_NAME_TABLE_H
-#define SCHEMES_BLOCKS_NAME_TABLE_H
+#ifndef SCHEMES_BLOCKS_NAMES_TABLE_H
+#define SCHEMES_BLOCKS_NAMES_TABLE_H
 
-#include "schemes/blocks/name.h"
+#include "schemes/blocks/names/name.h"
 
 typedef struct NameTable {
     unsigned char *slots;
@@ -19,6 +19,11 @@ Status name_table_init(NameTable *table, size_t size, size_t value_bytes);
 
 /* Adds the name with `*value` if it is new; otherwise fetches its value. */
 Status name_table_intern(NameTable *table, Name name, uint64_t *value, bool *is_new);
+
+/* Replaces the value of a name that is in the table. */
+void name_table_replace(NameTable *table, Name name, uint64_t value);
+
+enum { NAME_TABLE_AHEAD = 24 }; /* how many names ahead to prefetch */
 
 static inline size_t name_table_home(const NameTable *table, Name name) {
     return (size_t)((Bits128)name.home * table->size >> 64);
