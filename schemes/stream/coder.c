@@ -5,7 +5,7 @@ Status gamma_write(Bits *code, uint64_t value) {
     return bits_append_number(code, value, bits_needed(value));
 }
 
-/* One code word: `count` new chunks from `rank` on, or a pointer to `rank`. */
+/* One code word: `count` new chunks, as far as they are in `spelled`, or a pointer to `rank`. */
 static Status emit(Coder *coder, bool is_new, uint32_t rank, uint64_t count) {
     Tally *tally = &coder->tally;
     unsigned width = is_new ? 0 : pointer_width(tally->dictionary);
@@ -19,8 +19,9 @@ static Status emit(Coder *coder, bool is_new, uint32_t rank, uint64_t count) {
     if (coder->joins) {
         TRY(gamma_write(coder->code, count));
     }
-    for (uint64_t i = 0; is_new && i < count; i++) {
-        TRY(dictionary_copy(&coder->dictionary, rank + i, coder->code));
+    if (coder->spelled.length > 0) {
+        TRY(bits_append(coder->code, coder->spelled.words, 0, coder->spelled.length));
+        coder->spelled.length = 0;
     }
     return bits_append_number(coder->code, rank, width);
 }
@@ -61,12 +62,16 @@ Status coder_add_named(Coder *coder, const uint64_t *words, uint64_t position, u
     if (*is_new) {
         coder->tally.dictionary++;
         coder->tally.new_chunks += length;
+        if (coder->code != NULL) {
+            TRY(bits_append(coder->joins ? &coder->spelled : coder->code, words, position, length));
+        }
     }
     return STATUS_OK;
 }
 
 void coder_free(Coder *coder) {
     dictionary_free(&coder->dictionary);
+    bits_free(&coder->spelled);
     free(coder->sequence.data);
     free(coder->first.data);
     *coder = (Coder){0};

@@ -18,6 +18,7 @@ typedef struct {
     uint64_t run;             /* chunks that wait to be coded together */
     bool run_is_new;
     uint32_t run_rank; /* of the first of them */
+    Bits spelled;      /* their bits, if they are new and there is a `code` */
 } Coder;
 
 /* Takes the next chunk, of `length` >= 1 bits, under the name of `name_length` bits at `position`.

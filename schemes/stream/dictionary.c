@@ -42,6 +42,16 @@ static bool entry_equals(const Dictionary *dictionary, size_t rank, const uint64
            memcmp(stored, chunk, bits_word_count(length) * sizeof *chunk) == 0;
 }
 
+/* The hash is that of the chunk as it first was, so a sequence that has changed since cannot make
+ * two different chunks look equal. */
+static bool entry_recalls(const Dictionary *dictionary, size_t rank, const uint64_t *chunk,
+                          uint64_t length, uint64_t hash) {
+    const DictionaryEntry *entry = &dictionary->entries.data[rank];
+    const uint64_t *stored = dictionary->contents.data + entry->first_word;
+    return entry->length == length && stored[0] == hash &&
+           dictionary->recall(dictionary->recall_context, stored[1], chunk, length);
+}
+
 Status dictionary_intern(Dictionary *dictionary, const uint64_t *words, uint64_t position,
                          uint64_t length, uint32_t *rank, bool *is_new) {
     Numbers *contents = &dictionary->contents;
@@ -50,7 +60,9 @@ Status dictionary_intern(Dictionary *dictionary, const uint64_t *words, uint64_t
     uint64_t *chunk = contents->data + contents->count;
     bits_extract(chunk, words, position, length);
     *is_new = false;
-    if (dictionary->expected < count &&
+    dictionary->offered += length;
+    bool kept = dictionary->recall == NULL || length < DICTIONARY_RECALL_BITS;
+    if (kept && dictionary->expected < count &&
         entry_equals(dictionary, dictionary->expected, chunk, length)) {
         *rank = (uint32_t)dictionary->expected++;
         return STATUS_OK;
@@ -63,22 +75,22 @@ Status dictionary_intern(Dictionary *dictionary, const uint64_t *words, uint64_t
     for (; dictionary->slots[slot] != 0; slot = next_slot(dictionary, slot)) {
         *rank = (uint32_t)dictionary->slots[slot] - 1;
         if (dictionary->slots[slot] >> 32 == hash >> 32 &&
-            entry_equals(dictionary, *rank, chunk, length)) {
+            (kept ? entry_equals(dictionary, *rank, chunk, length)
+                  : entry_recalls(dictionary, *rank, chunk, length, hash))) {
             dictionary->expected = (size_t)*rank + 1;
             return STATUS_OK;
         }
     }
     TRY(ARRAY_PUSH(&dictionary->entries, (DictionaryEntry){contents->count, length}));
-    contents->count += word_count;
+    if (!kept) {
+        chunk[0] = hash;
+        chunk[1] = dictionary->offered - length;
+    }
+    contents->count += kept ? word_count : 2;
     dictionary->slots[slot] = hash >> 32 << 32 | (count + 1);
     *rank = (uint32_t)count;
     *is_new = true;
     return STATUS_OK;
-}
-
-Status dictionary_copy(const Dictionary *dictionary, size_t rank, Bits *out) {
-    const DictionaryEntry *entry = &dictionary->entries.data[rank];
-    return bits_append(out, dictionary->contents.data + entry->first_word, 0, entry->length);
 }
 
 size_t dictionary_memory(const Dictionary *dictionary) {

@@ -95,7 +95,8 @@ Status encoder_finish(Encoder *encoder, Tally *tally) {
 
 size_t encoder_memory(const Encoder *encoder) {
     const Coder *coder = &encoder->coder;
-    return dictionary_memory(&coder->dictionary) + encoder->pending.length / 8 +
+    return dictionary_memory(&coder->dictionary) +
+           (encoder->pending.length + coder->spelled.length) / 8 +
            coder->sequence.count * sizeof *coder->sequence.data +
            (coder->first.count + encoder->cuts.capacity) * sizeof(uint64_t);
 }

@@ -2,12 +2,19 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <fts.h>
 #include <string.h>
 #include <unistd.h>
 
 bool input_stat(const char *path, struct stat *found) {
     return (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, found) : stat(path, found)) == 0;
+}
+
+/* Without O_NONBLOCK, a named pipe that has no writer yet could not be interrupted. */
+int input_open(const char *path) {
+    return strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                  : open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 }
 
 Text input_name(const char *path) {

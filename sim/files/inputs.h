@@ -27,6 +27,9 @@ void inputs_free(Inputs *inputs);
 /* stat() that knows "-". */
 bool input_stat(const char *path, struct stat *found);
 
+/* A descriptor of its own for reading `path` or "-", or -1. Reads may fail with EAGAIN. */
+int input_open(const char *path);
+
 /* For messages: on one line, and "standard input" for "-". */
 Text input_name(const char *path);
 

@@ -3,9 +3,7 @@
 #include "model/packing.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <poll.h>
-#include <string.h>
 #include <unistd.h>
 
 enum { POLL_MILLISECONDS = 200 };
@@ -28,9 +26,7 @@ Status reader_init(Reader *reader, const Inputs *inputs, size_t block_bytes,
 static Status read_some(Reader *reader, size_t *size, Error *error) {
     const char *path = reader->inputs->paths.data[reader->next];
     if (reader->file < 0) {
-        /* Without O_NONBLOCK, a named pipe that has no writer yet could not be interrupted. */
-        reader->file = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                              : open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+        reader->file = input_open(path);
         return reader->file >= 0 ? STATUS_OK : input_refuse(path, errno, error);
     }
     int ready = poll(&(struct pollfd){.fd = reader->file, .events = POLLIN}, 1, POLL_MILLISECONDS);

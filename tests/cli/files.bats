@@ -61,6 +61,8 @@ no_leftovers() {
     simulate encode file -o code --scheme multi -M 8
     simulate encode file --scheme multi -M 8 --threads 1 | cmp - code
     simulate encode - -o - --scheme multi -M 8 < <(cat file) | cmp - code
+    { echo skipped && cat file; } >longer
+    { read -r && simulate encode --scheme multi -M 8; } <longer | cmp - code
     simulate decode < <(cat code) | cmp - file
     ln -s /proc/self/fd/1 stdout
     simulate decode code -o stdout >back

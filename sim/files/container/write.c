@@ -2,6 +2,7 @@
 #include "schemes/stream/encoder.h"
 #include "sim/base/machine.h"
 #include "sim/files/container/container.h"
+#include "sim/files/container/rereader.h"
 #include "sim/files/reader.h"
 
 #include <pthread.h>
@@ -33,18 +34,14 @@ static Status write_trailer(Packer *packer, uint64_t checksum) {
 /* What the encoder holds, and what it will copy when the chunk or the run under way ends. */
 static double memory_needed(const Encoder *encoder) {
     const Coder *coder = &encoder->coder;
-    uint64_t bits = coder->code->length + 2 * encoder->pending.length;
-    if (coder->run > 0 && coder->run_is_new) {
-        const Dictionary *dictionary = &coder->dictionary;
-        bits += 64 *
-                (dictionary->contents.count - dictionary->entries.data[coder->run_rank].first_word);
-    }
+    uint64_t bits = coder->code->length + coder->spelled.length + 3 * encoder->pending.length;
     return (double)encoder_memory(encoder) + (double)bits / 8;
 }
 
 /* While one block is coded, the code of the one before is written and the one after is read. */
 typedef struct {
     Reader reader;
+    Rereader rereader;
     Encoder encoder;
     Packer packer;
     Bits block;      /* being coded */
@@ -96,21 +93,29 @@ static Status advance(Pipeline *pipeline, Error *error) {
 static Status write_code(Pipeline *pipeline, double available, Error *error) {
     const Reader *reader = &pipeline->reader;
     Packer *packer = &pipeline->packer;
+    const char *path = reader->inputs->paths.data[0];
     uint64_t expected = reader->inputs->bytes;
     pipeline->holds_back = expected <= BLOCK_BYTES; /* files of /proc and /sys misstate theirs */
-    TRY(pipeline->holds_back ? STATUS_OK : gamma_write(&packer->pending, 8 * expected));
+    if (!pipeline->holds_back) {
+        TRY(gamma_write(&packer->pending, 8 * expected));
+        TRY(rereader_open(&pipeline->rereader, path, error));
+        pipeline->encoder.coder.dictionary.recall = rereader_recall;
+        pipeline->encoder.coder.dictionary.recall_context = &pipeline->rereader;
+    }
     do {
         TRY(advance(pipeline, error));
         TRY(memory_needed(&pipeline->encoder) < 0.9 * available ? STATUS_OK : STATUS_NO_MEMORY);
     } while (reader->block.length > 0 && (pipeline->holds_back || reader->bytes <= expected));
     if (!pipeline->holds_back && reader->bytes != expected) {
         return FAIL(error, STATUS_FAILED, "%s: its size changed while it was read",
-                    input_name(reader->inputs->paths.data[0]).text);
+                    input_name(path).text);
     }
     if (reader->bytes == 0) {
         return STATUS_OK;
     }
     TRY(encoder_finish(&pipeline->encoder, &(Tally){0}));
+    TRY(pipeline->rereader.cause == 0 ? STATUS_OK
+                                      : input_refuse(path, pipeline->rereader.cause, error));
     TRY(pipeline->holds_back ? gamma_write(&packer->pending, 8 * reader->bytes) : STATUS_OK);
     return packer_add(packer, pipeline->code.words, 0, pipeline->code.length);
 }
@@ -119,7 +124,7 @@ Status container_write(const Setting *setting, const Inputs *inputs, unsigned th
                        Outlet outlet, Error *error) {
     Status status = STATUS_OK;
     double available = machine_memory();
-    Pipeline pipeline = {.threads = threads};
+    Pipeline pipeline = {.rereader.file = -1, .threads = threads};
     encoder_init(&pipeline.encoder, setting, simd_best(), &pipeline.code);
     TRY_OUT(reader_init(&pipeline.reader, inputs, BLOCK_BYTES, outlet.stop));
     TRY_OUT(packer_init(&pipeline.packer, outlet, error));
@@ -135,6 +140,7 @@ out:
                  text_bytes((double)pipeline.reader.bytes).text, text_bytes(available).text);
     }
     reader_free(&pipeline.reader);
+    rereader_free(&pipeline.rereader);
     encoder_free(&pipeline.encoder);
     packer_free(&pipeline.packer);
     bits_free(&pipeline.block);
