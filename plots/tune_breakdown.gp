@@ -19,7 +19,7 @@ set style fill solid noborder
 set boxwidth 0.7 absolute
 set ylabel "% of the input"
 set key at screen 0.81, graph 1 left top Left reverse samplen 1.5
-set xtics font ",11" offset 0,0.3
+set xtics font ",10" offset 0,0.3
 do for [i=1:n] {
     set tmargin at screen 1 - pixels(above + (i - 1) * panel + 20)
     set bmargin at screen 1 - pixels(above + i * panel - 84)

@@ -105,8 +105,10 @@ static void set_length_axis(Figure *figure, double least, double most) {
     const char *const units[] = {"B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
     int low = (int)ceil(log2(least)) - 1, high = (int)floor(log2(most)) + 1;
     int step = 1 + (high - low) / 11;
-    fprintf(figure->script,
-            "set logscale x 2\nset xrange [2.0**%d:2.0**%d]\nunset mxtics\nset xtics (", low, high);
+    fprintf(
+        figure->script,
+        "set logscale x 2\nset xrange [0.999 * 2.0**%d:1.001 * 2.0**%d]\nunset mxtics\nset xtics (",
+        low, high);
     for (int log = low; log <= high; log += step) {
         int unit = log < 0 ? 0 : log / 10 % (int)COUNT_OF(units);
         fprintf(figure->script, "%s'%g %s' 2.0**%d", log > low ? ", " : "",
