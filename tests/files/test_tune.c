@@ -27,7 +27,7 @@ out:
     return status;
 }
 
-static void little_memory_costs_passes_and_changes_no_result(void **state) {
+static void little_memory_costs_files_passes_and_streams_settings(void **state) {
     (void)state;
     cJSON *ample = NULL, *tight = NULL;
     size_t passes = 0;
@@ -41,6 +41,10 @@ static void little_memory_costs_passes_and_changes_no_result(void **state) {
     cJSON_Delete(tight);
     assert_ok(tune(1e6, true, &passes, &tight, &error));
     assert_int_equal(passes, 1);
+    cJSON_Delete(tight);
+    assert_ok(tune(2e4, true, &passes, &tight, &error));
+    int kept = cJSON_GetArraySize(json_get(tune_point(tight), "schemes"));
+    assert_in_range(kept, SCHEME_COUNT, 44);
     cJSON_Delete(tight);
     assert_int_equal(tune(10, true, &passes, &tight, &error), STATUS_NO_MEMORY);
     assert_non_null(strstr(error.message, "no longer fit"));
@@ -90,7 +94,7 @@ static void figures_take_damaged_results_without_harm(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(little_memory_costs_passes_and_changes_no_result),
+        cmocka_unit_test(little_memory_costs_files_passes_and_streams_settings),
         cmocka_unit_test(figures_take_damaged_results_without_harm),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -17,7 +17,7 @@ fuzz_decoder_SEEDS := $(wildcard tests/fuzz/seeds/*.code)
 # $(call fuzz_run,FUZZER,CORPUS,FLAGS)
 fuzz_run = echo "== $(1)" && mkdir -p $(2) && cp $($(notdir $(1))_SEEDS) $(2) && \
     { $(1) $(2) -max_len=2048 -timeout=20 -malloc_limit_mb=256 -artifact_prefix=$(1)- $(3) \
-    2>$(1).log && tail -n 2 $(1).log || { tail -n 60 $(1).log; exit 1; }; }
+    2>$(1).log && tail -n 1 $(1).log || { tail -n 60 $(1).log; exit 1; }; }
 
 .PHONY: fuzz fuzz-short
 

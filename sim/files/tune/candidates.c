@@ -62,7 +62,7 @@ static double expected_chunks(const Setting *setting, uint64_t bytes) {
     return 8 * (double)bytes / mean;
 }
 
-bool candidate_left_out(const Candidate *candidate, uint64_t bytes) {
+bool candidate_too_fine(const Candidate *candidate, uint64_t bytes) {
     return candidate->optional && expected_chunks(&candidate->setting, bytes) > MOST_CHUNKS;
 }
 

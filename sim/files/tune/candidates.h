@@ -9,7 +9,8 @@ enum { CANDIDATE_OCTAVES = 64 };
 
 typedef struct {
     Setting setting;
-    bool optional; /* of the default sweep, so it may be left out of a large input */
+    bool optional;  /* of the default sweep, so it may be left out of a large input */
+    bool abandoned; /* it was optional, and outgrew the memory */
     Tally tally;
     uint64_t longest;                      /* bits in a chunk */
     uint64_t histogram[CANDIDATE_OCTAVES]; /* chunks of 2^i to 2^(i+1) - 1 bits */
@@ -21,11 +22,15 @@ typedef ARRAY(Candidate) Candidates;
 /* The caller frees `candidates->data` whatever the status. */
 Status candidates_make(Candidates *candidates, const Config *config);
 
-/* Whether it is left out of an input of that size. This depends on nothing else, so results are the
- * same on every machine, and for a pipe as for a file. */
-bool candidate_left_out(const Candidate *candidate, uint64_t bytes);
+/* Whether it is optional and too fine for an input of that size. This depends on nothing else, so
+ * results are the same on every machine, and for a pipe as for a file. */
+bool candidate_too_fine(const Candidate *candidate, uint64_t bytes);
 
-/* Removes those that are. */
+static inline bool candidate_left_out(const Candidate *candidate, uint64_t bytes) {
+    return candidate->abandoned || candidate_too_fine(candidate, bytes);
+}
+
+/* Removes those that are left out. */
 void candidates_prune(Candidates *candidates, uint64_t bytes);
 
 /* The memory in bytes that it takes if the input is random, with no chunk repeated. */

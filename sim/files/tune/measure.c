@@ -41,28 +41,48 @@ static Status feed_block(Pass *pass) {
     return status;
 }
 
-static double memory_in_use(const Pass *pass, size_t *largest) {
+static double memory_in_use(const Pass *pass) {
     double total = 0;
-    *largest = 0;
     for (size_t i = 0; i < pass->count; i++) {
-        size_t bytes = encoder_memory(&pass->encoders[i]);
-        total += (double)bytes;
-        *largest = bytes > encoder_memory(&pass->encoders[*largest]) ? i : *largest;
+        total += (double)encoder_memory(&pass->encoders[i]);
     }
     return total;
 }
 
+/* The index of the candidate that uses most memory, or `count` if none is left to choose from. */
+static size_t find_largest(const Pass *pass, bool optional_only) {
+    size_t largest = pass->count, most = 0;
+    for (size_t i = 0; i < pass->count; i++) {
+        const Candidate *candidate = &pass->candidates[i];
+        size_t bytes = encoder_memory(&pass->encoders[i]);
+        if (bytes > most && (!optional_only || (candidate->optional && !candidate->abandoned))) {
+            largest = i;
+            most = bytes;
+        }
+    }
+    return largest;
+}
+
+/* A stream cannot be read again, so the default sweep gives way before the run does. */
+static Status make_room(Pass *pass) {
+    while (memory_in_use(pass) > USABLE_SHARE * pass->measurement->memory) {
+        size_t largest = find_largest(pass, true);
+        if (largest == pass->count) {
+            return STATUS_NO_MEMORY;
+        }
+        pass->candidates[largest].abandoned = true;
+        encoder_free(&pass->encoders[largest]);
+    }
+    return STATUS_OK;
+}
+
 static Status code_input(Pass *pass, Progress *progress, double share_before, double share,
                          Error *error) {
-    const Measurement *measurement = pass->measurement;
-    const Inputs *inputs = measurement->inputs;
-    size_t largest = 0;
+    const Inputs *inputs = pass->measurement->inputs;
     do {
         TRY(reader_next(&pass->reader, error));
         TRY(feed_block(pass));
-        if (memory_in_use(pass, &largest) > USABLE_SHARE * measurement->memory) {
-            return STATUS_NO_MEMORY;
-        }
+        TRY(make_room(pass));
         if (pass->reader.bytes <= inputs->bytes && inputs->bytes > 0) {
             progress_update(progress, share_before + share * (double)pass->reader.bytes /
                                                          (double)inputs->bytes);
@@ -109,8 +129,7 @@ static Status run_pass(Measurement *measurement, size_t first, size_t count, Pro
     status = note_input(measurement, &pass.reader, error);
 out:
     if (status == STATUS_NO_MEMORY) {
-        size_t largest = 0;
-        (void)memory_in_use(&pass, &largest);
+        size_t largest = min_u64(find_largest(&pass, false), count - 1);
         status =
             FAIL(error, status,
                  "%s: after %s of input the chunks no longer fit in the %s of memory "
@@ -146,6 +165,14 @@ Status measure_all(Measurement *measurement, Error *error) {
     for (size_t first = 0, count = 0; first < measurement->candidates.count; first += count) {
         count = group_size(measurement, first);
         TRY_OUT(run_pass(measurement, first, count, &progress, error));
+    }
+    progress_finish(&progress);
+    for (size_t i = 0; i < measurement->candidates.count; i++) {
+        const Candidate *candidate = &measurement->candidates.data[i];
+        if (candidate->abandoned && !candidate_too_fine(candidate, measurement->bytes)) {
+            notice("warning: %s is left out: it outgrew the %s of memory available",
+                   candidate_describe(candidate).text, text_bytes(measurement->memory).text);
+        }
     }
     candidates_prune(&measurement->candidates, measurement->bytes);
 out:
