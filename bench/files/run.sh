@@ -109,19 +109,22 @@ for i in {0..9}; do
     tr "$letters${letters^^}" "$renamed${renamed^^}" <"$data"
 done >"$work/ten.tar"
 sync "$work/ten.tar"
+# A short run is likelier than a long one to meet no disturbance, so the input itself is timed by the
+# mean of ten runs. The least of three rounds counts.
 for command in "encode -o" "tune --no-plots --quiet --out"; do
-    read -ra words <<<"$command"
-    walls=() cpus=() mibs=()
-    for file in "$data" "$work/ten.tar"; do
-        best_wall='' best_cpu=''
-        for _ in 1 2 3; do
-            measure ./simulate "${words[@]}" "$out" "$file" --scheme variable -M 13
-            best_wall=$(least "$best_wall" "$wall") best_cpu=$(least "$best_cpu" "$cpu")
+    read -ra words <<<"--scheme variable -M 13 ${command#* }"
+    once='' tenfold=''
+    for _ in 1 2 3; do
+        mean=0
+        for _ in {0..9}; do
+            measure ./simulate "${command%% *}" "$data" "${words[@]}" "$out"
+            mean=$(awk "BEGIN { print $mean + $wall / 10 }")
         done
-        walls+=("$best_wall") cpus+=("$best_cpu") mibs+=("$mib")
+        once=$(least "$once" "$mean") once_mib=$mib
+        measure ./simulate "${command%% *}" "$work/ten.tar" "${words[@]}" "$out"
+        tenfold=$(least "$tenfold" "$wall")
     done
-    ratio_row "Time of ${words[0]} at 8 KiB, ten times the input / once" "${walls[1]}" \
-        "${walls[0]}" s "about 10"
-    ratio_row "  CPU time" "${cpus[1]}" "${cpus[0]}" s
-    ratio_row "  memory" "${mibs[1]}" "${mibs[0]}" MiB
+    ratio_row "Time of ${command%% *} at 8 KiB, ten times the input / once" "$tenfold" "$once" s \
+        "about 10"
+    ratio_row "  memory" "$mib" "$once_mib" MiB
 done

@@ -9,8 +9,7 @@
 /* Little enough to stay in the cache between converting, hashing and writing. */
 enum { PIECE_BYTES = 1 << 18, PIECE_BITS = 8 * PIECE_BYTES };
 
-/* The disk is set to work this often, so that little is left to wait for at the end. */
-enum { WRITEBACK_BYTES = 1 << 23 };
+enum { WRITEBACK_BYTES = 1 << 23, CACHED_BYTES = 1 << 25 };
 
 Status packer_init(Packer *packer, Outlet outlet, Error *error) {
     *packer = (Packer){.outlet = outlet, .hash = XXH3_createState(), .error = error};
@@ -19,6 +18,15 @@ Status packer_init(Packer *packer, Outlet outlet, Error *error) {
     }
     XXH3_64bits_reset(packer->hash);
     return bits_reserve(&packer->pending, 0);
+}
+
+/* Sets the disk to work, so that little is left to wait for at the end, and frees the pages that it
+ * has finished with, so that a large output does not fill the memory. Both fail on a pipe. */
+static void write_back(int file, uint64_t written) {
+    (void)sync_file_range(file, 0, 0, SYNC_FILE_RANGE_WRITE);
+    if (written > CACHED_BYTES) {
+        (void)posix_fadvise(file, 0, (off_t)(written - CACHED_BYTES), POSIX_FADV_DONTNEED);
+    }
 }
 
 /* Spoils the first `size` bytes that are pending. */
@@ -36,7 +44,7 @@ static Status write_pending(Packer *packer, size_t size) {
         }
         packer->bytes += piece;
         if (outlet->stream != NULL && packer->bytes % WRITEBACK_BYTES == 0) {
-            (void)sync_file_range(fileno(outlet->stream), 0, 0, SYNC_FILE_RANGE_WRITE);
+            write_back(fileno(outlet->stream), packer->bytes);
         }
     }
     return STATUS_OK;

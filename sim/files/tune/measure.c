@@ -30,7 +30,8 @@ static void observe_chunk(void *context, uint64_t start, uint64_t length, bool i
 static Status feed_block(Pass *pass) {
     _Atomic(Status) status = STATUS_OK;
     const Bits *block = &pass->reader.block;
-#pragma omp parallel for schedule(dynamic) num_threads(pass->measurement->threads)
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(min_u64(pass->measurement->threads, pass->count))
     for (size_t i = 0; i < pass->count; i++) {
         if (candidate_left_out(&pass->candidates[i], pass->reader.bytes)) {
             encoder_free(&pass->encoders[i]);
