@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 cJSON *json_add(cJSON *parent, const char *key, cJSON *item) {
     if (key != NULL) {
@@ -69,12 +70,26 @@ const char *json_text(const cJSON *object, const char *key) {
     return text != NULL ? text : "";
 }
 
+/* Spells a tab \u0009, and likewise the other short escapes, because a config that has \t before a
+ * letter is refused as LaTeX, and results hold their config. */
+static void write_unambiguously(const char *text, FILE *stream) {
+    const char *letters = "bfnrt", *meanings = "\b\f\n\r\t";
+    for (const char *escape = NULL; (escape = strchr(text, '\\')) != NULL; text = escape + 2) {
+        const char *letter = strchr(letters, escape[1]);
+        fwrite(text, 1, (size_t)(escape - text) + (letter != NULL ? 0 : 2), stream);
+        if (letter != NULL) {
+            fprintf(stream, "\\u%04x", meanings[letter - letters]);
+        }
+    }
+    fputs(text, stream);
+}
+
 Status json_write(const cJSON *root, const char *folder, const char *name, Error *error) {
     Output output;
     char *text = cJSON_Print(root);
     Status status = text != NULL ? output_open_in(&output, folder, name, error) : STATUS_NO_MEMORY;
     if (status == STATUS_OK) {
-        fputs(text, output.stream);
+        write_unambiguously(text, output.stream);
         fputc('\n', output.stream);
         status = output_commit(&output, error);
     }

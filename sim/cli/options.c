@@ -38,19 +38,15 @@ const Option option_max_chunk = {
 const Option option_output = {"-o", "FILE", "Write here (default: standard output).", false};
 const Option option_force = {"--force", NULL, "Overwrite the output if it exists.", false};
 
-/* The choices in a list with commas, in the order given, each once. */
-static Status choices_of(const Arguments *arguments, const Option *option, size_t *indices,
-                         size_t *count, Error *error) {
-    Text list = text_format("%s", arguments_value(arguments, option));
-    unsigned seen = 0;
-    *count = 0;
-    for (char *rest = list.text; rest != NULL;) {
+/* Sets a bit in `*chosen` for each choice in the option's list, if it was given. */
+static Status choices_of(const Arguments *arguments, const Option *option, unsigned *chosen,
+                         Error *error) {
+    const char *typed = arguments_value(arguments, option);
+    Text list = text_format("%s", typed != NULL ? typed : "");
+    for (char *rest = list.text; typed != NULL && rest != NULL;) {
         size_t index = 0;
         TRY(option_choice(option, strsep(&rest, ","), &index, error));
-        if ((seen >> index & 1) == 0) {
-            seen |= 1U << index;
-            indices[(*count)++] = index;
-        }
+        *chosen |= 1U << index;
     }
     return STATUS_OK;
 }
@@ -82,9 +78,9 @@ Status options_override(const Arguments *arguments, Config *config, Error *error
         config->trials = (TrialRule){trials, trials, 0};
     }
     if (arguments_has(arguments, &option_schemes)) {
-        size_t ids[SCHEME_COUNT], count = 0;
-        TRY(choices_of(arguments, &option_schemes, ids, &count, error));
-        config_select_schemes(config, ids, count);
+        unsigned chosen = 0;
+        TRY(choices_of(arguments, &option_schemes, &chosen, error));
+        config_select_schemes(config, chosen);
     }
     TRY(override_parameters(arguments, &option_anchors, config, error));
     return override_parameters(arguments, &option_lengths, config, error);
@@ -189,14 +185,8 @@ Status options_simd(const Arguments *arguments, Simd *simd, Error *error) {
 }
 
 Status options_formats(const Arguments *arguments, unsigned *formats, Error *error) {
-    size_t chosen[FIGURE_FORMATS], count = 0;
-    if (arguments_has(arguments, &option_format)) {
-        TRY(choices_of(arguments, &option_format, chosen, &count, error));
-    }
     *formats = 1U << FIGURE_SVG;
-    for (size_t i = 0; i < count; i++) {
-        *formats |= 1U << chosen[i];
-    }
+    TRY(choices_of(arguments, &option_format, formats, error));
     *formats = arguments_has(arguments, &option_no_plots) ? 0 : *formats;
     return STATUS_OK;
 }

@@ -1,4 +1,5 @@
 #include "sim/cli/options.h"
+#include "sim/files/tune_figures.h"
 #include "sim/plot/figures.h"
 #include "sim/report/results.h"
 
@@ -19,7 +20,8 @@ static Status draw(const Arguments *arguments, const cJSON *results, const char 
     TRY(folder_lock(folder, &lock, error));
     (void)json_read(path.text, &earlier, &unused);
     const char *command = earlier != NULL ? json_text(earlier, "command") : arguments->line;
-    Status status = figures_draw(results, folder, formats, command, error);
+    Status status = (tune_results_recognised(results) ? tune_figures_draw : figures_draw)(
+        results, folder, formats, command, error);
     cJSON_Delete(earlier);
     close(lock);
     return status;

@@ -32,17 +32,15 @@ bool config_allows_sweep(const Config *config, const Sweep *sweep, Text *cause) 
 static Status read_schemes(Config *config, const Node *node) {
     TRY(check_scheme_keys(node));
     config->sweep_count = 0;
-    for (const cJSON *member = node->json->child; member != NULL; member = member->next) {
-        for (size_t i = 0; i < SCHEME_COUNT; i++) {
-            Node scheme = node_member(node, schemes[i].name);
-            if (scheme.json == member) {
-                Sweep *sweep = &config->sweeps[config->sweep_count++];
-                Text cause;
-                sweep->scheme = &schemes[i];
-                TRY(sweep_read(sweep, &scheme));
-                if (!config_allows_sweep(config, sweep, &cause)) {
-                    return NODE_REFUSE(&scheme, "%s", cause.text);
-                }
+    for (size_t i = 0; i < SCHEME_COUNT; i++) {
+        Node scheme = node_member(node, schemes[i].name);
+        if (scheme.json != NULL) {
+            Sweep *sweep = &config->sweeps[config->sweep_count++];
+            Text cause;
+            sweep->scheme = &schemes[i];
+            TRY(sweep_read(sweep, &scheme));
+            if (!config_allows_sweep(config, sweep, &cause)) {
+                return NODE_REFUSE(&scheme, "%s", cause.text);
             }
         }
     }
@@ -75,17 +73,10 @@ static Status read_trials(Config *config, const Node *node) {
 }
 
 static Status read_predictions(Config *config, const Node *node) {
-    const char *const keys[] = {"order", "slope"};
     TRY(check_scheme_keys(node));
     for (size_t i = 0; i < SCHEME_COUNT; i++) {
         Node prediction = node_member(node, schemes[i].name);
-        if (prediction.json != NULL) {
-            TRY(node_check_keys(&prediction, keys, COUNT_OF(keys), 2));
-            Node order = node_member(&prediction, "order");
-            Node slope = node_member(&prediction, "slope");
-            TRY(node_text(&order, &config->predictions[i].order));
-            TRY(node_real(&slope, &config->predictions[i].slope));
-        }
+        TRY(node_text(&prediction, &config->predictions[i]));
     }
     return STATUS_OK;
 }
@@ -194,19 +185,19 @@ Status config_require_sources(const Config *config, Error *error) {
                : FAIL(error, STATUS_BAD_INPUT, "%s:1: the key 'source' is missing", config->path);
 }
 
-void config_select_schemes(Config *config, const size_t *ids, size_t count) {
+void config_select_schemes(Config *config, unsigned chosen) {
     Sweep by_id[SCHEME_COUNT] = {0};
     for (size_t i = 0; i < config->sweep_count; i++) {
         by_id[config->sweeps[i].scheme->id] = config->sweeps[i];
     }
-    for (size_t i = 0; i < count; i++) {
-        config->sweeps[i] = by_id[ids[i]];
-        config->sweeps[i].scheme = &schemes[ids[i]];
-        by_id[ids[i]] = (Sweep){0};
-    }
-    config->sweep_count = count;
+    config->sweep_count = 0;
     for (size_t id = 0; id < SCHEME_COUNT; id++) {
-        free(by_id[id].choices.data);
+        by_id[id].scheme = &schemes[id];
+        if (chosen >> id & 1) {
+            config->sweeps[config->sweep_count++] = by_id[id];
+        } else {
+            free(by_id[id].choices.data);
+        }
     }
 }
 
@@ -221,14 +212,12 @@ static void write_trials(const TrialRule *rule, cJSON *root) {
     json_add_number(object, "precision", rule->precision);
 }
 
-static void write_predictions(const Prediction *predictions, cJSON *root) {
+static void write_predictions(char *const *predictions, cJSON *root) {
     cJSON *object = NULL;
     for (size_t i = 0; i < SCHEME_COUNT; i++) {
-        if (predictions[i].order != NULL) {
+        if (predictions[i] != NULL) {
             object = object != NULL ? object : cJSON_AddObjectToObject(root, "predictions");
-            cJSON *prediction = cJSON_AddObjectToObject(object, schemes[i].name);
-            json_add_text(prediction, "order", predictions[i].order);
-            json_add_number(prediction, "slope", predictions[i].slope);
+            json_add_text(object, schemes[i].name, predictions[i]);
         }
     }
 }
@@ -279,7 +268,7 @@ void config_free(Config *config) {
         free(config->sweeps[i].choices.data);
     }
     for (size_t i = 0; i < SCHEME_COUNT; i++) {
-        free(config->predictions[i].order);
+        free(config->predictions[i]);
     }
     *config = (Config){0};
 }

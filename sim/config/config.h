@@ -16,22 +16,16 @@ typedef struct {
     double precision;
 } TrialRule;
 
-/* How the paper says a scheme's ratio grows, to be shown beside the fitted slope. */
-typedef struct {
-    char *order;  /* as text, or NULL for no prediction */
-    double slope; /* on log-log axes */
-} Prediction;
-
 typedef struct {
     const char *path;          /* borrowed; for messages */
     char *title, *description; /* NULL if not given */
     Sources sources;
     Dataset dataset;            /* instead of sources, if it has files */
-    Sweep sweeps[SCHEME_COUNT]; /* in the order written */
+    Sweep sweeps[SCHEME_COUNT]; /* by rising SchemeId, since the keys of JSON have no order */
     size_t sweep_count;
     TrialRule trials;
     uint64_t seed;
-    Prediction predictions[SCHEME_COUNT]; /* by SchemeId */
+    char *predictions[SCHEME_COUNT]; /* by SchemeId: text to show beside its slopes, or NULL */
 } Config;
 
 /* The defaults, with no source. */
@@ -50,8 +44,8 @@ Status config_require_sources(const Config *config, Error *error);
  */
 bool config_allows_sweep(const Config *config, const Sweep *sweep, Text *cause);
 
-/* Keeps these distinct SchemeIds, in this order; one that the config lacks gets its default. */
-void config_select_schemes(Config *config, const size_t *ids, size_t count);
+/* Keeps the schemes with a bit in `chosen`; one that the config lacks gets its default. */
+void config_select_schemes(Config *config, unsigned chosen);
 
 /* The config with defaults filled in and lists multiplied out. It is itself a valid config. */
 cJSON *config_to_json(const Config *config);

@@ -84,7 +84,7 @@ static const char *prediction_of(const Curves *curves, const Scheme *scheme) {
     const cJSON *predictions = json_get(json_get(curves->results, "config"), "predictions");
     for (size_t i = 0; i < curves->list.count; i++) {
         if (curves->list.data[i].scheme == scheme) {
-            return json_text(json_get(predictions, scheme->name), "order");
+            return json_text(predictions, scheme->name);
         }
     }
     return "";

@@ -34,7 +34,7 @@ draws() {
     # shellcheck disable=SC2016
     text='`touch ran` $(touch ran) "a" '\''b'\'' @x <b>&amp; x_1^{2} \ 5% é ]]>'
     jq -n --arg text "$text" '{title: $text, description: $text, source: {A: [3, 4], B: 9,
-        length: 20}, predictions: {fixed: {order: $text, slope: 0}}}' >c.json
+        length: 20}, predictions: {fixed: $text}}' >c.json
     folder='all/|<o "ut'\'' #1'
     simulate c.json --out "$folder" --quiet --format pdf,png
     for figure in ratios against_A; do
@@ -79,4 +79,11 @@ draws() {
     chmod +x bin/gnuplot
     PATH=$PWD/bin:$PATH fails 1 "gnuplot could not draw it" "$ROOT/configs/tiny.json" --out out
     [ -s out/results.json ]
+}
+
+@test "plot redraws the figures of tune" {
+    simulate tune "$ROOT/docs" -M 3:6 -D 64,512 --out out --quiet
+    mv out/tune_size.svg first.svg
+    simulate plot out --quiet
+    cmp first.svg out/tune_size.svg
 }

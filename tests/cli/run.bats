@@ -90,7 +90,7 @@ load common
 @test "the command line overrides the config" {
     simulate "$ROOT/configs/tiny.json" --scheme multi --scheme fixed -M 2:6:2,theorem -D 4:16:x2 \
         --trials 2 --out out --quiet --no-plots
-    holds out/results.json '[.points[0].schemes[] | .M // .D] == [2, 4, 6, 4, 8, 16]'
+    holds out/results.json '[.points[0].schemes[] | .M // .D] == [4, 8, 16, 2, 4, 6]'
     fails 2 "-D: none of the schemes" "$ROOT/configs/tiny.json" --scheme multi -D 4
     fails 2 "-M: the range ends before it starts" "$ROOT/configs/tiny.json" -M 9:3
     fails 2 "did you mean '--threads'?" "$ROOT/configs/tiny.json" --thread 3
@@ -129,4 +129,10 @@ load common
     for file in results.json results.csv ratios.dat ratios.svg; do
         cmp "clean/$file" "out/$file"
     done
+}
+
+@test "a tab in a title is written so that it does not read back as LaTeX" {
+    printf '{"title": "a\tb \\\\t", "source": {"A": 2, "B": 2, "length": 8}}' >c.json
+    simulate c.json --out out --quiet
+    grep -qF '"a\u0009b \\t"' out/results.json
 }

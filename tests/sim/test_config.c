@@ -49,6 +49,8 @@ static void spellings_of_one_config_agree(void **state) {
          "{S, 'Schemes': {'MULTI': {'m': [{'from': 4, 'to': 9, 'step': 2}, 'Best',]}}}"},
         {"{S, 'schemes': {'fixed': {'D': [1, 2, 3, 5, 8]}}}",
          "{S, 'schemes': {'fixed': {'D': {'from': 1, 'to': 10, 'factor': 1.5}}}}"},
+        {"{S, 'schemes': {'fixed': {}, 'multi': {}}}",
+         "{'schemes': {'multi': {}, 'fixed': {}}, S}"},
         {"{S, 'seed': '18446744073709551615'}", "{S, 'seed': 18446744073709551615}"},
         {"{S}", "{'source': {'a': 2, 'b': 3, 'length': {'type': 'Uniform', 'min': 8, 'max': 8}}}"},
         {"{S}", "{'source': [{'A': 2, 'B': 3, 'length': {'type': 'table', 'values': [9, 8],"
