@@ -34,6 +34,22 @@ row() {
         printf "%-58s %7.2f  %-9s %.4g / %.4g %s\n", what, a / b, target, a, b, unit }'
 }
 
+# scaling WHAT ARGUMENT...: one thread and two take turns, so that both see the same machine.
+scaling() {
+    local what=$1 one two threads
+    shift
+    for _ in 1 2 3 4 5 6 7; do
+        for threads in 1 2; do
+            measure 1 --threads "$threads" "$@"
+            printf '%s ' "$seconds"
+        done
+        echo
+    done >"$work/pairs"
+    read -r one two < <(awk '{ print $1 / $2, $0 }' "$work/pairs" | sort -g |
+        awk 'NR == 4 { print $2, $3 }')
+    row "$what" "$one" "$two" s ">= 1.8"
+}
+
 printf '%-58s %7s  %-9s %s\n' "" ratio target measured
 
 source_is 1e5 1e6
@@ -41,8 +57,7 @@ measure 3
 trial=$seconds trial_mib=$mib
 row "Running example, one trial / its floor" "$trial" "$("$kernels" floor)" s "<= 2"
 row "  memory / 256 MiB" "$trial_mib" 256 MiB "< 1"
-measure 3 --threads 1
-row "  one thread / two" "$seconds" "$trial" s ">= 1.8"
+scaling "  one thread / two"
 
 source_is 1e5 1e7
 measure 2
@@ -54,10 +69,7 @@ row "Ten times A / the running example" "$seconds" "$trial" s "<= 10"
 row "  memory" "$mib" "$trial_mib" MiB "<= 10"
 
 source_is 3 6 '{"type": "uniform", "min": 12, "max": 13}'
-measure 3 --trials 1e6 --threads 2
-two=$seconds
-measure 3 --trials 1e6 --threads 1
-row "A million tiny trials, one thread / two" "$seconds" "$two" s ">= 1.8"
+scaling "A million tiny trials, one thread / two" --trials 1e6
 
 source_is 1e5 1e6
 declare -A alone

@@ -58,6 +58,7 @@ static inline Status counter_add(Counter *counter, const Step *step) {
         name_table_prefetch(&counter->table, step->name);
     } else if (counter->history.bodies != NULL) {
         __builtin_prefetch(&counter->history.bodies[step->symbol]);
+        __builtin_prefetch(&counter->history.bodies[step->symbol].chunks);
     }
     counter->queue[counter->queued++] = *step;
     return counter->queued < COUNTER_QUEUE ? STATUS_OK : counter_drain(counter);

@@ -85,13 +85,13 @@ static Status summarise_group(const Pipeline *pipeline, uint32_t batch, uint32_t
     return STATUS_OK;
 }
 
-/* Anchored walks are a round behind the summaries. Fixed-length ones need none, so they are spread
- * over the earlier rounds, which leaves the last to the others. */
+/* Anchored walks are a round behind the summaries. Most blocks come after the last new symbol, so
+ * the last round is all walking; fixed-length walks wait for it, to even out the threads. */
 static Status advance_walk(const Pipeline *pipeline, uint32_t round, size_t track) {
     Walk *walk = &pipeline->walks[track];
     uint64_t B = pipeline->trial->source->B, before = walk->next_block;
     if (track >= pipeline->blocks->anchored) {
-        TRY(walk_fixed(walk, B * (round + 1) / max_u64(pipeline->batches, round + 1)));
+        TRY(walk_fixed(walk, round == pipeline->batches ? B : 0));
     } else if (round > 0) {
         Summaries *sets[BLOCKS_MOST_GROUPS];
         for (uint32_t group = 0; group < pipeline->blocks->groups; group++) {

@@ -162,6 +162,13 @@ static void take_shortcut(History *history, const HistoryShortcut *shortcut) {
     history->run = shortcut->run;
 }
 
+/* Whether the match's source is in an occurrence of this body. Nearly always that is the first one,
+ * which spares a cache miss in `items`. */
+static bool copies_body(const History *history, uint32_t symbol) {
+    uint64_t item = history->source.item;
+    return item == history->bodies[symbol].item || history->items.data[item] == whole_body(symbol);
+}
+
 Status history_repeat_body(History *history, uint32_t symbol) {
     const Tally *tally = history->tally;
     uint32_t chunks = history->bodies[symbol].chunks;
@@ -169,8 +176,7 @@ Status history_repeat_body(History *history, uint32_t symbol) {
     uint64_t flags_before = 0, run_lengths_before = 0;
     TRY(ARRAY_PUSH(&history->items, whole_body(symbol)));
     for (uint32_t index = 0; index < chunks; index++) {
-        if (in_match(history) && history->source.index == index &&
-            history->items.data[history->source.item] == whole_body(symbol)) {
+        if (in_match(history) && history->source.index == index && copies_body(history, symbol)) {
             history->run += chunks - index;
             history->source = (HistoryPlace){history->source.item + 1, 0};
             break;

@@ -14,19 +14,20 @@
 
 enum {
     BATCH_BYTES_PER_THREAD = 4 << 20,
-    GROUPS_PER_THREAD = 16,
+    GROUPS_PER_THREAD = 32,
     PREFILE_FROM = 10000000 /* short chunks */
 };
 
 /* Rough costs in seconds, for estimates only. */
-#define COST_BIT 1.2e-11
+#define COST_BIT 1.6e-11
 #define COST_RUN 4e-9
-#define COST_SHORT_CHUNK 2.5e-8
-#define COST_SEAM 7e-8
+#define COST_SHORT_CHUNK 9e-8
+#define COST_SEAM 1e-7
 
 typedef struct {
     double symbol_bytes; /* of summaries, per symbol */
     double scan_seconds, walk_seconds;
+    bool prefiles; /* which pays the more, the larger a batch is */
 } Totals;
 
 static int by_anchor(const void *a, const void *b, void *context) {
@@ -66,6 +67,7 @@ static void plan_track(Plan *plan, Track *track, Totals *totals) {
         counter->shortcuts = exceptions > forecast.body_chunks / 4 && B > 2 * forecast.symbols;
         counter->prefiles =
             forecast.short_distinct > PREFILE_FROM && exceptions < forecast.short_chunks / 4;
+        totals->prefiles |= counter->prefiles;
         size_t per_symbol = sizeof(HistoryBody) +
                             (counter->shortcuts ? HISTORY_SHORTCUTS * sizeof(HistoryShortcut) : 0);
         plan->memory += (double)history_id_bytes(source, setting) * slots +
@@ -97,8 +99,8 @@ Status blocks_prepare(Plan *plan) {
         Forecast forecast = forecast_make(source, finest, 0);
         double runs_per_bit = exp2(-(double)finest->parameter - 1);
         totals.scan_seconds += forecast.alphabet_bits * (COST_BIT + COST_RUN * runs_per_bit);
-        batch = threads * fmax(1, fmin(BATCH_BYTES_PER_THREAD / totals.symbol_bytes,
-                                       0x1p32 / source->law.mean));
+        double budget = BATCH_BYTES_PER_THREAD * (totals.prefiles ? fmax(1, 8 / threads) : 1);
+        batch = threads * fmax(1, fmin(budget / totals.symbol_bytes, 0x1p32 / source->law.mean));
         batch = fmin(batch, symbols);
         plan->memory +=
             4 * batch * totals.symbol_bytes +
@@ -110,6 +112,6 @@ Status blocks_prepare(Plan *plan) {
                      : (uint32_t)fmin(batch, fmin(threads * GROUPS_PER_THREAD, BLOCKS_MOST_GROUPS));
     blocks->scan_share = totals.scan_seconds / (totals.scan_seconds + totals.walk_seconds);
     plan->seconds += totals.scan_seconds + totals.walk_seconds;
-    plan->scales = blocks->scan_share > 0.5 && symbols >= threads * GROUPS_PER_THREAD;
+    plan->scales = blocks->scan_share > 0.5 && symbols >= 8 * threads;
     return STATUS_OK;
 }

@@ -1,6 +1,6 @@
 #include "schemes/blocks/prefile.h"
 
-enum { BUCKET_BITS = 12, BUCKETS = 1 << BUCKET_BITS };
+enum { BUCKET_BITS = 8, BUCKETS = 1 << BUCKET_BITS };
 
 static size_t bucket_of(const ShortChunk *chunk) {
     return chunk->name.home >> (64 - BUCKET_BITS);

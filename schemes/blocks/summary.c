@@ -31,53 +31,74 @@ static size_t find_sync(Outline *outline, const Setting *setting, const ZeroRuns
     return i;
 }
 
-typedef struct {
-    uint32_t start, length, index;
-} Span;
+enum { STRETCH_CHUNKS = 512 };
 
-static Status add_shorts(Summaries *summaries, const Bits *symbol, const Span *spans,
-                         size_t count) {
-    TRY(ARRAY_RESERVE(&summaries->shorts, summaries->shorts.count + count));
-    ShortChunk *out = summaries->shorts.data;
-    for (const Span *span = spans; span < spans + count; span++) {
-        Bits128 content = bits_peek128(symbol->words, span->start, span->length);
-        out[summaries->shorts.count++] =
-            (ShortChunk){.name = name_of_content(content, span->length),
-                         .index = span->index,
-                         .length = (uint8_t)span->length};
+/* Some consecutive chunks of a body: chunk i lies between cuts[i] and cuts[i + 1]. */
+typedef struct {
+    uint32_t cuts[STRETCH_CHUNKS + 1];
+    size_t count;
+} Stretch;
+
+/* Cuts on from cuts[0] until the stretch is full, and returns the run to go on with. Whether a run
+ * yields a cut is a coin toss for multi-chunk, so no branch decides it. */
+__attribute__((noinline)) static const ZeroRun *
+stretch_cut(Stretch *stretch, const Setting *setting, const ZeroRun *run, const ZeroRun *end) {
+    const uint64_t M = setting->parameter, shortest = setting->shortest;
+    uint64_t earliest = stretch->cuts[0] + shortest;
+    size_t count = 0;
+    for (; run < end; run++) {
+        const uint64_t first = run->start + M, last = run->end;
+        do {
+            uint64_t cut = max_u64(first, earliest), taken = -(uint64_t)(earliest <= last);
+            stretch->cuts[count + 1] = (uint32_t)cut;
+            earliest += (cut + shortest - earliest) & taken;
+            count -= taken;
+        } while (__builtin_expect(earliest <= last, 0) && count < STRETCH_CHUNKS);
+        if (count == STRETCH_CHUNKS) {
+            break;
+        }
     }
+    stretch->count = count;
+    return run;
+}
+
+static Status add_shorts(Summaries *summaries, const Stretch *stretch, uint32_t first_index,
+                         uint32_t short_bits, const Bits *symbol) {
+    uint32_t found[STRETCH_CHUNKS];
+    size_t count = 0;
+    for (uint32_t i = 0; i < stretch->count; i++) {
+        found[count] = i;
+        count += stretch->cuts[i + 1] - stretch->cuts[i] <= short_bits;
+    }
+    size_t used = summaries->shorts.count;
+    TRY(ARRAY_RESERVE(&summaries->shorts, used + count));
+    for (size_t i = 0; i < count; i++) {
+        uint32_t start = stretch->cuts[found[i]], length = stretch->cuts[found[i] + 1] - start;
+        summaries->shorts.data[used + i] = (ShortChunk){
+            .name = name_of_content(bits_peek128(symbol->words, start, length), length),
+            .index = first_index + found[i],
+            .length = (uint8_t)length,
+        };
+    }
+    summaries->shorts.count += count;
     return STATUS_OK;
 }
 
-/* Whether a run yields a cut, and whether the chunk is short, are coin tosses, so no branch decides
- * either. */
 static Status cut_body(Summaries *summaries, Outline *outline, const Setting *setting,
                        uint32_t short_bits, const Bits *symbol, const ZeroRun *run,
                        const ZeroRun *end) {
-    const uint64_t M = setting->parameter, shortest = setting->shortest;
-    uint64_t start = outline->sync;
-    uint32_t count = 0;
-    Span spans[128];
-    size_t noted = 0;
-    for (; run < end; run++) {
-        const uint64_t last = run->end;
-        uint64_t cut = max_u64(run->start + M, start + shortest);
-        do {
-            uint64_t taken = -(uint64_t)(cut <= last), length = cut - start;
-            spans[noted] = (Span){(uint32_t)start, (uint32_t)length, count};
-            noted += (length | ~taken) <= short_bits;
-            if (__builtin_expect(noted == COUNT_OF(spans), 0)) {
-                TRY(add_shorts(summaries, symbol, spans, noted));
-                noted = 0;
-            }
-            start += length & taken;
-            count -= (uint32_t)taken;
-            cut = start + shortest;
-        } while (cut <= last);
+    Stretch stretch;
+    outline->last_cut = outline->sync;
+    while (run < end) {
+        stretch.cuts[0] = outline->last_cut;
+        run = stretch_cut(&stretch, setting, run, end);
+        if (setting->shortest <= short_bits) {
+            TRY(add_shorts(summaries, &stretch, outline->body_chunks, short_bits, symbol));
+        }
+        outline->last_cut = stretch.cuts[stretch.count];
+        outline->body_chunks += (uint32_t)stretch.count;
     }
-    outline->last_cut = (uint32_t)start;
-    outline->body_chunks = count;
-    return add_shorts(summaries, symbol, spans, noted);
+    return STATUS_OK;
 }
 
 Status summaries_add(Summaries *summaries, const Setting *setting, uint32_t short_bits,

@@ -7,7 +7,7 @@
 /* The kernels mark each 1 that M zeros follow. Within a word, ORing it with itself shifted by each
  * of `shifts` in turn spreads every 1 over the M places before it. Of the next word only the first
  * 1 matters, and next | -next spreads that one. */
-enum { STRIPE_WORDS = 512, MAX_STEPS = 6 };
+enum { STRIPE_WORDS = 512, MAX_STEPS = 6, PREFETCH_WORDS = 256 };
 
 typedef struct {
     unsigned M, steps;
@@ -88,6 +88,9 @@ INLINE_AVX2 void stripe_mark_steps_avx2(Stripe *stripe, const uint64_t *words, s
     size_t base = 0;
     for (; base + 64 <= count; base += 64) {
         uint64_t empty = 0;
+        for (size_t line = 0; line < 64; line += 8) {
+            __builtin_prefetch(words + base + line + PREFETCH_WORDS);
+        }
 #pragma GCC unroll 16
         for (size_t i = 0; i < 64; i += 4) {
             empty |= mark_four_avx2(stripe->marks + base + i, words + base + i, shifts, steps) << i;

@@ -29,10 +29,12 @@ static inline size_t name_table_home(const NameTable *table, Name name) {
     return (size_t)((Bits128)name.home * table->size >> 64);
 }
 
+/* In a table this full, a new name often passes a dozen slots. */
 static inline void name_table_prefetch(const NameTable *table, Name name) {
     const unsigned char *slot = table->slots + name_table_home(table, name) * table->slot_bytes;
     __builtin_prefetch(slot);
-    __builtin_prefetch(slot + 48);
+    __builtin_prefetch(slot + 64);
+    __builtin_prefetch(slot + 128);
 }
 
 void name_table_free(NameTable *table);
