@@ -4,11 +4,14 @@
 
 /* Student's interval relies on a code length being a sum of many small effects. That fails when a
  * few symbols decide it, and when it matters whether all symbols have the same length. */
-enum { FEW_SYMBOLS = 8, ROUGH_TRIALS = 30, RARE_SIGHTINGS = 8 };
+enum { FEW_SYMBOLS = 8, ROUGH_TRIALS = 30, RARE_SIGHTINGS = 8, NEVER_COINCIDE = 64 /* bits */ };
 
-double estimate_trials_needed(const Source *source, const Facts *facts, const Scheme *scheme) {
+double estimate_trials_needed(const Source *source, const Facts *facts, const Setting *setting) {
     double all_alike = facts->constant ? 0 : pow(source->law.likeliest, facts->distinct);
-    bool few = facts->distinct < FEW_SYMBOLS && (scheme->anchored || !facts->constant);
+    bool only_order_matters =
+        !setting->scheme->anchored && facts->constant &&
+        (setting->parameter >= NEVER_COINCIDE || setting->parameter == source->law.shortest);
+    bool few = facts->distinct < FEW_SYMBOLS && !only_order_matters;
     return few || all_alike > 0.01 ? fmax(ROUGH_TRIALS, ceil(RARE_SIGHTINGS / (1 - all_alike))) : 2;
 }
 
@@ -27,13 +30,51 @@ static void make_rough(Sample *sample, double offset, double sequence_bits) {
     sample->most = fmax(sample->most, sequence_bits - offset);
 }
 
+static bool is_rare(double chance, size_t trials) {
+    return chance < 0.5 && chance * (double)trials < RARE_SIGHTINGS;
+}
+
+static double chance_in_alphabet(double probability, double symbols) {
+    return 1 - pow(1 - fmin(probability, 1), symbols);
+}
+
+/* The common lengths keep fixed-length cuts to multiples of some step. Returns the chance that a
+ * symbol has a length that does not. */
+static double chance_to_lose_step(const Law *law, uint64_t D, double symbols, size_t trials) {
+    uint64_t step = D;
+    double weight = 0;
+    for (size_t i = 0; i < law->entry_count; i++) {
+        double chance = chance_in_alphabet(law->entries[i].weight / law->total_weight, symbols);
+        for (uint64_t rest = law->entries[i].length; rest > 0 && !is_rare(chance, trials);) {
+            uint64_t remainder = step % rest;
+            step = rest;
+            rest = remainder;
+        }
+    }
+    for (size_t i = 0; i < law->entry_count; i++) {
+        weight += law->entries[i].length % step != 0 ? law->entries[i].weight : 0;
+    }
+    return weight > 0 ? chance_in_alphabet(weight / law->total_weight, symbols) : 0;
+}
+
 double estimate_hidden_chance(const Source *source, const Setting *setting, size_t trials) {
     double M = (double)setting->parameter;
     double symbols = expected_distinct((double)source->A, (double)source->B);
-    double chance = exp(-symbols * fmax(source->law.shortest - M, 0) * exp2(-M - 1));
-    return setting->scheme->anchored && chance < 0.5 && chance * (double)trials < RARE_SIGHTINGS
-               ? chance
-               : 0;
+    double chance = setting->scheme->anchored
+                        ? exp(-symbols * fmax(source->law.shortest - M, 0) * exp2(-M - 1))
+                        : chance_to_lose_step(&source->law, setting->parameter, symbols, trials);
+    return is_rare(chance, trials) ? chance : 0;
+}
+
+/* To the extent that the sample varies as much as such trials would make it, nothing is hidden. */
+void estimate_allow_for_missing_symbols(Sample *sample, const Facts *facts) {
+    double missing = fmin(facts->A, facts->B) - facts->distinct;
+    double cost = fmax(facts->longest, sample->mean / facts->distinct);
+    double variance = sample->error * sample->error * (double)sample->count;
+    if (missing > 0 && is_rare(missing, sample->count)) {
+        double shown = variance / (missing * facts->shortest * facts->shortest);
+        sample->rare_drop = missing * cost * fmax(1 - shown, 0);
+    }
 }
 
 Status estimate_make(Estimate *estimate, const Source *source, const Facts *facts,
@@ -47,7 +88,7 @@ Status estimate_make(Estimate *estimate, const Source *source, const Facts *fact
     for (size_t i = 0; i < count; i++) {
         values[i] = (double)tally_bits(&tallies[i]);
     }
-    double needed = estimate_trials_needed(source, facts, setting->scheme);
+    double needed = estimate_trials_needed(source, facts, setting);
     estimate->rate = sample_of(values, count, 0, needed);
     for (size_t i = 0; i < count; i++) {
         values[i] -= information[i];
@@ -58,6 +99,7 @@ Status estimate_make(Estimate *estimate, const Source *source, const Facts *fact
         estimate_hidden_chance(source, setting, count);
     estimate->rate.rare_rise = estimate->excess.rare_rise =
         fmax(facts->B * facts->L - estimate->rate.mean, 0);
+    estimate_allow_for_missing_symbols(&estimate->rate, facts);
     if ((double)count < needed) {
         double sequence_bits = facts->B * facts->longest;
         make_rough(&estimate->rate, 0, sequence_bits);

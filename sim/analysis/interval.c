@@ -52,6 +52,7 @@ Interval sample_interval(const Sample *sample, double miss) {
     /* The likeliest outcome that n trials can all miss, with chance miss / 2. */
     double unseen = 1 - pow(miss / 2, 1 / n);
     above += fmin(sample->rare_chance, unseen) * sample->rare_rise;
+    below += sample->rare_drop;
     if (sample->rough) {
         below = fmax(below, unseen * (sample->mean - sample->least));
         above = fmax(above, unseen * (sample->most - sample->mean));

@@ -27,6 +27,7 @@ typedef struct {
     double least, most;
     /* The known chance of an outcome too rare to have shown itself, and how far above the mean. */
     double rare_chance, rare_rise;
+    double rare_drop; /* how much such outcomes on the other side lower the mean */
 } Sample;
 
 typedef enum {

@@ -58,7 +58,7 @@ Status publish_run(const Queue *queue, const Destination *destination, double se
     json_add_count(root, "ranks", queue->ranks);
     json_add_count(root, "encodings_computed", queue->computed);
     json_add_count(root, "encodings_by_other_ranks", queue->computed - queue->computed_here);
-    json_add_number(root, "wrong_count_probability", queue->risk);
+    json_add_number(root, "wrong_count_probability", queue->computed > 0 ? queue->risk : NAN);
     Status status = json_write(root, destination->folder, "run.json", error);
     cJSON_Delete(root);
     return status;

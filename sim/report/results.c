@@ -160,7 +160,7 @@ static Status add_entry(cJSON *object, const Point *point, const Entry *entry, J
         .reported = {NAN, NAN, NAN},
         .strict = {NAN, NAN, NAN},
         .trials = sheet_rows_done(&point->sheet, setting, point->trials),
-        .trials_needed = estimate_trials_needed(point->source, &point->facts, setting->scheme),
+        .trials_needed = estimate_trials_needed(point->source, &point->facts, setting),
     };
     json_add_text(object, "scheme", setting->scheme->name);
     json_add_count(object, setting->scheme->parameter, setting->parameter);
@@ -199,6 +199,7 @@ static void add_entropy(cJSON *object, const Point *point, uint64_t trials) {
     json_add_number(entropy, "upper", bracket.upper);
     if (trials > 0) {
         Sample sample = sample_make(point->sheet.information.data, trials, 1e-14 * bracket.upper);
+        estimate_allow_for_missing_symbols(&sample, &point->facts);
         results_add_interval(entropy, "estimate", sample_interval(&sample, INTERVAL_MISS));
     }
 }

@@ -16,12 +16,13 @@ static Status queue_cost(const Queue *queue, const Source *source, const Setting
     Plan plan;
     Status status = plan_init(&plan, queue->method.engine, source, settings->data, settings->count,
                               queue->threads);
-    double together = plan.memory * (double)min_u64(queue->threads, trials);
+    /* Trials of other points may run beside this one, however few it has. */
+    double together = plan.memory * queue->threads;
     *cost = (Cost){.engine = plan.engine, .seconds = plan.seconds};
     /* Asking the system costs a file read, so small trials skip it. */
     cost->alone = (plan.scales && plan.seconds > 0.2) || plan.memory > SIDE_BY_SIDE_BYTES ||
                   (together > 0x1p26 && together > machine_memory() / 2 / cluster_local_ranks());
-    cost->memory = cost->alone ? plan.memory : together;
+    cost->memory = plan.memory * (double)(cost->alone ? 1 : min_u64(queue->threads, trials));
     plan_free(&plan);
     return status;
 }

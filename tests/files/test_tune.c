@@ -45,6 +45,7 @@ static void little_memory_costs_files_passes_and_streams_settings(void **state) 
     assert_ok(tune(2e4, true, &passes, &tight, &error));
     int kept = cJSON_GetArraySize(json_get(tune_point(tight), "schemes"));
     assert_in_range(kept, SCHEME_COUNT, 44);
+    assert_true(cJSON_IsTrue(json_get(tight, "partial")));
     cJSON_Delete(tight);
     assert_int_equal(tune(10, true, &passes, &tight, &error), STATUS_NO_MEMORY);
     assert_non_null(strstr(error.message, "no longer fit"));

@@ -125,6 +125,32 @@ static void intervals_allow_for_alphabets_without_an_anchor(void **state) {
     pool_free(&pool);
 }
 
+/* One alphabet in a hundred has a symbol of 1001 bits, which multiplies the rate by about 50. */
+static void intervals_allow_for_a_rare_length_that_loses_step(void **state) {
+    (void)state;
+    Source source = {.A = 100, .B = 2000};
+    assert_ok(law_init_table(&source.law, (LawEntry[]){{1000, 1}, {2000, 1}, {1001, 2e-4}}, 3));
+    Pool pool = pool_draw(source, setting_make(SCHEME_FIXED, 1000), 8000);
+    Estimate whole = pool_estimate(&pool, 0, pool.count);
+    Coverage covered = coverage(&pool, 10, whole.rate.mean, whole.entropy.upper);
+    assert_true(covered.ratio >= 0.95 - covered.tolerance);
+    pool_free(&pool);
+    law_free(&source.law);
+}
+
+/* A symbol is missing in one trial of 230, which lowers the mean by far more than the others vary.
+ */
+static void the_rate_allows_for_a_rarely_missing_symbol(void **state) {
+    (void)state;
+    Pool pool = pool_draw((Source){100, 1000, law_uniform(10000, 10000)},
+                          setting_make(SCHEME_FIXED, 10000), 8000);
+    Estimate whole = pool_estimate(&pool, 0, pool.count);
+    double entropy = (whole.entropy.lower + whole.entropy.upper) / 2;
+    Coverage covered = coverage(&pool, 10, whole.excess.mean + entropy, entropy);
+    assert_true(covered.rate >= 0.95 - covered.tolerance);
+    pool_free(&pool);
+}
+
 static void the_control_variate_removes_the_noise_of_missing_symbols(void **state) {
     (void)state;
     Pool pool = pool_draw((Source){1000, 2000, law_uniform(100000, 100000)},
@@ -214,6 +240,8 @@ int main(void) {
         cmocka_unit_test(intervals_cover_the_enumerated_means),
         cmocka_unit_test(intervals_cover_the_two_symbol_example),
         cmocka_unit_test(intervals_allow_for_alphabets_without_an_anchor),
+        cmocka_unit_test(intervals_allow_for_a_rare_length_that_loses_step),
+        cmocka_unit_test(the_rate_allows_for_a_rarely_missing_symbol),
         cmocka_unit_test(the_control_variate_removes_the_noise_of_missing_symbols),
         cmocka_unit_test(equal_or_single_observations_give_no_verdict),
         cmocka_unit_test(a_violation_needs_the_stricter_interval),

@@ -171,6 +171,7 @@ Status measure_all(Measurement *measurement, Error *error) {
     for (size_t i = 0; i < measurement->candidates.count; i++) {
         const Candidate *candidate = &measurement->candidates.data[i];
         if (candidate->abandoned && !candidate_too_fine(candidate, measurement->bytes)) {
+            measurement->partial = true;
             notice("warning: %s is left out: it outgrew the %s of memory available",
                    candidate_describe(candidate).text, text_bytes(measurement->memory).text);
         }

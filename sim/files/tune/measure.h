@@ -16,6 +16,7 @@ typedef struct {
     /* Set by measure_all: */
     uint64_t bytes, checksum; /* of the input */
     size_t passes;
+    bool partial; /* a candidate was left out for lack of memory */
 } Measurement;
 
 /* Fills in the candidates, and removes those that are left out. Files are read again for as many

@@ -74,6 +74,7 @@ Status tune_results_build(const Config *config, const Measurement *measurement, 
     const Inputs *inputs = measurement->inputs;
     const Candidates *candidates = &measurement->candidates;
     *root = results_start(resolve(config, candidates));
+    cJSON_AddBoolToObject(*root, "partial", measurement->partial);
     cJSON *point = json_add(cJSON_AddArrayToObject(*root, "points"), NULL, cJSON_CreateObject());
     cJSON *source = cJSON_AddObjectToObject(point, "source");
     json_add_count(source, "files", inputs->paths.count);

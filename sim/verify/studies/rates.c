@@ -91,8 +91,7 @@ const Table *rates_spending(Case *c) {
         return table;
     }
     table->basis = trials->basis;
-    table->rough =
-        (double)trials->rows < estimate_trials_needed(c->source, &c->facts, c->setting->scheme);
+    table->rough = (double)trials->rows < estimate_trials_needed(c->source, &c->facts, c->setting);
     for (size_t i = 0; i < trials->rows; i++) {
         const Tally *tally = &setting_tallies(c)[i];
         double row[SPENT_COLUMNS], repeats = (double)(tally->chunks - tally->dictionary);
