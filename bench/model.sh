@@ -58,6 +58,8 @@ trial=$seconds trial_mib=$mib
 row "Running example, one trial / its floor" "$trial" "$("$kernels" floor)" s "<= 2"
 row "  memory / 256 MiB" "$trial_mib" 256 MiB "< 1"
 scaling "  one thread / two"
+row "  the same for the floor, which shares nothing" "$(OMP_NUM_THREADS=1 "$kernels" floor)" \
+    "$("$kernels" floor)" s
 
 source_is 1e5 1e7
 measure 2
@@ -74,14 +76,14 @@ scaling "A million tiny trials, one thread / two" --trials 1e6
 source_is 1e5 1e6
 declare -A alone
 for setting in variable:{8..20} multi:{6..20}; do
-    measure 1 --scheme "${setting%:*}" -M "${setting#*:}"
+    measure 2 --scheme "${setting%:*}" -M "${setting#*:}"
     alone[$setting]=$seconds
     [[ $setting != multi:6 ]] || row "Multi-chunk at M = 6, memory / 4 GiB" "$mib" 4096 MiB "< 1"
 done
 row "Variable-length, M = 20 / M = 10" "${alone[variable:20]}" "${alone[variable:10]}" s "<= 1"
 row "Multi-chunk, M = 20 / M = 9" "${alone[multi:20]}" "${alone[multi:9]}" s "<= 1"
 cp configs/anchor_sweep.json "$work/c.json"
-measure 1 --trials 1
+measure 2 --trials 1
 row "The M sweep, one trial / its 28 settings one by one" "$seconds" \
     "$(printf '%s\n' "${alone[@]}" | awk '{ sum += $1 } END { print sum }')" s "<= 0.5"
 row "  memory / 8 GiB" "$mib" 8192 MiB "< 1"

@@ -43,6 +43,14 @@ typedef struct {
         }                                                                                          \
     } while (0)
 
+/* For tasks that report to one status: the first failure stays. */
+static inline void status_merge(_Atomic(Status) *shared, Status status) {
+    Status expected = STATUS_OK;
+    if (status != STATUS_OK) {
+        atomic_compare_exchange_strong(shared, &expected, status);
+    }
+}
+
 /* Long work polls a flag that another thread or a signal handler may raise. NULL is never raised.
  */
 static inline bool stop_requested(const atomic_bool *stop) {

@@ -54,12 +54,4 @@ static inline void monitor_advance(const Monitor *monitor, double share) {
     }
 }
 
-/* For tasks that report to one status: the first failure stays. */
-static inline void status_merge(_Atomic(Status) *shared, Status status) {
-    Status expected = STATUS_OK;
-    if (status != STATUS_OK) {
-        atomic_compare_exchange_strong(shared, &expected, status);
-    }
-}
-
 #endif

@@ -123,8 +123,9 @@ static Status run_rounds(Pipeline *pipeline) {
         if (pipeline->plan->threads == 1) {
             work_on_round(pipeline, round, &next);
         } else {
-#pragma omp taskloop grainsize(1) shared(next)
+#pragma omp taskgroup
             for (unsigned worker = 0; worker < pipeline->plan->threads; worker++) {
+#pragma omp task shared(next)
                 work_on_round(pipeline, round, &next);
             }
         }

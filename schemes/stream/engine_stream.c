@@ -73,8 +73,9 @@ static Status measure(const Plan *plan, const Trial *trial, const Monitor *monit
         }
         return STATUS_OK;
     }
-#pragma omp taskloop grainsize(1) shared(status)
+#pragma omp taskgroup
     for (size_t i = 0; i < plan->setting_count; i++) {
+#pragma omp task shared(status)
         status_merge(&status,
                      measure_setting(plan, &plan->settings[i], trial, monitor, &tallies[i]));
     }

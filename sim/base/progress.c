@@ -17,7 +17,8 @@ Progress progress_start(const char *label, bool quiet) {
 
 void progress_update(Progress *progress, double share) {
     double now = machine_seconds(), elapsed = now - progress->started;
-    if (progress->quiet || now < progress->due || share <= 0) {
+    bool too_early = share < 0.05 && elapsed < 20; /* setting up would distort the time left */
+    if (progress->quiet || now < progress->due || share <= 0 || too_early) {
         return;
     }
     share = fmin(share, 0.99);

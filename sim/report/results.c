@@ -11,7 +11,8 @@ static const char *const stop_names[] = {"interrupted", "count", "precision", "m
 typedef struct {
     bool measured;
     double strict_miss;
-    size_t violated;
+    atomic_size_t violated;
+    _Atomic(Status) status;
 } Judge;
 
 /* The entry's ratio at both levels. Without trials, all are NAN. */
@@ -192,9 +193,8 @@ static void add_anchors(cJSON *object, const char *key, const Point *point, Rule
     }
 }
 
-static void add_entropy(cJSON *object, const Point *point, uint64_t trials) {
+static void add_entropy(cJSON *entropy, const Point *point, uint64_t trials) {
     Bracket bracket = entropy_bracket(&point->facts);
-    cJSON *entropy = cJSON_AddObjectToObject(object, "entropy");
     json_add_number(entropy, "lower", bracket.lower);
     json_add_number(entropy, "upper", bracket.upper);
     if (trials > 0) {
@@ -204,7 +204,8 @@ static void add_entropy(cJSON *object, const Point *point, uint64_t trials) {
     }
 }
 
-static Status add_point(cJSON *object, const Point *point, Judge *judge) {
+/* Each entry is filled in by a task, since a million trials take a while to sum up. */
+static void add_point(cJSON *object, const Point *point, Judge *judge) {
     uint64_t trials = 0;
     for (size_t i = 0; i < point->settings.count; i++) {
         trials = max_u64(trials,
@@ -217,15 +218,17 @@ static Status add_point(cJSON *object, const Point *point, Judge *judge) {
         json_add_count(object, "trials", trials);
         json_add_text(object, "stopped", stop_names[point->stopped]);
     }
-    add_entropy(object, point, trials);
+    cJSON *entropy = cJSON_AddObjectToObject(object, "entropy");
+#pragma omp task
+    add_entropy(entropy, point, trials);
     add_anchors(object, "theorem_M", point, RULE_THEOREM);
     add_anchors(object, "optimized_M", point, RULE_OPTIMIZED);
     cJSON *entries = cJSON_AddArrayToObject(object, "schemes");
     for (size_t i = 0; i < point->entries.count; i++) {
-        TRY(add_entry(json_add(entries, NULL, cJSON_CreateObject()), point, &point->entries.data[i],
-                      judge));
+        cJSON *entry = json_add(entries, NULL, cJSON_CreateObject());
+#pragma omp task
+        status_merge(&judge->status, add_entry(entry, point, &point->entries.data[i], judge));
     }
-    return STATUS_OK;
 }
 
 Status results_build(const Campaign *campaign, cJSON **root, size_t *violated) {
@@ -239,10 +242,12 @@ Status results_build(const Campaign *campaign, cJSON **root, size_t *violated) {
     *root = results_start(config_to_json(campaign->config));
     cJSON_AddBoolToObject(*root, "partial", campaign->partial);
     cJSON *points = cJSON_AddArrayToObject(*root, "points");
+#pragma omp parallel num_threads(campaign->threads)
+#pragma omp single
     for (size_t i = 0; i < campaign->points.count; i++) {
-        TRY(add_point(json_add(points, NULL, cJSON_CreateObject()), &campaign->points.data[i],
-                      &judge));
+        add_point(json_add(points, NULL, cJSON_CreateObject()), &campaign->points.data[i], &judge);
     }
+    TRY(judge.status);
     *violated = judge.violated;
     return series_add_fits(*root);
 }

@@ -14,7 +14,7 @@
          (point) < (campaign)->points.data + (campaign)->points.count; (point)++)
 
 Status campaign_init(Campaign *campaign, const Config *config) {
-    *campaign = (Campaign){.config = config};
+    *campaign = (Campaign){.config = config, .threads = 1};
     TRY(ARRAY_RESERVE(&campaign->points, config->sources.count));
     for (size_t i = 0; i < config->sources.count; i++) {
         TRY(point_init(&campaign->points.data[campaign->points.count++], config,
@@ -224,6 +224,7 @@ Status campaign_run(Campaign *campaign, Queue *queue, Error *error) {
     Status status = run_searches(campaign, queue, error);
     status = status == STATUS_OK ? run_trials(campaign, queue, error) : status;
     queue_clear(queue);
+    campaign->threads = queue->threads;
     campaign->measured = true;
     campaign->partial = status != STATUS_OK;
     return status;

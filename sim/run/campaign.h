@@ -8,8 +8,9 @@
 typedef struct {
     const Config *config; /* borrowed */
     ARRAY(Point) points;
-    bool measured; /* campaign_run was called */
-    bool partial;  /* and did not finish */
+    unsigned threads; /* that reporting may use */
+    bool measured;    /* campaign_run was called */
+    bool partial;     /* and did not finish */
 } Campaign;
 
 /* What a point still needs, by estimate, taking the first stage of each search and rule. */
