@@ -5,7 +5,7 @@ data = "./" . name . ".dat"
 set encoding utf8
 family = "Liberation Sans"
 if (format eq "svg") {
-    set terminal svg size width,height dynamic noenhanced \
+    set terminal svg size width,height fixed noenhanced \
         font "Liberation Sans,13" background "white"
 }
 if (format eq "pdf") {
@@ -14,7 +14,7 @@ if (format eq "pdf") {
 }
 if (format eq "png") {
     set terminal pngcairo size 2*width,2*height noenhanced \
-        font "Liberation Sans,13" fontscale 1.5 linewidth 2 pointscale 2 background "white"
+        font "Liberation Sans,13" fontscale 1.5 linewidth 2 pointscale 3 background "white"
 }
 set output output
 

@@ -31,9 +31,9 @@ do for [i=1:n] {
     set yrange [0:1.05 * tops[i]]
     stride = int(ceil(bars[i] / most_labels))
     plot data index i - 1 using 0:6 with boxes linecolor rgb ink title "flags, header", \
-        "" index i - 1 using 0:4 with boxes linecolor rgb "#CC79A7" \
+        "" index i - 1 using 0:4 with boxes linecolor rgb "#BBBBBB" \
             title ids[i] == 2 ? "run lengths" : "", \
-        "" index i - 1 using 0:3 with boxes linecolor rgb "#BBBBBB" title "pointers", \
+        "" index i - 1 using 0:3 with boxes linecolor rgb "#CC79A7" title "pointers", \
         "" index i - 1 using 0:2 with boxes linecolor rgb scheme_colour(ids[i]) \
             title "new chunks", \
         "" index i - 1 every stride using ($0 * stride):(0):xtic($1 < 1e6 ? strcol(1) : \

@@ -3,13 +3,13 @@
 #include "sim/base/embedded.h"
 #include "sim/plot/kinds.h"
 
-enum { HEADING_LINE = 20, HEADING_CHARACTER = 9 };
+enum { HEADING_LINE = 24, HEADING_CHARACTER = 9 };
 
 Status plot_start(Figure *figure, const cJSON *results, const char *name, const char *subheading,
                   int width, int height) {
     const char *title = json_text(json_get(results, "config"), "title");
     size_t columns = (size_t)width / HEADING_CHARACTER;
-    int top = 34 + HEADING_LINE * figure_wrapped_lines(title, columns);
+    int top = 30 + HEADING_LINE * figure_wrapped_lines(title, columns);
     TRY(figure_start(figure, name, width, top + height));
     figure_set_wrapped(figure, "heading", title, columns);
     figure_set_text(figure, "subheading",

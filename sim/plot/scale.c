@@ -57,6 +57,16 @@ static int list_tics(const Tics *tics, FILE *script) {
     return count;
 }
 
+/* For a range too narrow to hold round numbers. */
+static void list_even_tics(const Tics *tics, FILE *script) {
+    double span = tics->to - tics->from, step = pow(10, floor(log10(span / 2)));
+    step *= span / step > MOST_TICS ? 2 : 1;
+    for (int i = 0; i <= MOST_TICS; i++) {
+        double at = (ceil(tics->from / step) + i) * step;
+        fprintf(script, "%s'%.13g' %.12e", i > 0 ? ", " : "", at + tics->shift, at);
+    }
+}
+
 void scale_write_axis(Figure *figure, const char *name, double from, double to, double shift) {
     static const double mantissas[][12] = {
         {1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8}, {1, 1.5, 2, 3, 5, 7}, {1, 2, 5}, {1, 3}, {1}};
@@ -67,19 +77,20 @@ void scale_write_axis(Figure *figure, const char *name, double from, double to, 
     }
     figure_set_number(figure, text_format("%s_from", name).text, from);
     figure_set_number(figure, text_format("%s_to", name).text, to);
-    if (list_tics(&tics, NULL) < 2) {
-        fprintf(figure->script, "%s_tics = \"autofreq nologscale\"\n", name);
-        return;
-    }
     fprintf(figure->script, "%s_tics = \"(", name);
-    list_tics(&tics, figure->script);
+    if (list_tics(&tics, NULL) < 3 && to < 2 * from) {
+        list_even_tics(&tics, figure->script);
+    } else {
+        list_tics(&tics, figure->script);
+    }
     fputs(")\"\n", figure->script);
 }
 
 void scale_write(const Scale *scale, Figure *figure) {
     double shift = scale_shift(scale), least_bound = scale->least_bound - shift;
     double least = isnan(scale->least) ? least_bound : scale->least - shift;
-    double most = isnan(scale->most) ? least_bound : scale->most - shift;
+    double most = isnan(scale->most) ? fmax(least_bound, fmin(scale->most_bound - shift, 5))
+                                     : scale->most - shift;
     if (!(least > 0 && isfinite(most))) {
         least = 1;
         most = 2;

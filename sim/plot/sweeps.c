@@ -92,7 +92,9 @@ static void add_panels(Figure *figure, const cJSON *point, const Scheme *scheme,
                       json_number(json_get(point, "optimized_M"), scheme->name));
     figure_set_number(figure, "best", json_get(best, "ratio") ? results_parameter(best) : NAN);
     scale_write(&scale, figure);
-    fprintf(figure->script, "\n%s\n", embedded_text("plots/sweep_panels.gp"));
+    figure_set_number(figure, "measured", !isnan(scale.least));
+    fprintf(figure->script, "\n%s\n%s\n", embedded_text("plots/sweep_ratio.gp"),
+            isnan(scale.least) ? "" : embedded_text("plots/sweep_parts.gp"));
 }
 
 static Status plot_point(Gallery *gallery, const cJSON *results, const cJSON *point,

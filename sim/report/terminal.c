@@ -26,8 +26,13 @@ Text table_interval(Interval interval) {
     if (isnan(interval.low)) {
         return text_format("-");
     }
-    return text_format("%s .. %s", text_ratio(interval.low).text,
-                       isnan(interval.high) ? "no limit" : text_ratio(interval.high).text);
+    Text low = text_ratio(interval.low), high = text_ratio(interval.high);
+    /* A narrow interval gets more digits, so that it does not read as having no width. */
+    for (int digits = 6; digits <= 15 && strcmp(low.text, high.text) == 0; digits++) {
+        low = text_format("%#.*g", digits, interval.low);
+        high = text_format("%#.*g", digits, interval.high);
+    }
+    return text_format("%s .. %s", low.text, isnan(interval.high) ? "no limit" : high.text);
 }
 
 const char *table_verdict(const cJSON *entry) {

@@ -17,6 +17,7 @@ draws() {
     draws "{\"source\": {$source}, \"schemes\": {\"fixed\": {\"D\": [1, 20, 400, 8000]}}}" ratios sweep
     draws '{"source": {"A": [5, 9, 20], "B": 100, "length": 400}}' against_A ratios
     draws '{"source": {"A": 9, "B": 100, "length": [300, 310]}}' against_length ratios
+    grep -q '>304<' out/against_length.svg
     draws '{"source": {"A": [5, 9], "B": [10, 100, 1000], "length": 400}}' against_B_0 against_B_1
     holds out/results.json '.fits | length == 6 and all(.slope.low < .slope.high)'
     draws '{"source": {"A": [1, 2], "B": 1, "length": 1}, "trials": 1}' against_A ratios

@@ -1,4 +1,4 @@
-# One scheme against D or M: the ratio on the left, and the parts of the code on the right.
+# One scheme against D or M: the panel of its ratio.
 panel_top = top + panel * (height - top) / panels
 panel_bottom = panel_top + (height - top) / panels
 block = int(panel)
@@ -21,14 +21,14 @@ set label 3 scheme_label(scheme) at graph 0, graph 1 left offset 0, 1 textcolor 
     font family . " Bold,14"
 
 set lmargin at screen across(90)
-set rmargin at screen across(530)
+set rmargin at screen across(measured > 0 ? 530 : width - 20)
 set logscale y
 set yrange [ratio_from:ratio_to]
 set ytics @ratio_tics
 set label 4 ratio_label at screen across(16), graph 0.5 center rotate by 90 font ",12"
 key_x(column) = across(120 + 140 * column)
 key_y(line) = down(panel_bottom - 44 + 26 * line)
-mark(x) = $2 == x ? on_axis($3) : NaN
+mark(x) = $2 == x ? on_axis(measured > 0 ? $3 : $6) : NaN
 named(what, x) = x == x ? sprintf("%s %s = %.0f", what, letter, x) : ""
 plot data index block using 2:(on_axis($6)) with linespoints dashtype (6, 4) linewidth 1.3 \
         pointtype 7 pointsize 0.25 linecolor rgb ink title "bound" \
@@ -39,7 +39,8 @@ plot data index block using 2:(on_axis($6)) with linespoints dashtype (6, 4) lin
     data index block using 2:(clamped($4)):(0):(clamped($5) - clamped($4)) with vectors nohead \
         linewidth 2 linecolor rgb colour notitle, \
     data index block using 2:(on_axis($3)) with linespoints pointtype scheme_point(scheme) \
-        pointsize 0.65 linewidth 1.8 linecolor rgb colour title "measured" \
+        pointsize 0.65 linewidth 1.8 linecolor rgb colour \
+        title (measured > 0 ? "measured" : "") \
         at screen key_x(0), screen key_y(0), \
     data index block using 2:(mark(best)) with points pointtype 6 pointsize 1.5 linewidth 1.3 \
         linecolor rgb ink title named("best", best) \
@@ -50,21 +51,5 @@ plot data index block using 2:(on_axis($6)) with linespoints dashtype (6, 4) lin
     data index block using 2:(mark(optimized)) with points pointtype 12 pointsize 1.7 \
         linewidth 1.3 linecolor rgb ink title named("optimized", optimized) \
         at screen key_x(2), screen key_y(1)
-
 unset label 1
 unset label 2
-set label 3 "where the bits go" textcolor rgb ink
-set lmargin at screen across(620)
-set rmargin at screen across(width - 20)
-unset logscale y
-set yrange [0:100]
-set ytics autofreq 20
-set label 4 "Share of the code's bits, %" at screen across(566), graph 0.5
-array part_names[4] = ["new content", "re-stored boundary chunks", "pointers", "flags, run lengths"]
-array part_colours[4] = ["#BBBBBB", "#E69F00", "#CC79A7", "#222222"]
-up_to(part) = 100 * (sum [i = 1:part] column(8 + i)) / ($9 + $10 + $11 + $12)
-plot for [part = 1:4] data index block \
-    using 2:(0):(left_of($2, 0.42)):(left_of($2, -0.42)):(up_to(part - 1)):(up_to(part)) \
-    with boxxyerror fillstyle solid noborder fillcolor rgb part_colours[part] \
-    title part_names[part] \
-        at screen key_x(3.85 + 1.1 * ((part - 1) % 2)), screen key_y((part - 1) / 2)
