@@ -2,7 +2,7 @@
  * ratios. */
 #include "model/source.h"
 #include "schemes/chunkers/zero_runs.h"
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "bounds/facts.h"
 
-#include "model/sum.h"
+#include "model/base/sum.h"
 
 #include <gsl/gsl_sf_dilog.h>
 

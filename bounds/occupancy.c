@@ -1,6 +1,6 @@
 #include "bounds/occupancy.h"
 
-#include "model/sum.h"
+#include "model/base/sum.h"
 
 /* Less likely values of K are dropped. They lie some 12 standard deviations out. */
 #define NEGLIGIBLE 1e-30

@@ -2,7 +2,7 @@
 #ifndef MODEL_BITS_H
 #define MODEL_BITS_H
 
-#include "model/array.h"
+#include "model/base/array.h"
 
 /* Every word buffer has this many readable words after the last one in use, of any value, so that
  * scans and unaligned reads need no special case at the end. */

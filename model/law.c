@@ -1,6 +1,6 @@
 #include "model/law.h"
 
-#include "model/sum.h"
+#include "model/base/sum.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef MODEL_LAW_H
 #define MODEL_LAW_H
 
-#include "model/array.h"
+#include "model/base/array.h"
 #include "model/random.h"
 
 #include <gsl/gsl_randist.h>

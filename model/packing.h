@@ -2,8 +2,8 @@
 #ifndef MODEL_PACKING_H
 #define MODEL_PACKING_H
 
+#include "model/base/simd.h"
 #include "model/bits.h"
-#include "model/simd.h"
 
 /* Turns words into the bytes that they stand for, in place. It is its own inverse. */
 void packing_convert(uint64_t *words, size_t word_count, Simd simd);

@@ -3,8 +3,8 @@
 #ifndef MODEL_PAGE_H
 #define MODEL_PAGE_H
 
+#include "model/base/simd.h"
 #include "model/random.h"
-#include "model/simd.h"
 
 #include <stddef.h>
 

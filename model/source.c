@@ -1,7 +1,7 @@
 #include "model/source.h"
 
+#include "model/base/sum.h"
 #include "model/page.h"
-#include "model/sum.h"
 
 bool source_can_be_drawn(const Source *source) {
     return source->law.shortest >= 64 || source->A <= UINT64_C(1) << source->law.shortest;

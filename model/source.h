@@ -2,9 +2,9 @@
 #ifndef MODEL_SOURCE_H
 #define MODEL_SOURCE_H
 
+#include "model/base/simd.h"
 #include "model/bits.h"
 #include "model/law.h"
-#include "model/simd.h"
 
 #define SOURCE_MAX_A UINT64_C(1000000000000)
 #define SOURCE_MAX_B UINT64_C(4000000000)

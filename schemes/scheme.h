@@ -2,8 +2,8 @@
 #ifndef SCHEMES_SCHEME_H
 #define SCHEMES_SCHEME_H
 
+#include "model/base/simd.h"
 #include "model/bits.h"
-#include "model/simd.h"
 
 #define SCHEME_MAX_M UINT64_C(62)
 #define SCHEME_MAX_D UINT64_C(1000000000000000)

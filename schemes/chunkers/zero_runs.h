@@ -3,8 +3,8 @@
 #ifndef SCHEMES_CHUNKERS_ZERO_RUNS_H
 #define SCHEMES_CHUNKERS_ZERO_RUNS_H
 
+#include "model/base/simd.h"
 #include "model/bits.h"
-#include "model/simd.h"
 
 /* Bits start..end-1 are zero, and the run cannot be extended within the string. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "sim/analysis/interval.h"
 
-#include "model/sum.h"
+#include "model/base/sum.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>

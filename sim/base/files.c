@@ -58,7 +58,8 @@ Status file_read(const char *path, size_t limit, Bytes *bytes, Error *error) {
     return status;
 }
 
-Status folder_create(const char *folder, Error *error) {
+/* Like mkdir -p. */
+static Status folder_create(const char *folder, Error *error) {
     Path path;
     TRY(path_join(&path, folder, "", "", error));
     for (char *slash = path.text; *slash != '\0' && (slash = strchr(slash + 1, '/')) != NULL;) {

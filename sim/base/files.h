@@ -2,7 +2,7 @@
 #ifndef SIM_BASE_FILES_H
 #define SIM_BASE_FILES_H
 
-#include "model/array.h"
+#include "model/base/array.h"
 
 #include <limits.h>
 
@@ -28,9 +28,6 @@ Status path_join(Path *path, const char *folder, const char *name, const char *s
  * cannot be read, is STATUS_BAD_INPUT. The caller frees `bytes->data` whatever the status. */
 Status stream_read(FILE *stream, const char *name, size_t limit, Bytes *bytes, Error *error);
 Status file_read(const char *path, size_t limit, Bytes *bytes, Error *error);
-
-/* Like mkdir -p. */
-Status folder_create(const char *folder, Error *error);
 
 /* Creates the folder and takes its lock, which lasts until `*lock` is closed or the process ends.
  * Fails at once if another process has it. */

@@ -3,7 +3,7 @@
 #ifndef SIM_BASE_JSON_H
 #define SIM_BASE_JSON_H
 
-#include "model/status.h"
+#include "model/base/status.h"
 
 #include <cJSON.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 #include "sim/base/text.h"
 
-#include "model/array.h"
+#include "model/base/array.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -100,7 +100,8 @@ static size_t slips_between(const char *a, const char *b) {
     return cost[rows][columns];
 }
 
-const char *text_nearest(const char *typed, const char *const *names, size_t count) {
+/* The name within a few slips of `typed`, ignoring case, or NULL. */
+static const char *text_nearest(const char *typed, const char *const *names, size_t count) {
     const char *nearest = NULL;
     size_t allowed = 1 + strlen(typed) / 4;
     for (size_t i = 0; i < count; i++) {

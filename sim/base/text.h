@@ -32,9 +32,6 @@ Text text_excerpt(const char *typed);
 /* "; did you mean 'x'?" for the name nearest to `typed`, or else "; expected a, b or c". */
 Text text_suggestion(const char *typed, const char *const *names, size_t count);
 
-/* The name within a few slips of `typed`, ignoring case, or NULL. */
-const char *text_nearest(const char *typed, const char *const *names, size_t count);
-
 /* The size of the valid UTF-8 character at `text`, or 0 for a NUL or anything invalid. */
 size_t text_character_size(const char *text);
 

@@ -3,7 +3,7 @@
 #ifndef SIM_CLI_COMMAND_H
 #define SIM_CLI_COMMAND_H
 
-#include "model/array.h"
+#include "model/base/array.h"
 #include "sim/base/text.h"
 
 typedef struct {

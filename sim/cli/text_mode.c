@@ -1,6 +1,6 @@
 #include "sim/cli/text_mode.h"
 
-#include "schemes/stream/decoder.h"
+#include "schemes/stream/decoding/decoder.h"
 #include "schemes/stream/encoder.h"
 #include "sim/cli/options.h"
 

@@ -3,7 +3,7 @@
 
 #ifdef WITH_MPI
 
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/base/text.h"
 #include "sim/cluster/launcher.h"
 #include "sim/cluster/protocol.h"

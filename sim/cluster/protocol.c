@@ -2,9 +2,9 @@
 
 #ifdef WITH_MPI
 
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/base/text.h"
-#include "sim/run/record.h"
+#include "sim/run/store/record.h"
 
 #include <math.h>
 #include <mpi.h>

@@ -2,7 +2,7 @@
 
 #ifdef WITH_MPI
 
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/cluster/cluster.h"
 #include "sim/cluster/protocol.h"
 

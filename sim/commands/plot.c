@@ -1,5 +1,5 @@
 #include "sim/cli/options.h"
-#include "sim/files/tune_figures.h"
+#include "sim/files/tune/figures.h"
 #include "sim/plot/figures.h"
 #include "sim/report/results.h"
 

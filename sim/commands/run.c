@@ -1,4 +1,4 @@
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/cli/options.h"
 #include "sim/cluster/cluster.h"
 #include "sim/files/tune/tune.h"

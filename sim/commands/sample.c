@@ -1,4 +1,4 @@
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/cli/options.h"
 
 static const Option option_point = {"--point", "I", "The point, counting from 0.", false};

@@ -1,8 +1,8 @@
 #include "sim/config/config.h"
 
 #include "sim/base/json.h"
-#include "sim/config/encoding.h"
-#include "sim/config/syntax.h"
+#include "sim/config/json/encoding.h"
+#include "sim/config/json/syntax.h"
 
 #include <inttypes.h>
 

@@ -3,7 +3,7 @@
 #define SIM_CONFIG_DATASET_H
 
 #include "schemes/scheme.h"
-#include "sim/config/node.h"
+#include "sim/config/json/node.h"
 
 typedef enum { ANCHOR_GEAR, ANCHOR_ZEROS, ANCHOR_COUNT } Anchor;
 

@@ -3,7 +3,7 @@
 #define SIM_CONFIG_SOURCES_H
 
 #include "model/source.h"
-#include "sim/config/node.h"
+#include "sim/config/json/node.h"
 
 enum { SOURCES_MAX = 10000, SOURCES_MAX_TABLE = 10000 };
 

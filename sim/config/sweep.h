@@ -3,7 +3,7 @@
 #define SIM_CONFIG_SWEEP_H
 
 #include "schemes/scheme.h"
-#include "sim/config/node.h"
+#include "sim/config/json/node.h"
 
 enum { SWEEP_MAX_VALUES = 1000 };
 

@@ -66,7 +66,7 @@ Status chain_draw(const Chain *chain, Gallery *gallery, Error *error) {
         }
         figure_add_row(&figure, row.text);
     }
-    return gallery_draw(gallery, &figure, "plots/diagram_chain.gp",
+    return gallery_draw(gallery, &figure, "plots/diagram/chain.gp",
                         "The offset as a Markov chain (fig:offset, b), with probabilities counted "
                         "from the chunker's cuts on every order of short and long blocks. It moves "
                         "on at least every other chunk on average, so it soon takes every value.",

@@ -233,5 +233,5 @@ Status picture_draw(const Diagram *diagram, Gallery *gallery, Error *error) {
     fputs("# shape\tx0\ty0\tx1\ty1\ttext\n", figure.data);
     lay_out(diagram, figure.data, &width, &height);
     diagram_add_rows(diagram, &figure);
-    return gallery_draw(gallery, &figure, "plots/diagram_strips.gp", diagram->caption, error);
+    return gallery_draw(gallery, &figure, "plots/diagram/strips.gp", diagram->caption, error);
 }

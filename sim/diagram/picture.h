@@ -1,4 +1,4 @@
-/* Lays a diagram out as shapes, for plots/diagram_strips.gp to draw. */
+/* Lays a diagram out as shapes, for plots/diagram/strips.gp to draw. */
 #ifndef SIM_DIAGRAM_PICTURE_H
 #define SIM_DIAGRAM_PICTURE_H
 

@@ -2,7 +2,7 @@
 #ifndef SIM_FILES_INPUTS_H
 #define SIM_FILES_INPUTS_H
 
-#include "model/array.h"
+#include "model/base/array.h"
 #include "sim/base/text.h"
 
 #include <sys/stat.h>

@@ -1,6 +1,6 @@
 #include "sim/files/target.h"
 
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/files/inputs.h"
 
 #include <errno.h>

@@ -53,7 +53,8 @@ int figure_wrapped_lines(const char *text, size_t columns);
 /* Adds a row of the index's table, its cells separated by tabs. The first row is the heading. */
 void figure_add_row(Figure *figure, const char *cells);
 
-/* Completes the figure with an embedded script, such as "plots/bars.gp", draws it and frees it. */
+/* Completes the figure with an embedded script, such as "plots/ratios.gp", draws it and frees it.
+ */
 Status gallery_draw(Gallery *gallery, Figure *figure, const char *script, const char *caption,
                     Error *error);
 

@@ -2,7 +2,7 @@
 #ifndef SIM_REPORT_INDEX_H
 #define SIM_REPORT_INDEX_H
 
-#include "model/status.h"
+#include "model/base/status.h"
 
 #include <stddef.h>
 

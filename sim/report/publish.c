@@ -1,6 +1,6 @@
 #include "sim/report/publish.h"
 
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/plot/figures.h"
 #include "sim/report/results.h"
 #include "sim/report/tables.h"

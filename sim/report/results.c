@@ -1,7 +1,7 @@
 #include "sim/report/results.h"
 
 #include "bounds/theorems.h"
-#include "model/sum.h"
+#include "model/base/sum.h"
 #include "sim/analysis/estimate.h"
 #include "sim/report/series.h"
 

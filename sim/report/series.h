@@ -2,7 +2,7 @@
 #ifndef SIM_REPORT_SERIES_H
 #define SIM_REPORT_SERIES_H
 
-#include "model/array.h"
+#include "model/base/array.h"
 #include "schemes/scheme.h"
 #include "sim/analysis/interval.h"
 #include "sim/base/json.h"

@@ -1,7 +1,7 @@
 #include "sim/run/campaign.h"
 
 #include "sim/analysis/estimate.h"
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/cluster/cluster.h"
 
 #include <math.h>

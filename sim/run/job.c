@@ -1,6 +1,6 @@
 #include "sim/run/job.h"
 
-#include "sim/run/record.h"
+#include "sim/run/store/record.h"
 
 #include <math.h>
 

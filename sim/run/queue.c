@@ -1,6 +1,6 @@
 #include "sim/run/queue.h"
 
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/cluster/cluster.h"
 
 #include <math.h>

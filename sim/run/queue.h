@@ -3,10 +3,10 @@
 #ifndef SIM_RUN_QUEUE_H
 #define SIM_RUN_QUEUE_H
 
-#include "sim/base/progress.h"
-#include "sim/run/checkpoint.h"
+#include "sim/base/process/progress.h"
 #include "sim/run/crew.h"
-#include "sim/run/sheet.h"
+#include "sim/run/store/checkpoint.h"
+#include "sim/run/store/sheet.h"
 
 #include <pthread.h>
 

@@ -1,6 +1,6 @@
 #include "sim/run/search.h"
 
-#include "model/sum.h"
+#include "model/base/sum.h"
 #include "schemes/forecast.h"
 #include "sim/analysis/estimate.h"
 

@@ -1,6 +1,6 @@
 #include "sim/verify/audit.h"
 
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/run/point.h"
 
 #include <string.h>

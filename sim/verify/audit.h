@@ -2,7 +2,7 @@
 #ifndef SIM_VERIFY_AUDIT_H
 #define SIM_VERIFY_AUDIT_H
 
-#include "sim/base/progress.h"
+#include "sim/base/process/progress.h"
 #include "sim/config/config.h"
 #include "sim/verify/claim.h"
 

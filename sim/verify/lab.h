@@ -2,7 +2,7 @@
 #ifndef SIM_VERIFY_LAB_H
 #define SIM_VERIFY_LAB_H
 
-#include "model/status.h"
+#include "model/base/status.h"
 
 #include <stdint.h>
 

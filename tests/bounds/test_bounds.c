@@ -1,7 +1,7 @@
 #include "bounds/entropy.h"
 #include "bounds/equations.h"
 #include "bounds/theorems.h"
-#include "model/sum.h"
+#include "model/base/sum.h"
 #include "tests/support/support.h"
 
 #define assert_close(value, expected) assert_near(value, expected, 1e-9 * fabs(expected))

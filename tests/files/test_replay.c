@@ -1,6 +1,6 @@
 #include "schemes/stream/coder.h"
-#include "schemes/stream/decoder.h"
-#include "schemes/stream/replay.h"
+#include "schemes/stream/decoding/decoder.h"
+#include "schemes/stream/decoding/replay.h"
 #include "tests/support/support.h"
 
 static Status note_rank(void *ranks, uint64_t rank) {

@@ -1,5 +1,5 @@
 #include "model/packing.h"
-#include "schemes/stream/decoder.h"
+#include "schemes/stream/decoding/decoder.h"
 #include "schemes/stream/encoder.h"
 #include "sim/base/text.h"
 #include "sim/files/container/rereader.h"

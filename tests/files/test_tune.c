@@ -1,5 +1,5 @@
+#include "sim/files/tune/figures.h"
 #include "sim/files/tune/report.h"
-#include "sim/files/tune_figures.h"
 #include "tests/support/support.h"
 
 #include <unistd.h>

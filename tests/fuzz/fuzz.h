@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_FUZZ_H
 #define TESTS_FUZZ_FUZZ_H
 
-#include "model/array.h"
+#include "model/base/array.h"
 
 #include <string.h>
 

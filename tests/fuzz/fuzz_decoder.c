@@ -2,7 +2,7 @@
  * chunk of one byte less than this) and how many bits to drop from the end, a byte each, and then
  * bits. They are tried both as a code and as a sequence. */
 #include "schemes/chunkers/gear.h"
-#include "schemes/stream/decoder.h"
+#include "schemes/stream/decoding/decoder.h"
 #include "schemes/stream/encoder.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -1,4 +1,4 @@
-#include "schemes/stream/decoder.h"
+#include "schemes/stream/decoding/decoder.h"
 #include "schemes/stream/encoder.h"
 #include "tests/support/support.h"
 

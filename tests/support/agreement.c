@@ -1,6 +1,6 @@
 #include "tests/support/agreement.h"
 
-#include "schemes/stream/decoder.h"
+#include "schemes/stream/decoding/decoder.h"
 #include "schemes/stream/encoder.h"
 
 static bool round_trips(const Setting *setting, const Bits *sequence, uint64_t expected_bits) {

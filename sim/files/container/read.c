@@ -1,7 +1,7 @@
 #include "model/packing.h"
 #include "schemes/chunkers/gear.h"
-#include "schemes/stream/decoder.h"
-#include "sim/base/machine.h"
+#include "schemes/stream/decoding/decoder.h"
+#include "sim/base/process/machine.h"
 #include "sim/files/container/container.h"
 
 #include <errno.h>

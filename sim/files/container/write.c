@@ -1,6 +1,6 @@
 #include "schemes/chunkers/gear.h"
 #include "schemes/stream/encoder.h"
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/files/container/container.h"
 #include "sim/files/container/rereader.h"
 #include "sim/files/reader.h"

@@ -2,7 +2,7 @@
 
 #include "schemes/engine.h"
 #include "schemes/stream/encoder.h"
-#include "sim/base/progress.h"
+#include "sim/base/process/progress.h"
 #include "sim/files/reader.h"
 
 enum { BLOCK_BYTES = 1 << 22 };

@@ -1,9 +1,9 @@
 #include "sim/files/tune/tune.h"
 
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/cli/options.h"
+#include "sim/files/tune/figures.h"
 #include "sim/files/tune/report.h"
-#include "sim/files/tune_figures.h"
 #include "sim/report/publish.h"
 
 #include <inttypes.h>

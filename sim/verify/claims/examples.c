@@ -2,7 +2,7 @@
 #include "bounds/equations.h"
 #include "bounds/theorems.h"
 #include "schemes/boundary.h"
-#include "schemes/stream/decoder.h"
+#include "schemes/stream/decoding/decoder.h"
 #include "schemes/stream/encoder.h"
 #include "sim/verify/claim.h"
 #include "sim/verify/claims/strings.h"

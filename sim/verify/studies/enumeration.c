@@ -1,6 +1,6 @@
 #include "sim/verify/studies/enumeration.h"
 
-#include "model/sum.h"
+#include "model/base/sum.h"
 #include "schemes/stream/encoder.h"
 
 enum { MOST_BITS = 63 };

@@ -1,7 +1,7 @@
 #include "sim/verify/studies/rates.h"
 
 #include "schemes/engine.h"
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/config/sources.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 /* What the process can ask of the machine: memory, time and requests to stop. */
-#ifndef SIM_BASE_MACHINE_H
-#define SIM_BASE_MACHINE_H
+#ifndef SIM_BASE_PROCESS_MACHINE_H
+#define SIM_BASE_PROCESS_MACHINE_H
 
-#include "model/status.h"
+#include "model/base/status.h"
 
 /* The bytes that this process can still use, within its control groups' and its own limits. */
 double machine_memory(void);

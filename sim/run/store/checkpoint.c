@@ -1,6 +1,6 @@
-#include "sim/run/checkpoint.h"
+#include "sim/run/store/checkpoint.h"
 
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "schemes/stream/replay.h"
+#include "schemes/stream/decoding/replay.h"
 
 Status replay_add(Replay *replay, bool is_new, uint64_t rank, uint64_t count, uint64_t bits) {
     TRY(ARRAY_PUSH(&replay->runs, (Run){replay->chunks, replay->bits, rank, count, is_new}));

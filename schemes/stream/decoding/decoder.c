@@ -1,6 +1,6 @@
-#include "schemes/stream/decoder.h"
+#include "schemes/stream/decoding/decoder.h"
 
-#include "schemes/stream/replay.h"
+#include "schemes/stream/decoding/replay.h"
 #include "schemes/tally.h"
 
 #include <inttypes.h>

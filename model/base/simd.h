@@ -1,6 +1,6 @@
 /* The one place that chooses between the portable kernels and their AVX2 twins. */
-#ifndef MODEL_SIMD_H
-#define MODEL_SIMD_H
+#ifndef MODEL_BASE_SIMD_H
+#define MODEL_BASE_SIMD_H
 
 typedef enum { SIMD_PORTABLE, SIMD_AVX2 } Simd;
 

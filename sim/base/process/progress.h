@@ -1,6 +1,6 @@
 /* Progress and time left on standard error. Work that ends within seconds shows nothing. */
-#ifndef SIM_BASE_PROGRESS_H
-#define SIM_BASE_PROGRESS_H
+#ifndef SIM_BASE_PROCESS_PROGRESS_H
+#define SIM_BASE_PROCESS_PROGRESS_H
 
 #include <stdbool.h>
 

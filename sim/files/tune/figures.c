@@ -1,4 +1,4 @@
-#include "sim/files/tune_figures.h"
+#include "sim/files/tune/figures.h"
 
 #include "sim/files/tune/report.h"
 #include "sim/report/results.h"
@@ -150,7 +150,7 @@ static Status draw_curves(Gallery *gallery, const Findings *findings, bool of_si
     set_length_axis(&figure, least, most);
     figure_set_number(&figure, "top", top);
     figure_set_number(&figure, "of_size", of_size);
-    return gallery_draw(gallery, &figure, "plots/tune_curves.gp",
+    return gallery_draw(gallery, &figure, "plots/tune/curves.gp",
                         of_size
                             ? "The encoded size of every setting, against its mean chunk length."
                             : "The number of distinct chunks under every setting.",
@@ -186,7 +186,7 @@ static Status draw_breakdown(Gallery *gallery, const Findings *findings, Error *
         fputs("\n\n", figure.data);
         figure_add_row(&figure, row.text);
     }
-    return gallery_draw(gallery, &figure, "plots/tune_breakdown.gp",
+    return gallery_draw(gallery, &figure, "plots/tune/breakdown.gp",
                         "What the code of every setting is spent on; the table is in bits.", error);
 }
 
@@ -217,7 +217,7 @@ static Status draw_histograms(Gallery *gallery, const Findings *findings, Error 
     }
     set_length_axis(&figure, least, 2 * most);
     return gallery_draw(
-        gallery, &figure, "plots/tune_chunks.gp",
+        gallery, &figure, "plots/tune/chunks.gp",
         "Chunk lengths, by octave. The mean is that of the chunks, not of the bins.", error);
 }
 
@@ -225,7 +225,7 @@ static Status draw_all(Gallery *gallery, const Findings *findings, Error *error)
     if (findings->input_bits == 0) {
         Figure figure;
         TRY(start(findings, &figure, "tune_size", 160, "Encoded size"));
-        return gallery_draw(gallery, &figure, "plots/tune_empty.gp", "The input is empty.", error);
+        return gallery_draw(gallery, &figure, "plots/tune/empty.gp", "The input is empty.", error);
     }
     TRY(draw_curves(gallery, findings, true, error));
     TRY(draw_breakdown(gallery, findings, error));

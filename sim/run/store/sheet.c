@@ -1,4 +1,4 @@
-#include "sim/run/sheet.h"
+#include "sim/run/store/sheet.h"
 
 Sheet sheet_make(const Source *source, uint64_t seed, uint64_t first_trial, uint64_t most_rows) {
     return (Sheet){.source = source,

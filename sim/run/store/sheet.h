@@ -1,9 +1,9 @@
 /* The finished trials of one source: a row for each trial and a column for each setting. */
-#ifndef SIM_RUN_SHEET_H
-#define SIM_RUN_SHEET_H
+#ifndef SIM_RUN_STORE_SHEET_H
+#define SIM_RUN_STORE_SHEET_H
 
 #include "model/source.h"
-#include "sim/run/record.h"
+#include "sim/run/store/record.h"
 
 typedef struct {
     Setting setting;

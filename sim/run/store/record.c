@@ -1,4 +1,4 @@
-#include "sim/run/record.h"
+#include "sim/run/store/record.h"
 
 #include <xxhash.h>
 

@@ -1,4 +1,4 @@
-#include "sim/config/node.h"
+#include "sim/config/json/node.h"
 
 #include "sim/base/number.h"
 

@@ -1,4 +1,4 @@
-#include "model/array.h"
+#include "model/base/array.h"
 
 #include <malloc.h>
 #include <string.h>

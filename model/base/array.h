@@ -1,8 +1,8 @@
 /* Growing arrays and large zeroed allocations. */
-#ifndef MODEL_ARRAY_H
-#define MODEL_ARRAY_H
+#ifndef MODEL_BASE_ARRAY_H
+#define MODEL_BASE_ARRAY_H
 
-#include "model/status.h"
+#include "model/base/status.h"
 
 #include <stddef.h>
 #include <stdint.h>

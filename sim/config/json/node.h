@@ -1,8 +1,8 @@
 /* Typed reading of a parsed config. Every refusal names the file, the line and the key. */
-#ifndef SIM_CONFIG_NODE_H
-#define SIM_CONFIG_NODE_H
+#ifndef SIM_CONFIG_JSON_NODE_H
+#define SIM_CONFIG_JSON_NODE_H
 
-#include "model/array.h"
+#include "model/base/array.h"
 #include "sim/base/text.h"
 
 #include <cJSON.h>

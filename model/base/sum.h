@@ -1,6 +1,6 @@
 /* Neumaier's compensated sum. All zero is the empty sum. */
-#ifndef MODEL_SUM_H
-#define MODEL_SUM_H
+#ifndef MODEL_BASE_SUM_H
+#define MODEL_BASE_SUM_H
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* JSON as people write it: with comments and trailing commas, and errors that name the line. */
-#ifndef SIM_CONFIG_SYNTAX_H
-#define SIM_CONFIG_SYNTAX_H
+#ifndef SIM_CONFIG_JSON_SYNTAX_H
+#define SIM_CONFIG_JSON_SYNTAX_H
 
-#include "model/status.h"
+#include "model/base/status.h"
 
 #include <cJSON.h>
 

@@ -1,6 +1,6 @@
-#include "sim/config/syntax.h"
+#include "sim/config/json/syntax.h"
 
-#include "model/array.h"
+#include "model/base/array.h"
 #include "sim/base/text.h"
 
 #include <ctype.h>

@@ -1,7 +1,7 @@
 /* The decoder, written to be read beside docs/codes.md. It shares only the chunkers' plain
  * definitions with the encoder. */
-#ifndef SCHEMES_STREAM_DECODER_H
-#define SCHEMES_STREAM_DECODER_H
+#ifndef SCHEMES_STREAM_DECODING_DECODER_H
+#define SCHEMES_STREAM_DECODING_DECODER_H
 
 #include "schemes/scheme.h"
 

@@ -1,6 +1,6 @@
 /* Status codes and error messages, shared by every layer. */
-#ifndef MODEL_STATUS_H
-#define MODEL_STATUS_H
+#ifndef MODEL_BASE_STATUS_H
+#define MODEL_BASE_STATUS_H
 
 #include <stdatomic.h>
 #include <stdbool.h>

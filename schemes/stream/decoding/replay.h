@@ -1,7 +1,7 @@
 /* Multi-chunk's chunk sequence, as the decoder keeps it: a record for each code word. A list of the
  * chunks would let a few bits of code claim any amount of memory. */
-#ifndef SCHEMES_STREAM_REPLAY_H
-#define SCHEMES_STREAM_REPLAY_H
+#ifndef SCHEMES_STREAM_DECODING_REPLAY_H
+#define SCHEMES_STREAM_DECODING_REPLAY_H
 
 #include "model/bits.h"
 

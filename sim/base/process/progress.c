@@ -1,6 +1,6 @@
-#include "sim/base/progress.h"
+#include "sim/base/process/progress.h"
 
-#include "sim/base/machine.h"
+#include "sim/base/process/machine.h"
 #include "sim/base/text.h"
 
 #include <math.h>

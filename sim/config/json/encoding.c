@@ -1,4 +1,4 @@
-#include "sim/config/encoding.h"
+#include "sim/config/json/encoding.h"
 
 #include "sim/base/text.h"
 

@@ -1,6 +1,6 @@
 /* A config's bytes as UTF-8, whichever way an editor saved them. */
-#ifndef SIM_CONFIG_ENCODING_H
-#define SIM_CONFIG_ENCODING_H
+#ifndef SIM_CONFIG_JSON_ENCODING_H
+#define SIM_CONFIG_JSON_ENCODING_H
 
 #include "sim/base/files.h"
 
