@@ -11,8 +11,31 @@ const char *const gnuplot_extensions[FIGURE_FORMATS] = {"svg", "pdf", "png"};
 
 static const char *const endings[FIGURE_FORMATS] = {"</svg>", "%%EOF", "IEND"};
 
+/* Ours with one fixed locale: in an ASCII one, gnuplot warns at every plot. The caller frees it. */
+static char **gnuplot_environment(void) {
+    size_t count = 0;
+    while (environ[count] != NULL) {
+        count++;
+    }
+    char **variables = array_zeroed(count + 2, sizeof *variables);
+    if (variables != NULL) {
+        size_t used = 0;
+        variables[used++] = "LC_ALL=C.UTF-8";
+        for (size_t i = 0; i < count; i++) {
+            if (strncmp(environ[i], "LC_ALL=", strlen("LC_ALL=")) != 0) {
+                variables[used++] = environ[i];
+            }
+        }
+    }
+    return variables;
+}
+
 /* Returns an errno. In a group of its own, a Ctrl-C meant for the trials does not end gnuplot. */
 static int spawn(const char *folder, char *const argv[], int messages, pid_t *child) {
+    char **variables = gnuplot_environment();
+    if (variables == NULL) {
+        return ENOMEM;
+    }
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
     posix_spawn_file_actions_init(&actions);
@@ -22,7 +45,8 @@ static int spawn(const char *folder, char *const argv[], int messages, pid_t *ch
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_adddup2(&actions, messages, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, messages, STDERR_FILENO);
-    int cause = posix_spawnp(child, argv[0], &actions, &attributes, argv, environ);
+    int cause = posix_spawnp(child, argv[0], &actions, &attributes, argv, variables);
+    free(variables);
     posix_spawn_file_actions_destroy(&actions);
     posix_spawnattr_destroy(&attributes);
     return cause;

@@ -123,6 +123,7 @@ load common
         simulate saved.json --out out --quiet --no-plots
         cmp clean/results.json out/results.json
     done
+    [ -z "$(LC_ALL=C simulate c.json --out out --quiet 2>&1)" ]
     localedef -i de_DE -f UTF-8 ./de_DE.UTF-8
     [ "$(LOCPATH=. LC_ALL=de_DE.UTF-8 env printf %.1f 1)" = 1,0 ]
     LOCPATH=$PWD LC_ALL=de_DE.UTF-8 simulate c.json --out out --quiet
