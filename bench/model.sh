@@ -34,20 +34,21 @@ row() {
         printf "%-58s %7.2f  %-9s %.4g / %.4g %s\n", what, a / b, target, a, b, unit }'
 }
 
-# scaling WHAT ARGUMENT...: one thread and two take turns, so that both see the same machine.
-scaling() {
-    local what=$1 one two threads
-    shift
+# paired WHAT TARGET OPTION ONE OTHER ARGUMENT...: two values of an option take turns, so that both
+# see the same machine, and the median pair counts.
+paired() {
+    local what=$1 target=$2 option=$3 values=("$4" "$5") value one other
+    shift 5
     for _ in 1 2 3 4 5 6 7; do
-        for threads in 1 2; do
-            measure 1 --threads "$threads" "$@"
+        for value in "${values[@]}"; do
+            measure 1 "$option" "$value" "$@"
             printf '%s ' "$seconds"
         done
         echo
     done >"$work/pairs"
-    read -r one two < <(awk '{ print $1 / $2, $0 }' "$work/pairs" | sort -g |
+    read -r one other < <(awk '{ print $1 / $2, $0 }' "$work/pairs" | sort -g |
         awk 'NR == 4 { print $2, $3 }')
-    row "$what" "$one" "$two" s ">= 1.8"
+    row "$what" "$one" "$other" s "$target"
 }
 
 printf '%-58s %7s  %-9s %s\n' "" ratio target measured
@@ -57,7 +58,7 @@ measure 3
 trial=$seconds trial_mib=$mib
 row "Running example, one trial / its floor" "$trial" "$("$kernels" floor)" s "<= 2"
 row "  memory / 256 MiB" "$trial_mib" 256 MiB "< 1"
-scaling "  one thread / two"
+paired "  one thread / two" ">= 1.8" --threads 1 2
 row "  the same for the floor, which shares nothing" "$(OMP_NUM_THREADS=1 "$kernels" floor)" \
     "$("$kernels" floor)" s
 
@@ -71,17 +72,17 @@ row "Ten times A / the running example" "$seconds" "$trial" s "<= 10"
 row "  memory" "$mib" "$trial_mib" MiB "<= 10"
 
 source_is 3 6 '{"type": "uniform", "min": 12, "max": 13}'
-scaling "A million tiny trials, one thread / two" --trials 1e6
+paired "A million tiny trials, one thread / two" ">= 1.8" --threads 1 2 --trials 1e6
 
 source_is 1e5 1e6
-declare -A alone
+paired "Variable-length, M = 20 / M = 10" "<= 1" -M 20 10 --scheme variable
+paired "Multi-chunk, M = 20 / M = 9" "<= 1" -M 20 9 --scheme multi
+alone=()
 for setting in variable:{8..20} multi:{6..20}; do
     measure 2 --scheme "${setting%:*}" -M "${setting#*:}"
-    alone[$setting]=$seconds
+    alone+=("$seconds")
     [[ $setting != multi:6 ]] || row "Multi-chunk at M = 6, memory / 4 GiB" "$mib" 4096 MiB "< 1"
 done
-row "Variable-length, M = 20 / M = 10" "${alone[variable:20]}" "${alone[variable:10]}" s "<= 1"
-row "Multi-chunk, M = 20 / M = 9" "${alone[multi:20]}" "${alone[multi:9]}" s "<= 1"
 cp configs/anchor_sweep.json "$work/c.json"
 measure 2 --trials 1
 row "The M sweep, one trial / its 28 settings one by one" "$seconds" \

@@ -160,7 +160,7 @@ static Status add_entry(cJSON *object, const Point *point, const Entry *entry, J
     Evidence evidence = {
         .reported = {NAN, NAN, NAN},
         .strict = {NAN, NAN, NAN},
-        .trials = sheet_rows_done(&point->sheet, setting, point->trials),
+        .trials = point_trials_done(point, setting),
         .trials_needed = estimate_trials_needed(point->source, &point->facts, setting),
     };
     json_add_text(object, "scheme", setting->scheme->name);
@@ -208,8 +208,7 @@ static void add_entropy(cJSON *entropy, const Point *point, uint64_t trials) {
 static void add_point(cJSON *object, const Point *point, Judge *judge) {
     uint64_t trials = 0;
     for (size_t i = 0; i < point->settings.count; i++) {
-        trials = max_u64(trials,
-                         sheet_rows_done(&point->sheet, &point->settings.data[i], point->trials));
+        trials = max_u64(trials, point_trials_done(point, &point->settings.data[i]));
     }
     json_add(object, "source", source_to_json(point->source));
     json_add_text(object, "label", source_describe(point->source).text);

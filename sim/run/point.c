@@ -62,6 +62,11 @@ Status point_init(Point *point, const Config *config, const Source *source) {
     return point_list_entries(point, config);
 }
 
+uint64_t point_trials_done(const Point *point, const Setting *setting) {
+    return point->stopped != STOP_NOT_YET ? point->trials
+                                          : sheet_rows_done(&point->sheet, setting, point->trials);
+}
+
 void point_free(Point *point) {
     free(point->entries.data);
     free(point->settings.data);

@@ -37,6 +37,9 @@ Status point_list_entries(Point *point, const Config *config);
 /* The value of a rule other than RULE_BEST. */
 uint64_t point_rule_value(const Point *point, const Scheme *scheme, Rule rule);
 
+/* How many of the trials wanted so far can be reported for a setting. */
+uint64_t point_trials_done(const Point *point, const Setting *setting);
+
 void point_free(Point *point);
 
 #endif
