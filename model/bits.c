@@ -1,18 +1,28 @@
 #include "model/bits.h"
 
 #include <ctype.h>
-#include <string.h>
 
 void bits_extract(uint64_t *out, const uint64_t *words, uint64_t position, uint64_t count) {
     const uint64_t *in = words + position / 64;
-    unsigned shift = position % 64;
-    size_t word_count = bits_word_count(count);
-    for (size_t i = 0; i < word_count; i++) {
-        out[i] = in[i] >> shift | (in[i + 1] << 1) << (63 - shift);
+    if (count >= 64) {
+        shift_copy(out, in, position % 64, count / 64, simd_best());
     }
     if (count % 64 != 0) {
-        out[word_count - 1] &= (UINT64_C(1) << count % 64) - 1;
+        out[count / 64] = bits_low(shift_word(in + count / 64, position % 64), count % 64);
     }
+}
+
+bool bits_match(const uint64_t *a, uint64_t a_at, const uint64_t *b, uint64_t b_at,
+                uint64_t count) {
+    if (count < 64) {
+        return bits_low(bits_peek(a, a_at) ^ bits_peek(b, b_at), count) == 0;
+    }
+    /* The first and the last 64 bits cover what the whole words of `a` leave out. */
+    uint64_t lead = -a_at % 64;
+    return bits_peek(a, a_at) == bits_peek(b, b_at) &&
+           bits_peek(a, a_at + count - 64) == bits_peek(b, b_at + count - 64) &&
+           shift_equal(a + (a_at + lead) / 64, b + (b_at + lead) / 64, (b_at + lead) % 64,
+                       (count - lead) / 64, simd_best());
 }
 
 Status bits_reserve(Bits *bits, uint64_t length) {
@@ -28,8 +38,7 @@ Status bits_append(Bits *bits, const uint64_t *words, uint64_t position, uint64_
     unsigned used = bits->length % 64;
     uint64_t fill = used == 0 ? 0 : min_u64(64 - used, count);
     if (fill > 0) {
-        uint64_t first = bits_peek(words, position) & ((UINT64_C(1) << fill) - 1);
-        bits->words[bits->length / 64] |= first << used;
+        bits->words[bits->length / 64] |= bits_low(bits_peek(words, position), fill) << used;
     }
     if (count > fill) {
         bits_extract(bits->words + bits_word_count(bits->length), words, position + fill,
@@ -74,12 +83,6 @@ void bits_print(const uint64_t *words, uint64_t position, uint64_t count, FILE *
         }
         fwrite(text, 1, size, stream);
     }
-}
-
-bool bits_equal(const Bits *a, const Bits *b) {
-    return a->length == b->length &&
-           (a->length == 0 ||
-            memcmp(a->words, b->words, bits_word_count(a->length) * sizeof *a->words) == 0);
 }
 
 void bits_free(Bits *bits) {

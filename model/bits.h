@@ -3,6 +3,7 @@
 #define MODEL_BITS_H
 
 #include "model/base/array.h"
+#include "model/base/shift.h"
 
 /* Every word buffer has this many readable words after the last one in use, of any value, so that
  * scans and unaligned reads need no special case at the end. */
@@ -27,9 +28,12 @@ static inline unsigned bits_get(const uint64_t *words, uint64_t position) {
 
 /* The 64 bits from `position` on, the first of them lowest. */
 static inline uint64_t bits_peek(const uint64_t *words, uint64_t position) {
-    const uint64_t *word = words + position / 64;
-    unsigned shift = position % 64;
-    return word[0] >> shift | (word[1] << 1) << (63 - shift);
+    return shift_word(words + position / 64, position % 64);
+}
+
+/* The lowest `count` < 64 bits of `word`. */
+static inline uint64_t bits_low(uint64_t word, uint64_t count) {
+    return word & ((UINT64_C(1) << count) - 1);
 }
 
 /* The lowest `count` bits of `value`; 0 <= count <= 128. */
@@ -52,6 +56,9 @@ static inline unsigned bits_needed(uint64_t value) {
  * `out` may be `words`. */
 void bits_extract(uint64_t *out, const uint64_t *words, uint64_t position, uint64_t count);
 
+/* Whether the `count` bits of `a` from `a_at` on are those of `b` from `b_at` on. */
+bool bits_match(const uint64_t *a, uint64_t a_at, const uint64_t *b, uint64_t b_at, uint64_t count);
+
 /* Makes room for a string of `length` bits and its slack. */
 Status bits_reserve(Bits *bits, uint64_t length);
 
@@ -67,8 +74,6 @@ Status bits_append_text(Bits *bits, const char *text, size_t size, size_t *bad);
 
 /* Writes `count` bits from `position` on as 0/1 text, without a newline. */
 void bits_print(const uint64_t *words, uint64_t position, uint64_t count, FILE *stream);
-
-bool bits_equal(const Bits *a, const Bits *b);
 
 void bits_free(Bits *bits);
 

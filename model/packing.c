@@ -16,15 +16,15 @@ static inline __attribute__((always_inline)) void convert(uint64_t *words, size_
     }
 }
 
-#if SIMD_HAS_AVX2
+#if SIMD_X86
 SIMD_TARGET_AVX2 static void convert_avx2(uint64_t *words, size_t word_count) {
     convert(words, word_count);
 }
 #endif
 
 void packing_convert(uint64_t *words, size_t word_count, Simd simd) {
-#if SIMD_HAS_AVX2
-    if (simd == SIMD_AVX2) {
+#if SIMD_X86
+    if (simd >= SIMD_AVX2) {
         convert_avx2(words, word_count);
         return;
     }

@@ -1,6 +1,6 @@
 #include "model/page.h"
 
-#if SIMD_HAS_AVX2
+#if SIMD_X86
 #include <immintrin.h>
 #endif
 
@@ -30,7 +30,7 @@ static void lanes_run_portable(const Lanes *lanes, size_t count, uint64_t *out) 
     }
 }
 
-#if SIMD_HAS_AVX2
+#if SIMD_X86
 SIMD_TARGET_AVX2 static inline __m256i rotate_avx2(__m256i x, int by) {
     return _mm256_slli_epi64(x, by) | _mm256_srli_epi64(x, 64 - by);
 }
@@ -58,6 +58,24 @@ SIMD_TARGET_AVX2 static void lanes_run_avx2(const Lanes *lanes, size_t count, ui
         _mm256_storeu_si256((__m256i *)(out + i + 4), step_avx2(high));
     }
 }
+
+SIMD_TARGET_AVX512 static inline __m512i xor3_avx512(__m512i a, __m512i b, __m512i c) {
+    return _mm512_ternarylogic_epi64(a, b, c, 0x96);
+}
+
+SIMD_TARGET_AVX512 static void lanes_run_avx512(const Lanes *lanes, size_t count, uint64_t *out) {
+    __m512i a = _mm512_loadu_si512(lanes->word[0]), b = _mm512_loadu_si512(lanes->word[1]);
+    __m512i c = _mm512_loadu_si512(lanes->word[2]), d = _mm512_loadu_si512(lanes->word[3]);
+    for (size_t i = 0; i < count; i += PAGE_LANES) {
+        _mm512_storeu_si512(out + i,
+                            _mm512_add_epi64(_mm512_rol_epi64(_mm512_add_epi64(a, d), 23), a));
+        __m512i next_a = xor3_avx512(a, b, d), next_b = xor3_avx512(a, b, c);
+        c = xor3_avx512(a, c, _mm512_slli_epi64(b, 17));
+        d = _mm512_rol_epi64(b ^ d, 45);
+        a = next_a;
+        b = next_b;
+    }
+}
 #endif
 
 void page_generate(RandomKey key, uint64_t symbol, uint64_t page, size_t count, Simd simd,
@@ -72,9 +90,11 @@ void page_generate(RandomKey key, uint64_t symbol, uint64_t page, size_t count, 
     }
     if (simd == SIMD_PORTABLE) {
         lanes_run_portable(&lanes, count, out);
-#if SIMD_HAS_AVX2
-    } else {
+#if SIMD_X86
+    } else if (simd == SIMD_AVX2) {
         lanes_run_avx2(&lanes, count, out);
+    } else {
+        lanes_run_avx512(&lanes, count, out);
 #endif
     }
 }

@@ -127,21 +127,25 @@ Status trial_complete_alphabet(Trial *trial) {
     return draw_symbols(trial, (uint32_t)trial->source->A, NULL);
 }
 
+uint32_t trial_page(const Trial *trial, uint32_t symbol, uint32_t page, uint64_t *out) {
+    uint32_t length = (uint32_t)min_u64(PAGE_BITS, trial->lengths[symbol] - page * PAGE_BITS);
+    if (trial->lengths[symbol] <= SOURCE_SHORT_SYMBOL) {
+        out[0] = (uint64_t)trial->short_symbols[symbol];
+        out[1] = (uint64_t)(trial->short_symbols[symbol] >> 64);
+    } else {
+        size_t words = bits_word_count(length);
+        page_generate(trial->key, symbol, page, words, trial->simd, out);
+        out[words - 1] &= UINT64_MAX >> (64 * words - length);
+    }
+    return length;
+}
+
 Status trial_symbol(const Trial *trial, uint32_t symbol, Bits *out) {
-    uint32_t length = trial->lengths[symbol];
-    size_t words = bits_word_count(length);
-    TRY(bits_reserve(out, length));
-    out->length = length;
-    if (length <= SOURCE_SHORT_SYMBOL) {
-        out->words[0] = (uint64_t)trial->short_symbols[symbol];
-        out->words[1] = (uint64_t)(trial->short_symbols[symbol] >> 64);
-        return STATUS_OK;
+    TRY(bits_reserve(out, trial->lengths[symbol]));
+    out->length = 0;
+    for (uint32_t page = 0; out->length < trial->lengths[symbol]; page++) {
+        out->length += trial_page(trial, symbol, page, out->words + out->length / 64);
     }
-    for (size_t done = 0; done < words; done += PAGE_WORDS) {
-        page_generate(trial->key, symbol, done / PAGE_WORDS, min_u64(PAGE_WORDS, words - done),
-                      trial->simd, out->words + done);
-    }
-    out->words[words - 1] &= UINT64_MAX >> (64 * words - length);
     return STATUS_OK;
 }
 

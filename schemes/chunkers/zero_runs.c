@@ -1,6 +1,6 @@
 #include "schemes/chunkers/zero_runs.h"
 
-#if SIMD_HAS_AVX2
+#if SIMD_X86
 #include <immintrin.h>
 #endif
 
@@ -45,7 +45,7 @@ static void stripe_mark_portable(Stripe *stripe, const uint64_t *words, size_t c
     stripe->marked_count = marked;
 }
 
-#if SIMD_HAS_AVX2
+#if SIMD_X86
 #define INLINE_AVX2 SIMD_TARGET_AVX2 static inline __attribute__((always_inline))
 
 /* Marks four words, and returns a bit for each that has no mark. */
@@ -119,8 +119,8 @@ SIMD_TARGET_AVX2 static void stripe_mark_avx2(Stripe *stripe, const uint64_t *wo
 
 static void stripe_mark(Stripe *stripe, const uint64_t *words, size_t count, Spread spread,
                         Simd simd) {
-#if SIMD_HAS_AVX2
-    if (simd == SIMD_AVX2) {
+#if SIMD_X86
+    if (simd >= SIMD_AVX2) {
         stripe_mark_avx2(stripe, words, count, spread);
         return;
     }

@@ -32,21 +32,39 @@ static Status find_cuts(Encoder *encoder) {
 }
 
 /* Codes the chunk that ends with these bits of `pending`. */
-static Status code_chunk(Encoder *encoder, uint64_t start, uint64_t count) {
+static Status code_chunk(Encoder *encoder, uint64_t start, uint64_t count, bool *is_new) {
     const uint64_t *words = encoder->pending.words;
     uint64_t length = encoder->fingerprinter.absorbed + count;
-    bool is_new = false;
     if (encoder->uses_fingerprints && length >= FINGERPRINT_BITS) {
         uint64_t name[FINGERPRINT_BITS / 64 + 1] = {0};
         TRY(fingerprinter_finish(&encoder->fingerprinter, words, start, count, name));
-        TRY(coder_add_named(&encoder->coder, name, 0, FINGERPRINT_BITS, length, &is_new));
+        TRY(coder_add_named(&encoder->coder, name, 0, FINGERPRINT_BITS, length, is_new));
     } else {
-        TRY(coder_add(&encoder->coder, words, start, length, &is_new));
+        TRY(coder_add(&encoder->coder, words, start, length, is_new));
     }
     if (encoder->observer != NULL) {
-        encoder->observer(encoder->observer_context, encoder->coded, length, is_new);
+        encoder->observer(encoder->observer_context, encoder->coded, length, *is_new);
     }
     encoder->coded += length;
+    return STATUS_OK;
+}
+
+/* A few new chunks in a row are mostly followed by more, and each of those needs a slot that is not
+ * in the cache. */
+static Status code_chunks(Encoder *encoder) {
+    const uint64_t *cuts = encoder->cuts.data;
+    size_t count = encoder->cuts.count, fetched = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t start = i > 0 ? cuts[i - 1] : 0;
+        bool is_new = false;
+        TRY(code_chunk(encoder, start, cuts[i] - start, &is_new));
+        encoder->new_in_a_row = is_new ? encoder->new_in_a_row + 1 : 0;
+        if (encoder->new_in_a_row >= 4 && i >= fetched && !encoder->uses_fingerprints) {
+            fetched = min_u64(i + DICTIONARY_PREFETCH_MOST, count - 1);
+            dictionary_prefetch(&encoder->coder.dictionary, encoder->pending.words, cuts + i,
+                                fetched - i);
+        }
+    }
     return STATUS_OK;
 }
 
@@ -57,10 +75,8 @@ static Status code_pending(Encoder *encoder, bool to_the_end) {
     if (to_the_end && pending->length > (cuts->count > 0 ? cuts->data[cuts->count - 1] : 0)) {
         TRY(ARRAY_PUSH(cuts, pending->length));
     }
-    uint64_t start = 0;
-    for (size_t i = 0; i < cuts->count; start = cuts->data[i++]) {
-        TRY(code_chunk(encoder, start, cuts->data[i] - start));
-    }
+    TRY(code_chunks(encoder));
+    uint64_t start = cuts->count > 0 ? cuts->data[cuts->count - 1] : 0;
     /* A chunk need never end, so a long one is absorbed as it goes by. */
     if (encoder->uses_fingerprints && start == 0 && pending->length >= SCAN_BITS) {
         size_t word_count = (pending->length - ANCHOR_MAX_SPAN) / 64;

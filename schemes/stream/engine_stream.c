@@ -1,7 +1,9 @@
 /* The stream engine: feeds every bit of the trial to the real encoder. */
+#include "model/page.h"
 #include "schemes/engine.h"
 #include "schemes/forecast.h"
 #include "schemes/stream/encoder.h"
+#include "schemes/stream/regenerator.h"
 
 #include <math.h>
 
@@ -31,35 +33,49 @@ static void observe_chunk(void *context, uint64_t start, uint64_t length, bool i
     }
 }
 
-static Status measure_setting(const Plan *plan, const Setting *setting, const Trial *trial,
-                              const Monitor *monitor, Tally *tally) {
-    Status status = STATUS_OK;
-    Repeats repeats = {.trial = trial};
-    Bits block = {0};
-    Encoder encoder;
-    encoder_init(&encoder, setting, trial->simd, NULL);
-    encoder.observer = observe_chunk;
-    encoder.observer_context = &repeats;
+/* Shorter symbols cost more to find and generate again than their chunks cost to keep. */
+static bool regenerates(const Source *source) {
+    return source->law.mean >= 4096;
+}
+
+static Status feed(Encoder *encoder, const Plan *plan, const Trial *trial, const Monitor *monitor) {
+    _Alignas(64) uint64_t words[PAGE_WORDS + BITS_SLACK];
     uint64_t unreported = 0;
     for (uint64_t b = 0; b < trial->source->B; b++) {
-        TRY_OUT(trial_symbol(trial, trial->blocks[b], &block));
-        for (uint64_t done = 0; done < block.length; done += 1 << 20) {
-            TRY_OUT(stop_requested(monitor->stop) ? STATUS_INTERRUPTED : STATUS_OK);
-            TRY_OUT(encoder_feed(&encoder, block.words + done / 64,
-                                 min_u64(1 << 20, block.length - done)));
+        uint32_t symbol = trial->blocks[b];
+        for (uint32_t page = 0; page * PAGE_BITS < trial->lengths[symbol]; page++) {
+            TRY(stop_requested(monitor->stop) ? STATUS_INTERRUPTED : STATUS_OK);
+            TRY(encoder_feed(encoder, words, trial_page(trial, symbol, page, words)));
         }
-        unreported += block.length;
+        unreported += trial->lengths[symbol];
         if (unreported >= REPORT_BITS) {
             monitor_advance(monitor, (double)unreported / (double)trial->length /
                                          (double)plan->setting_count);
             unreported = 0;
         }
     }
+    return STATUS_OK;
+}
+
+static Status measure_setting(const Plan *plan, const Setting *setting, const Trial *trial,
+                              const Monitor *monitor, Tally *tally) {
+    Status status = STATUS_OK;
+    Repeats repeats = {.trial = trial};
+    Regenerator regenerator = {0};
+    Encoder encoder;
+    encoder_init(&encoder, setting, trial->simd, NULL);
+    encoder.observer = observe_chunk;
+    encoder.observer_context = &repeats;
+    if (regenerates(trial->source)) {
+        TRY_OUT(regenerator_init(&regenerator, trial));
+        encoder.coder.dictionary.recall = regenerator_recall(&regenerator);
+    }
+    TRY_OUT(feed(&encoder, plan, trial, monitor));
     TRY_OUT(encoder_finish(&encoder, tally));
     tally->restored = repeats.restored;
 out:
     encoder_free(&encoder);
-    bits_free(&block);
+    regenerator_free(&regenerator);
     return status;
 }
 
@@ -93,8 +109,12 @@ static Status prepare(Plan *plan) {
         double stored =
             fmin(forecast.sequence_bits,
                  (entries + forecast.seam_distinct) * forecast.mean_chunk + forecast.alphabet_bits);
-        double pending = fmin(forecast.sequence_bits, 16 * forecast.mean_chunk);
-        double memory = (stored + pending + plan->source->law.longest) / 8 + 56 * entries +
+        if (regenerates(plan->source)) {
+            stored = fmin(stored, entries * REGENERATOR_FROM_BITS) + 8 * (double)plan->source->B;
+        }
+        /* The chunk under way, and its copy on the way into the dictionary. */
+        double pending = 2 * fmin(forecast.sequence_bits, 16 * forecast.mean_chunk);
+        double memory = (stored + pending) / 8 + 56 * entries +
                         (setting->scheme->joins ? 4 * chunks + 8 * entries : 0);
         largest = fmax(largest, memory);
         total += memory;

@@ -35,8 +35,7 @@ static uint64_t new_chunks(const char *read, const char *found) {
             fflush(file) == 0);
     assert_ok(rereader_open(&rereader, text_format("/proc/self/fd/%d", fileno(file)).text, &error));
     encoder_init(&encoder, &setting, simd_best(), &code);
-    encoder.coder.dictionary.recall = rereader_recall;
-    encoder.coder.dictionary.recall_context = &rereader;
+    encoder.coder.dictionary.recall = rereader_recall(&rereader);
     assert_ok(gamma_write(&code, sequence.length));
     assert_ok(encoder_feed(&encoder, sequence.words, sequence.length));
     assert_ok(encoder_finish(&encoder, &tally));

@@ -21,6 +21,26 @@ static void append_agrees_with_copying_bit_by_bit(void **state) {
     bits_free(&from);
 }
 
+static void a_match_looks_at_every_bit_of_its_range_and_no_other(void **state) {
+    (void)state;
+    Random random;
+    seed_random(&random, 2);
+    Bits a = random_bits(&random, 900, 0.5);
+    for (uint64_t count = 0; count <= 700; count++) {
+        uint64_t a_at = between(&random, 0, 127), b_at = between(&random, 0, 127);
+        Bits b = random_bits(&random, b_at, 0.5);
+        assert_ok(bits_append(&b, a.words, a_at, count + 70));
+        for (uint64_t at = 0; at < b.length; at++) {
+            b.words[at / 64] ^= UINT64_C(1) << at % 64;
+            require(bits_match(a.words, a_at, b.words, b_at, count) ==
+                    (at < b_at || at >= b_at + count));
+            b.words[at / 64] ^= UINT64_C(1) << at % 64;
+        }
+        bits_free(&b);
+    }
+    bits_free(&a);
+}
+
 static void numbers_are_written_most_significant_bit_first(void **state) {
     (void)state;
     Bits bits = {0}, expected = bits_from("00110 1000000000000000000000000000000000000000"
@@ -45,6 +65,7 @@ static void text_names_its_first_bad_byte(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(append_agrees_with_copying_bit_by_bit),
+        cmocka_unit_test(a_match_looks_at_every_bit_of_its_range_and_no_other),
         cmocka_unit_test(numbers_are_written_most_significant_bit_first),
         cmocka_unit_test(text_names_its_first_bad_byte),
     };

@@ -18,10 +18,11 @@ static void pages_are_the_same_with_and_without_simd(void **state) {
     RandomKey key = {{5, 6}};
     page_generate(key, 3, 4, PAGE_WORDS, SIMD_PORTABLE, whole);
     for (size_t count = 1; count <= PAGE_WORDS; count++) {
-        page_generate(key, 3, 4, count, simd_best(), part);
-        assert_memory_equal(part, whole, count * sizeof *part);
-        page_generate(key, 3, 4, count, SIMD_PORTABLE, part);
-        assert_memory_equal(part, whole, count * sizeof *part);
+        for (Simd simd = SIMD_PORTABLE; simd <= simd_best(); simd++) {
+            memset(part, 0, sizeof part);
+            page_generate(key, 3, 4, count, simd, part);
+            assert_memory_equal(part, whole, count * sizeof *part);
+        }
     }
 }
 

@@ -54,6 +54,12 @@ Source source_from_json(const cJSON *object) {
     return source;
 }
 
+bool bits_equal(const Bits *a, const Bits *b) {
+    return a->length == b->length &&
+           (a->length == 0 ||
+            memcmp(a->words, b->words, bits_word_count(a->length) * sizeof *a->words) == 0);
+}
+
 Bits bits_from(const char *text) {
     Bits bits = {0};
     assert_ok(bits_append_text(&bits, text, strlen(text), NULL));

@@ -43,6 +43,8 @@ Source source_from_json(const cJSON *object);
 
 Bits bits_from(const char *text);
 
+bool bits_equal(const Bits *a, const Bits *b);
+
 void seed_random(Random *random, uint64_t seed);
 
 /* Uniform on low..high, both included. */

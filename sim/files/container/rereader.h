@@ -16,8 +16,8 @@ typedef struct {
 /* Before the file's first byte is read. Call rereader_free whatever the status. */
 Status rereader_open(Rereader *rereader, const char *path, Error *error);
 
-/* Its context is a Rereader. */
-Recall rereader_recall;
+/* It borrows the rereader. */
+Recall rereader_recall(Rereader *rereader);
 
 void rereader_free(Rereader *rereader);
 

@@ -99,8 +99,7 @@ static Status write_code(Pipeline *pipeline, double available, Error *error) {
     if (!pipeline->holds_back) {
         TRY(gamma_write(&packer->pending, 8 * expected));
         TRY(rereader_open(&pipeline->rereader, path, error));
-        pipeline->encoder.coder.dictionary.recall = rereader_recall;
-        pipeline->encoder.coder.dictionary.recall_context = &pipeline->rereader;
+        pipeline->encoder.coder.dictionary.recall = rereader_recall(&pipeline->rereader);
     }
     do {
         TRY(advance(pipeline, error));
