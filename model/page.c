@@ -1,5 +1,7 @@
 #include "model/page.h"
 
+#include "model/bits.h"
+
 #if SIMD_X86
 #include <immintrin.h>
 #endif
@@ -63,38 +65,73 @@ SIMD_TARGET_AVX512 static inline __m512i xor3_avx512(__m512i a, __m512i b, __m51
     return _mm512_ternarylogic_epi64(a, b, c, 0x96);
 }
 
-SIMD_TARGET_AVX512 static void lanes_run_avx512(const Lanes *lanes, size_t count, uint64_t *out) {
-    __m512i a = _mm512_loadu_si512(lanes->word[0]), b = _mm512_loadu_si512(lanes->word[1]);
-    __m512i c = _mm512_loadu_si512(lanes->word[2]), d = _mm512_loadu_si512(lanes->word[3]);
-    for (size_t i = 0; i < count; i += PAGE_LANES) {
-        _mm512_storeu_si512(out + i,
-                            _mm512_add_epi64(_mm512_rol_epi64(_mm512_add_epi64(a, d), 23), a));
-        __m512i next_a = xor3_avx512(a, b, d), next_b = xor3_avx512(a, b, c);
-        c = xor3_avx512(a, c, _mm512_slli_epi64(b, 17));
-        d = _mm512_rol_epi64(b ^ d, 45);
-        a = next_a;
-        b = next_b;
+SIMD_TARGET_AVX512 static inline __m512i step_avx512(__m512i s[4]) {
+    __m512i a = s[0], b = s[1], c = s[2], d = s[3];
+    s[0] = xor3_avx512(a, b, d);
+    s[1] = xor3_avx512(a, b, c);
+    s[2] = xor3_avx512(a, c, _mm512_slli_epi64(b, 17));
+    s[3] = _mm512_rol_epi64(b ^ d, 45);
+    return _mm512_add_epi64(_mm512_rol_epi64(_mm512_add_epi64(a, d), 23), a);
+}
+
+/* A step waits for the one before it, so two pages side by side take little longer than one. */
+SIMD_TARGET_AVX512 static void lanes_run_avx512(const Lanes lanes[2], size_t first_count,
+                                                size_t second_count, uint64_t *out) {
+    __m512i first[4], second[4];
+    size_t i = 0;
+    for (size_t word = 0; word < 4; word++) {
+        first[word] = _mm512_loadu_si512(lanes[0].word[word]);
+        second[word] = _mm512_loadu_si512(lanes[second_count > 0].word[word]);
+    }
+    for (; i < second_count; i += PAGE_LANES) {
+        _mm512_storeu_si512(out + i, step_avx512(first));
+        _mm512_storeu_si512(out + PAGE_WORDS + i, step_avx512(second));
+    }
+    for (; i < first_count; i += PAGE_LANES) {
+        _mm512_storeu_si512(out + i, step_avx512(first));
     }
 }
 #endif
 
-void page_generate(RandomKey key, uint64_t symbol, uint64_t page, size_t count, Simd simd,
-                   uint64_t *out) {
-    Lanes lanes = {0};
-    for (size_t lane = 0; lane < PAGE_LANES && lane < count; lane++) {
-        uint64_t state[4];
-        random_block(key, RANDOM_PAGES, symbol, page, lane, state);
-        for (size_t i = 0; i < 4; i++) {
-            lanes.word[i][lane] = state[i];
+static void lanes_seed(Lanes *lanes, RandomKey key, uint64_t symbol, uint64_t page, size_t count) {
+    uint64_t states[PAGE_LANES][4] = {{0}};
+    random_blocks(key, RANDOM_PAGES, symbol, page, count < PAGE_LANES ? count : PAGE_LANES, states);
+    for (size_t i = 0; i < 4; i++) {
+        for (size_t lane = 0; lane < PAGE_LANES; lane++) {
+            lanes->word[i][lane] = states[lane][i];
         }
     }
-    if (simd == SIMD_PORTABLE) {
-        lanes_run_portable(&lanes, count, out);
+}
+
+/* Writes one page or two, and returns how many. */
+static size_t generate_some(RandomKey key, uint64_t symbol, uint64_t page, size_t count, Simd simd,
+                            uint64_t *out) {
+    Lanes lanes[2];
+    size_t first = min_u64(count, PAGE_WORDS);
+    lanes_seed(&lanes[0], key, symbol, page, first);
 #if SIMD_X86
-    } else if (simd == SIMD_AVX2) {
-        lanes_run_avx2(&lanes, count, out);
-    } else {
-        lanes_run_avx512(&lanes, count, out);
+    if (simd == SIMD_AVX512) {
+        size_t second = min_u64(count - first, PAGE_WORDS);
+        if (second > 0) {
+            lanes_seed(&lanes[1], key, symbol, page + 1, second);
+        }
+        lanes_run_avx512(lanes, first, second, out);
+        return 2;
+    }
+    if (simd == SIMD_AVX2) {
+        lanes_run_avx2(lanes, first, out);
+        return 1;
+    }
 #endif
+    (void)simd;
+    lanes_run_portable(lanes, first, out);
+    return 1;
+}
+
+void page_generate(RandomKey key, uint64_t symbol, uint64_t page, size_t count, Simd simd,
+                   uint64_t *out) {
+    for (size_t pages = 0; pages * PAGE_WORDS < count;) {
+        size_t done = pages * PAGE_WORDS;
+        pages += generate_some(key, symbol, page + pages, count - done, simd, out + done);
     }
 }

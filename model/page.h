@@ -10,8 +10,10 @@
 
 enum { PAGE_LANES = 8, PAGE_WORDS = 2048, PAGE_BITS = 64 * PAGE_WORDS };
 
-/* Writes the first `count` <= PAGE_WORDS words of a page, rounded up to a multiple of PAGE_LANES.
- */
+/* Pages are generated fastest this many at a time. */
+enum { PAGES_TOGETHER = 2 };
+
+/* Writes `count` words from the start of a page on, rounded up to a multiple of PAGE_LANES. */
 void page_generate(RandomKey key, uint64_t symbol, uint64_t page, size_t count, Simd simd,
                    uint64_t *out);
 

@@ -14,6 +14,18 @@ void random_block(RandomKey key, RandomPurpose purpose, uint64_t a, uint64_t b, 
     memcpy(out, block.v, sizeof block.v);
 }
 
+void random_blocks(RandomKey key, RandomPurpose purpose, uint64_t a, uint64_t b, size_t count,
+                   uint64_t out[][4]) {
+    philox4x64_key_t philox_key = {{key.words[0], key.words[1]}};
+    for (size_t c = 0; c < count; c++) {
+        philox4x64_ctr_t block =
+            philox4x64_R(10, (philox4x64_ctr_t){{purpose, a, b, c}}, philox_key);
+        for (size_t i = 0; i < 4; i++) {
+            out[c][i] = block.v[i];
+        }
+    }
+}
+
 RandomKey random_derive(RandomKey key, uint64_t a, uint64_t b) {
     uint64_t block[4];
     random_block(key, RANDOM_DERIVE, a, b, 0, block);

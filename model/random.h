@@ -33,6 +33,10 @@ typedef struct {
 void random_block(RandomKey key, RandomPurpose purpose, uint64_t a, uint64_t b, uint64_t c,
                   uint64_t out[4]);
 
+/* Those for each c below `count`, which share part of the work. */
+void random_blocks(RandomKey key, RandomPurpose purpose, uint64_t a, uint64_t b, size_t count,
+                   uint64_t out[][4]);
+
 /* A key that depends on `key`, `a` and `b`. */
 RandomKey random_derive(RandomKey key, uint64_t a, uint64_t b);
 

@@ -127,8 +127,10 @@ Status trial_complete_alphabet(Trial *trial) {
     return draw_symbols(trial, (uint32_t)trial->source->A, NULL);
 }
 
-uint32_t trial_page(const Trial *trial, uint32_t symbol, uint32_t page, uint64_t *out) {
-    uint32_t length = (uint32_t)min_u64(PAGE_BITS, trial->lengths[symbol] - page * PAGE_BITS);
+uint32_t trial_pages(const Trial *trial, uint32_t symbol, uint32_t page, uint32_t most,
+                     uint64_t *out) {
+    uint32_t length =
+        (uint32_t)min_u64((uint64_t)most * PAGE_BITS, trial->lengths[symbol] - page * PAGE_BITS);
     if (trial->lengths[symbol] <= SOURCE_SHORT_SYMBOL) {
         out[0] = (uint64_t)trial->short_symbols[symbol];
         out[1] = (uint64_t)(trial->short_symbols[symbol] >> 64);
@@ -142,10 +144,7 @@ uint32_t trial_page(const Trial *trial, uint32_t symbol, uint32_t page, uint64_t
 
 Status trial_symbol(const Trial *trial, uint32_t symbol, Bits *out) {
     TRY(bits_reserve(out, trial->lengths[symbol]));
-    out->length = 0;
-    for (uint32_t page = 0; out->length < trial->lengths[symbol]; page++) {
-        out->length += trial_page(trial, symbol, page, out->words + out->length / 64);
-    }
+    out->length = trial_pages(trial, symbol, 0, UINT32_MAX, out->words);
     return STATUS_OK;
 }
 
@@ -155,12 +154,7 @@ Bits128 trial_peek(const Trial *trial, uint32_t symbol, uint32_t offset, uint32_
     }
     uint64_t words[PAGE_WORDS + PAGE_LANES];
     uint32_t page = offset / PAGE_BITS, start = offset % PAGE_BITS;
-    size_t needed = start / 64 + 3;
-    page_generate(trial->key, symbol, page, min_u64(needed, PAGE_WORDS), trial->simd, words);
-    if (needed > PAGE_WORDS) {
-        page_generate(trial->key, symbol, page + 1, needed - PAGE_WORDS, trial->simd,
-                      words + PAGE_WORDS);
-    }
+    page_generate(trial->key, symbol, page, start / 64 + 3, trial->simd, words);
     return bits_peek128(words, start, count);
 }
 

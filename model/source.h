@@ -53,9 +53,10 @@ Status trial_init(Trial *trial, const Source *source, uint64_t seed, uint64_t nu
 /* Also draws the symbols K..A-1, which do not occur; the others stay as they are. A < 2^32. */
 Status trial_complete_alphabet(Trial *trial);
 
-/* Writes a page of a symbol (model/page.h) to `out`, which has room for it and for BITS_SLACK.
- * Returns its length, which is PAGE_BITS for all but the last. */
-uint32_t trial_page(const Trial *trial, uint32_t symbol, uint32_t page, uint64_t *out);
+/* Writes up to `most` pages of a symbol (model/page.h), from number `page` on, and returns their
+ * length. `out` has room for them and for BITS_SLACK. */
+uint32_t trial_pages(const Trial *trial, uint32_t symbol, uint32_t page, uint32_t most,
+                     uint64_t *out);
 
 /* Replaces the contents of `out` with a symbol. */
 Status trial_symbol(const Trial *trial, uint32_t symbol, Bits *out);

@@ -1,8 +1,13 @@
 #include "model/base/shift.h"
 
+#include <string.h>
+
 #if SIMD_X86
 #include <immintrin.h>
 #endif
+
+/* With nothing to shift, the C library is faster from this many words on. */
+enum { LIBRARY_WORDS = 16 };
 
 static void copy_portable(uint64_t *out, const uint64_t *in, unsigned shift, size_t count) {
     for (size_t i = 0; i < count; i++) {
@@ -82,6 +87,10 @@ SIMD_TARGET_AVX512 static bool equal_avx512(const uint64_t *words, const uint64_
 #endif
 
 void shift_copy(uint64_t *out, const uint64_t *in, unsigned shift, size_t count, Simd simd) {
+    if (shift == 0 && count >= LIBRARY_WORDS) {
+        memmove(out, in, count * sizeof *in);
+        return;
+    }
 #if SIMD_X86
     if (simd == SIMD_AVX512) {
         copy_avx512(out, in, shift, count);
@@ -98,6 +107,9 @@ void shift_copy(uint64_t *out, const uint64_t *in, unsigned shift, size_t count,
 
 bool shift_equal(const uint64_t *words, const uint64_t *in, unsigned shift, size_t count,
                  Simd simd) {
+    if (shift == 0 && count >= LIBRARY_WORDS) {
+        return memcmp(words, in, count * sizeof *in) == 0;
+    }
 #if SIMD_X86
     if (simd == SIMD_AVX512) {
         return equal_avx512(words, in, shift, count);

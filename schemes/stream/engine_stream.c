@@ -39,13 +39,14 @@ static bool regenerates(const Source *source) {
 }
 
 static Status feed(Encoder *encoder, const Plan *plan, const Trial *trial, const Monitor *monitor) {
-    _Alignas(64) uint64_t words[PAGE_WORDS + BITS_SLACK];
+    _Alignas(64) uint64_t words[PAGES_TOGETHER * PAGE_WORDS + BITS_SLACK];
     uint64_t unreported = 0;
     for (uint64_t b = 0; b < trial->source->B; b++) {
         uint32_t symbol = trial->blocks[b];
-        for (uint32_t page = 0; page * PAGE_BITS < trial->lengths[symbol]; page++) {
+        for (uint32_t page = 0; page * PAGE_BITS < trial->lengths[symbol]; page += PAGES_TOGETHER) {
             TRY(stop_requested(monitor->stop) ? STATUS_INTERRUPTED : STATUS_OK);
-            TRY(encoder_feed(encoder, words, trial_page(trial, symbol, page, words)));
+            TRY(encoder_feed(encoder, words,
+                             trial_pages(trial, symbol, page, PAGES_TOGETHER, words)));
         }
         unreported += trial->lengths[symbol];
         if (unreported >= REPORT_BITS) {

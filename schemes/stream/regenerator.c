@@ -13,7 +13,8 @@ Status regenerator_init(Regenerator *regenerator, const Trial *trial) {
     for (uint64_t b = 0, start = 0; b < trial->source->B; start += block_length(trial, b++)) {
         TRY(b % MILESTONE_BLOCKS == 0 ? ARRAY_PUSH(&regenerator->milestones, start) : STATUS_OK);
     }
-    return bits_reserve(&regenerator->page, min_u64(trial->source->law.longest, PAGE_BITS));
+    regenerator->pages = malloc((PAGES_TOGETHER * PAGE_WORDS + BITS_SLACK) * sizeof(uint64_t));
+    return regenerator->pages != NULL ? STATUS_OK : STATUS_NO_MEMORY;
 }
 
 /* Goes to the block that holds bit `at` of the sequence. */
@@ -34,22 +35,29 @@ static void seek(Regenerator *regenerator, uint64_t at) {
     }
 }
 
+/* Has the next `wanted` bits of a symbol at hand, or at least the first of them, and returns where
+ * they start in `pages`. */
+static uint64_t fetch(Regenerator *regenerator, uint32_t symbol, uint32_t offset, uint64_t wanted) {
+    if (symbol != regenerator->symbol || offset < regenerator->offset ||
+        offset - regenerator->offset >= regenerator->length) {
+        uint32_t most = offset % PAGE_BITS + wanted > PAGE_BITS ? PAGES_TOGETHER : 1;
+        regenerator->symbol = symbol;
+        regenerator->offset = offset - offset % PAGE_BITS;
+        regenerator->length =
+            trial_pages(regenerator->trial, symbol, offset / PAGE_BITS, most, regenerator->pages);
+    }
+    return offset - regenerator->offset;
+}
+
 static bool matches(void *context, uint64_t start, const uint64_t *words, uint64_t position,
                     uint64_t length) {
     Regenerator *regenerator = context;
-    Bits *page = &regenerator->page;
     for (uint64_t done = 0, count = 0; done < length; done += count) {
         seek(regenerator, start + done);
-        uint32_t symbol = regenerator->trial->blocks[regenerator->block];
-        uint32_t offset = (uint32_t)(start + done - regenerator->start);
-        if (page->length == 0 || symbol != regenerator->symbol ||
-            offset / PAGE_BITS != regenerator->number) {
-            regenerator->symbol = symbol;
-            regenerator->number = offset / PAGE_BITS;
-            page->length = trial_page(regenerator->trial, symbol, regenerator->number, page->words);
-        }
-        count = min_u64(length - done, page->length - offset % PAGE_BITS);
-        if (!bits_match(page->words, offset % PAGE_BITS, words, position + done, count)) {
+        uint64_t at = fetch(regenerator, regenerator->trial->blocks[regenerator->block],
+                            (uint32_t)(start + done - regenerator->start), length - done);
+        count = min_u64(length - done, regenerator->length - at);
+        if (!bits_match(regenerator->pages, at, words, position + done, count)) {
             return false;
         }
     }
@@ -62,6 +70,6 @@ Recall regenerator_recall(Regenerator *regenerator) {
 
 void regenerator_free(Regenerator *regenerator) {
     free(regenerator->milestones.data);
-    bits_free(&regenerator->page);
+    free(regenerator->pages);
     *regenerator = (Regenerator){0};
 }

@@ -9,11 +9,11 @@
 enum { REGENERATOR_FROM_BITS = 256 };
 
 typedef struct {
-    const Trial *trial;      /* borrowed */
-    Numbers milestones;      /* where some evenly spaced blocks start */
-    uint64_t block, start;   /* the block last read, and where it starts */
-    uint32_t symbol, number; /* of the page at hand */
-    Bits page;
+    const Trial *trial;              /* borrowed */
+    Numbers milestones;              /* where some evenly spaced blocks start */
+    uint64_t block, start;           /* the block last read, and where it starts */
+    uint32_t symbol, offset, length; /* the part of a symbol that is in `pages` */
+    uint64_t *pages;
 } Regenerator;
 
 /* Call regenerator_free whatever the status. */

@@ -12,12 +12,25 @@ static void philox_gives_its_published_answer(void **state) {
     assert_int_equal(block[3], 0x7e68b68aec7ba23b);
 }
 
-static void pages_are_the_same_with_and_without_simd(void **state) {
+static void blocks_drawn_together_are_those_drawn_alone(void **state) {
     (void)state;
-    static uint64_t whole[PAGE_WORDS], part[PAGE_WORDS];
+    uint64_t together[20][4], alone[4];
     RandomKey key = {{5, 6}};
-    page_generate(key, 3, 4, PAGE_WORDS, SIMD_PORTABLE, whole);
-    for (size_t count = 1; count <= PAGE_WORDS; count++) {
+    random_blocks(key, RANDOM_PAGES, 7, 8, COUNT_OF(together), together);
+    for (size_t c = 0; c < COUNT_OF(together); c++) {
+        random_block(key, RANDOM_PAGES, 7, 8, c, alone);
+        assert_memory_equal(together[c], alone, sizeof alone);
+    }
+}
+
+static void pages_are_the_same_together_and_with_simd(void **state) {
+    (void)state;
+    static uint64_t whole[4 * PAGE_WORDS], part[4 * PAGE_WORDS];
+    RandomKey key = {{5, 6}};
+    for (size_t page = 0; page < 4; page++) {
+        page_generate(key, 3, 4 + page, PAGE_WORDS, SIMD_PORTABLE, whole + page * PAGE_WORDS);
+    }
+    for (size_t count = 1; count <= COUNT_OF(whole); count++) {
         for (Simd simd = SIMD_PORTABLE; simd <= simd_best(); simd++) {
             memset(part, 0, sizeof part);
             page_generate(key, 3, 4, count, simd, part);
@@ -133,7 +146,8 @@ static void mean_information_is_the_enumerated_entropy_of_the_blocks(void **stat
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(philox_gives_its_published_answer),
-        cmocka_unit_test(pages_are_the_same_with_and_without_simd),
+        cmocka_unit_test(blocks_drawn_together_are_those_drawn_alone),
+        cmocka_unit_test(pages_are_the_same_together_and_with_simd),
         cmocka_unit_test(seeds_keep_their_sequences),
         cmocka_unit_test(a_full_alphabet_holds_every_string_once),
         cmocka_unit_test(peeking_agrees_with_the_whole_symbol_across_pages),
