@@ -86,7 +86,7 @@ static void write_unambiguously(const char *text, FILE *stream) {
 
 Status json_write(const cJSON *root, const char *folder, const char *name, Error *error) {
     Output output;
-    char *text = cJSON_Print(root);
+    char *text = cJSON_PrintBuffered(root, 1 << 16, true); /* cJSON_Print would copy it once more */
     Status status = text != NULL ? output_open_in(&output, folder, name, error) : STATUS_NO_MEMORY;
     if (status == STATUS_OK) {
         write_unambiguously(text, output.stream);

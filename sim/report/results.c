@@ -30,11 +30,14 @@ cJSON *results_start(cJSON *config) {
     return root;
 }
 
-void results_add_interval(cJSON *parent, const char *key, Interval interval) {
-    cJSON *object = cJSON_AddObjectToObject(parent, key);
+static void fill_interval(cJSON *object, Interval interval) {
     json_add_number(object, "mean", interval.mean);
     json_add_number(object, "low", interval.low);
     json_add_number(object, "high", interval.high);
+}
+
+void results_add_interval(cJSON *parent, const char *key, Interval interval) {
+    fill_interval(cJSON_AddObjectToObject(parent, key), interval);
 }
 
 typedef struct {
@@ -143,16 +146,22 @@ static void add_search(cJSON *object, const Search *search, const Sheet *pilot) 
 }
 
 static Status add_measurements(cJSON *object, const Point *point, const Setting *setting,
-                               const Judge *judge, Evidence *evidence) {
+                               Judge *judge, Evidence *evidence) {
     const Tally *tallies = sheet_column(&point->sheet, setting)->tallies.data;
+    cJSON *rate = cJSON_AddObjectToObject(object, "rate");
+    cJSON *ratio = cJSON_AddObjectToObject(object, "ratio");
+#pragma omp task
+    status_merge(&judge->status, results_add_tallies(object, tallies, evidence->trials));
     Estimate estimate;
-    TRY(estimate_make(&estimate, point->source, &point->facts, setting, tallies,
-                      point->sheet.information.data, evidence->trials));
+    Status status = estimate_make(&estimate, point->source, &point->facts, setting, tallies,
+                                  point->sheet.information.data, evidence->trials);
+#pragma omp taskwait
+    TRY(status);
     evidence->reported = estimate_ratio(&estimate, INTERVAL_MISS);
     evidence->strict = estimate_ratio(&estimate, judge->strict_miss);
-    results_add_interval(object, "rate", estimate_rate(&estimate, INTERVAL_MISS));
-    results_add_interval(object, "ratio", evidence->reported);
-    return results_add_tallies(object, tallies, evidence->trials);
+    fill_interval(rate, estimate_rate(&estimate, INTERVAL_MISS));
+    fill_interval(ratio, evidence->reported);
+    return STATUS_OK;
 }
 
 static Status add_entry(cJSON *object, const Point *point, const Entry *entry, Judge *judge) {

@@ -61,12 +61,14 @@ static bool lack_the_same(const Column *const *columns, size_t count, uint64_t a
 Status queue_request(Queue *queue, Sheet *sheet, const Settings *settings, uint64_t rows) {
     const Column **columns = array_zeroed(settings->count, sizeof(const Column *));
     Status status = columns != NULL ? STATUS_OK : STATUS_NO_MEMORY;
+    uint64_t filled = 0; /* no later row has anything */
     for (size_t i = 0; i < settings->count && status == STATUS_OK; i++) {
         columns[i] = sheet_column(sheet, &settings->data[i]);
+        filled = max_u64(filled, columns[i] != NULL ? columns[i]->tallies.count : 0);
     }
     for (uint64_t row = 0, end = 1; row < rows && status == STATUS_OK; row = end++) {
         while (end < rows && lack_the_same(columns, settings->count, row, end)) {
-            end++;
+            end = end < filled ? end + 1 : rows;
         }
         status = add_batch(queue, sheet, settings, columns, row, end);
     }
