@@ -1,5 +1,7 @@
 #include "schemes/engine.h"
 
+const Engine *const engine_choices[3] = {NULL, &engine_blocks, &engine_stream};
+
 Status plan_init(Plan *plan, const Engine *engine, const Source *source, const Setting *settings,
                  size_t setting_count, unsigned threads) {
     if (engine == NULL || !engine->supports(source)) {

@@ -40,7 +40,13 @@ struct Engine {
                       double *risk);
 };
 
+/* The blocks engine needs every symbol to have this many bits. */
+enum { ENGINE_BLOCKS_SHORTEST = 256 };
+
 extern const Engine engine_stream, engine_blocks;
+
+/* What can be asked for: NULL, which leaves the choice to plan_init, then blocks and stream. */
+extern const Engine *const engine_choices[3];
 
 /* Uses `engine` if it supports the source, and otherwise, or for NULL, the fastest that does. */
 Status plan_init(Plan *plan, const Engine *engine, const Source *source, const Setting *settings,

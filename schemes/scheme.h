@@ -55,6 +55,11 @@ const Scheme *scheme_find(const char *name);
 /* The paper's scheme with that D or M. */
 Setting setting_make(SchemeId id, uint64_t parameter);
 
+static inline bool setting_equals(const Setting *a, const Setting *b) {
+    return a->scheme == b->scheme && a->chunker == b->chunker && a->parameter == b->parameter &&
+           a->shortest == b->shortest && a->longest == b->longest;
+}
+
 /* Finds the end of a chunk whose first `dropped` bits (whole bytes) are gone, as the first cut of
  * what is left. At least ANCHOR_MAX_SPAN bits must be left, and known to hold no cut. */
 Setting setting_resume(const Setting *setting, uint64_t dropped);

@@ -185,8 +185,10 @@ out:
     return status;
 }
 
+_Static_assert(ENGINE_BLOCKS_SHORTEST == 2 * NAME_SHORT_PIECE, "a symbol holds two short pieces");
+
 static bool supports(const Source *source) {
-    return source->law.shortest >= 2 * NAME_SHORT_PIECE;
+    return source->law.shortest >= ENGINE_BLOCKS_SHORTEST;
 }
 
 const Engine engine_blocks = {"blocks", supports, blocks_prepare, measure};

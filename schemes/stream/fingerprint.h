@@ -2,9 +2,8 @@
 #ifndef SCHEMES_STREAM_FINGERPRINT_H
 #define SCHEMES_STREAM_FINGERPRINT_H
 
+#include "model/base/hash.h"
 #include "model/bits.h"
-
-#include <xxhash.h>
 
 enum { FINGERPRINT_BITS = 128 };
 

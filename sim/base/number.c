@@ -62,7 +62,7 @@ bool number_parse_count(const char *text, uint64_t least, uint64_t most, uint64_
     long point = decimal.whole_digits + decimal.exponent;
     bool overflows = false, has_fraction = false;
     *value = 0;
-    for (long i = 0; i < digits || (i<point && * value> 0 && !overflows); i++) {
+    for (long i = 0; i < digits || (i < point && *value != 0 && !overflows); i++) {
         int digit = i >= digits                ? '0'
                     : i < decimal.whole_digits ? decimal.whole[i]
                                                : decimal.fraction[i - decimal.whole_digits];

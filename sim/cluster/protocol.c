@@ -9,8 +9,6 @@
 #include <math.h>
 #include <mpi.h>
 
-static const Engine *const engines[] = {NULL, &engine_blocks, &engine_stream};
-
 static void require_memory(bool have_it) {
     if (!have_it) {
         notice("out of memory for a message between ranks");
@@ -59,7 +57,7 @@ void message_wait(Message *message) {
 
 void protocol_write_method(Bytes *bytes, const Method *method) {
     size_t engine = 0;
-    while (engine + 1 < COUNT_OF(engines) && engines[engine] != method->engine) {
+    while (engine + 1 < COUNT_OF(engine_choices) && engine_choices[engine] != method->engine) {
         engine++;
     }
     restart(bytes, 3, 0);
@@ -71,7 +69,7 @@ void protocol_write_method(Bytes *bytes, const Method *method) {
 /* Ranks may be on different CPUs, so only the wish for portable kernels is passed on. */
 Method protocol_read_method(const Bytes *bytes) {
     Wire wire = wire_over(bytes);
-    Method method = {.engine = engines[wire_count(&wire) % COUNT_OF(engines)]};
+    Method method = {.engine = engine_choices[wire_count(&wire) % COUNT_OF(engine_choices)]};
     method.simd = wire_count(&wire) ? SIMD_PORTABLE : simd_best();
     method.threads = (unsigned)wire_count(&wire);
     return method;

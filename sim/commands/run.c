@@ -15,10 +15,9 @@ static const Option option_dry_run = {
     "--dry-run", NULL, "List the points with estimated memory and time, and stop.", false};
 
 static Status read_method(const Arguments *arguments, Method *method, Error *error) {
-    const Engine *const engines[] = {NULL, &engine_blocks, &engine_stream};
     size_t engine = 0;
     TRY(arguments_choice(arguments, &option_engine, &engine, error));
-    method->engine = engines[engine];
+    method->engine = engine_choices[engine];
     if (arguments_has(arguments, &option_threads)) {
         TRY(options_threads(arguments, &method->threads, error));
     }
@@ -27,7 +26,8 @@ static Status read_method(const Arguments *arguments, Method *method, Error *err
 
 static void note_how_it_went(const Queue *queue, bool resumed) {
     if (queue->method.engine == &engine_blocks && queue->used_stream && !queue->quiet) {
-        notice("symbols shorter than 256 bits were left to the stream engine");
+        notice("symbols shorter than %d bits were left to the stream engine",
+               ENGINE_BLOCKS_SHORTEST);
     }
     if (resumed && !queue->quiet) {
         notice("went on from the checkpoint and computed %" PRIu64

@@ -2,9 +2,8 @@
 #ifndef SIM_FILES_PACKER_H
 #define SIM_FILES_PACKER_H
 
+#include "model/base/hash.h"
 #include "model/bits.h"
-
-#include <xxhash.h>
 
 /* All borrowed. */
 typedef struct {

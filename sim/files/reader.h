@@ -2,10 +2,9 @@
 #ifndef SIM_FILES_READER_H
 #define SIM_FILES_READER_H
 
+#include "model/base/hash.h"
 #include "model/bits.h"
 #include "sim/files/inputs.h"
-
-#include <xxhash.h>
 
 typedef struct {
     const Inputs *inputs;    /* borrowed */

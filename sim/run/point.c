@@ -14,8 +14,7 @@ uint64_t point_rule_value(const Point *point, const Scheme *scheme, Rule rule) {
 
 static Status add_entry(Point *point, Setting setting, Rule rule) {
     size_t i = 0;
-    while (i < point->entries.count && (point->settings.data[i].scheme != setting.scheme ||
-                                        point->settings.data[i].parameter != setting.parameter)) {
+    while (i < point->entries.count && !setting_equals(&point->settings.data[i], &setting)) {
         i++;
     }
     if (i == point->entries.count) {

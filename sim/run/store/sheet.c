@@ -9,9 +9,7 @@ Sheet sheet_make(const Source *source, uint64_t seed, uint64_t first_trial, uint
 
 static size_t column_index(const Sheet *sheet, const Setting *setting) {
     size_t i = 0;
-    while (i < sheet->columns.count &&
-           (sheet->columns.data[i].setting.scheme != setting->scheme ||
-            sheet->columns.data[i].setting.parameter != setting->parameter)) {
+    while (i < sheet->columns.count && !setting_equals(&sheet->columns.data[i].setting, setting)) {
         i++;
     }
     return i;

@@ -69,7 +69,7 @@ static void add_row(cJSON *claims, const Row *row) {
     add_unless_empty(claim, "note", wording_row(row).note.text);
 }
 
-cJSON *report_json(const Audit *audit, const Config *config) {
+static cJSON *report_json(const Audit *audit, const Config *config) {
     cJSON *root = cJSON_CreateObject();
     json_add_count(root, "format", FORMAT);
     json_add_text(root, "version", VERSION);

@@ -5,14 +5,12 @@
 #include "sim/base/json.h"
 #include "sim/verify/audit.h"
 
-/* `config` is NULL for the audit of the paper. The caller deletes the result. */
-cJSON *report_json(const Audit *audit, const Config *config);
-
 void report_page(const Audit *audit, const char *title, FILE *stream);
 
 void report_print(const Audit *audit, FILE *stream);
 
-/* Writes the two files and gallery.json. STATUS_VIOLATED if a row is. */
+/* Writes the two files and gallery.json. `config` is NULL for the audit of the paper.
+ * STATUS_VIOLATED if a row is. */
 Status report_publish(const Audit *audit, const Config *config, const char *folder,
                       const char *command, Error *error);
 
