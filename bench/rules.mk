@@ -1,15 +1,19 @@
-.PHONY: bench bench-model bench-files
+.PHONY: bench bench-model bench-files bench-baseline
 
-$(BUILD)/bench/kernels: $(BUILD)/bench/kernels.o $(LIBRARY)
+$(BUILD)/bench/model/kernels: $(BUILD)/bench/model/kernels.o $(LIBRARY)
 	@$(LINK) $^ $(LIBRARIES) -o $@
 
 # One after the other even under make -j, since each needs the machine to itself.
 bench:
 	@$(MAKE) --no-print-directory bench-model
+	@$(if $(BASELINE),$(MAKE) --no-print-directory bench-baseline)
 	@$(MAKE) --no-print-directory bench-files
 
-bench-model: simulate $(BUILD)/bench/kernels
-	@bench/model.sh $(BUILD)/bench/kernels
+bench-model: simulate $(BUILD)/bench/model/kernels
+	@bench/model/run.sh $(BUILD)/bench/model/kernels
+
+bench-baseline: simulate
+	@bench/model/baseline.sh $(or $(BASELINE),$(error set BASELINE to a program; see docs/performance.md))
 
 bench-files: simulate
 	@bench/files/run.sh

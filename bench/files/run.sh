@@ -4,6 +4,7 @@
 # and 8 GB of disk. The downloads stay in build/bench-files/.
 set -euo pipefail
 export LC_ALL=C OMP_NUM_THREADS=2
+source bench/table.bash
 store=$PWD/build/bench-files
 mkdir -p "$store/debs"
 work=$(mktemp -d "$store/work.XXXXXX")
@@ -55,12 +56,6 @@ size_row() {
         printf "%-58s %7.1f  %5.1f%%\n", what, bytes / 1e6, 100 * bytes / input }'
 }
 
-# ratio_row WHAT VALUE REFERENCE UNIT [TARGET]
-ratio_row() {
-    printf '%-58s %7.2f  %-9s %.4g / %.4g %s\n' "$1" "$(awk "BEGIN { print $2 / $3 }")" "${5:-}" \
-        "$2" "$3" "$4"
-}
-
 printf '\n%-58s %7s  %6s\n' "" MB share
 bytes=$input
 size_row input
@@ -88,7 +83,8 @@ done < <(jq -r '.points[0].schemes[] | select(.chosen_as == ["best"]) |
 measure zstd --quiet --long "$data" -o "$out"
 size_row "zstd --long, which also entropy-codes"
 
-printf '\n%-58s %7s  %-9s %s\n' "" ratio target measured
+echo
+ratio_heading
 ratio_row "Size, best scheme / borg's best" "${own_best}e-6" "${borg_best}e-6" MB "<= 0.33"
 
 # The two take turns, so that a change in the load falls on both. The least of five counts.

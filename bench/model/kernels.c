@@ -1,4 +1,4 @@
-/* Times one inner loop, named by the argument, and prints its seconds. bench/model.sh forms the
+/* Times one inner loop, named by the argument, and prints its seconds. run.sh forms the
  * ratios. */
 #include "model/source.h"
 #include "schemes/chunkers/zero_runs.h"
