@@ -18,7 +18,7 @@ typedef struct {
     unsigned threads; /* above 1, a trial is split into OpenMP tasks for the enclosing team */
     /* Estimates for one trial: */
     double memory;  /* bytes */
-    double seconds; /* on one core */
+    double seconds; /* on one core; verify.json depends on it, through the number of trials */
     bool scales;    /* most of the time goes to work that any number of threads can share */
     void *details;  /* the engine's own; one allocation */
 } Plan;

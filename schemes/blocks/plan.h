@@ -2,7 +2,7 @@
 #ifndef SCHEMES_BLOCKS_PLAN_H
 #define SCHEMES_BLOCKS_PLAN_H
 
-#include "schemes/blocks/counter.h"
+#include "schemes/blocks/counting/counter.h"
 #include "schemes/engine.h"
 
 typedef struct {

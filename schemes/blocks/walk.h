@@ -2,7 +2,7 @@
 #ifndef SCHEMES_BLOCKS_WALK_H
 #define SCHEMES_BLOCKS_WALK_H
 
-#include "schemes/blocks/counter.h"
+#include "schemes/blocks/counting/counter.h"
 
 /* The chunk under way. */
 typedef struct {

@@ -175,6 +175,14 @@ void quote_html(const char *text, FILE *stream) {
     }
 }
 
+void quote_element(const char *open, const char *text, const char *close, FILE *stream) {
+    if (*text != '\0') {
+        fputs(open, stream);
+        quote_html(text, stream);
+        fputs(close, stream);
+    }
+}
+
 /* A leading apostrophe keeps spreadsheets from taking the text for a formula. */
 void quote_csv(const char *text, FILE *stream) {
     fputs(*text != '\0' && strchr("=+-@\t\r", *text) != NULL ? "\"'" : "\"", stream);

@@ -47,4 +47,7 @@ void quote_csv(const char *text, FILE *stream);
 void quote_shell(const char *text, FILE *stream);
 void quote_gnuplot(const char *text, FILE *stream);
 
+/* Writes plain `text` between two pieces of HTML, or nothing if it is empty. */
+void quote_element(const char *open, const char *text, const char *close, FILE *stream);
+
 #endif

@@ -11,7 +11,8 @@
 const Option option_out = {"--out", "DIR", "Write here (default: a folder under results/).", false};
 const Option option_quiet = {"--quiet", NULL, "Print only warnings and errors.", false};
 const Option option_threads = {"--threads", "N", "Use N threads (default: every core).", false};
-const Option option_simd = {"--simd", "auto|off", "With off, use the portable kernels.", false};
+const Option option_simd = {"--simd", "auto|off",
+                            "With off, generate and scan with the portable kernels.", false};
 const Option option_no_plots = {"--no-plots", NULL, "Draw no plots.", false};
 const Option option_format = {"--format", "svg|pdf|png",
                               "Draw plots in these formats as well as SVG, as in pdf,png.", true};

@@ -30,12 +30,8 @@ Status strip_add_block(Strip *strip, const char *text, Error *error) {
 }
 
 static bool same_bits(const Strip *strip, const StripChunk *a, const StripChunk *b) {
-    bool same = a->end - a->start == b->end - b->start;
-    for (uint64_t i = 0; same && i < a->end - a->start; i++) {
-        same =
-            bits_get(strip->bits.words, a->start + i) == bits_get(strip->bits.words, b->start + i);
-    }
-    return same;
+    const uint64_t *words = strip->bits.words, length = a->end - a->start;
+    return b->end - b->start == length && bits_match(words, a->start, words, b->start, length);
 }
 
 /* The block that holds a bit. */

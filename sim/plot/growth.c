@@ -13,9 +13,9 @@ static const char *const axis_labels[AXIS_COUNT] = {
 
 #define CAPTION                                                                                    \
     "The measured R/R* with its 95%% interval, and the tightest bound that applies, dashed, "      \
-    "where "                                                                                       \
-    "it is in range. A slope is that of log(%s) against log %s by least squares, with the 95%% "   \
-    "interval that the scatter about the line gives; it describes these sizes, not the limit."
+    "where it is in range. A slope is that of log(%s) against log %s by least squares, with the "  \
+    "95%% interval that the scatter about the line gives; it describes these sizes, not the "      \
+    "limit."
 
 typedef struct {
     const cJSON *results;

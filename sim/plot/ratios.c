@@ -39,7 +39,7 @@ static void add_rows(Figure *figure, const cJSON *results) {
           figure->data);
     figure_add_row(figure, "source\tsetting\tR/R*\t95% interval\ttheorem\tbound\tverdict");
     cJSON_ArrayForEach(point, json_get(results, "points")) {
-        if (row++ + 1 < MOST_ROWS) {
+        if (++row < MOST_ROWS) {
             figure_set_text(figure, "source", json_text(point, "label"));
             fprintf(figure->script, "eval source_label(%d)\n", row);
         }

@@ -14,14 +14,6 @@ typedef struct {
     const char *folder; /* of the section being written */
 } Page;
 
-static void write_element(const Page *page, const char *open, const char *text, const char *close) {
-    if (*text != '\0') {
-        fputs(open, page->stream);
-        quote_html(text, page->stream);
-        fputs(close, page->stream);
-    }
-}
-
 static void write_address(const Page *page, const char *file) {
     const char *const parts[] = {"./", page->folder, "/", file};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
@@ -44,7 +36,7 @@ static void write_link(const Page *page, const char *file, const char *label) {
     if (has_file(page, file)) {
         fputs("<a href=\"", page->stream);
         write_address(page, file);
-        write_element(page, "\">", *label != '\0' ? label : file, "</a>\n");
+        quote_element("\">", *label != '\0' ? label : file, "</a>\n", page->stream);
     }
 }
 
@@ -77,7 +69,7 @@ static void write_figure(const Page *page, const cJSON *figure) {
     if (has_file(page, picture.text)) {
         fputs("<img src=\"", page->stream);
         write_address(page, picture.text);
-        write_element(page, "\" alt=\"", picture.text, "\">\n");
+        quote_element("\" alt=\"", picture.text, "\">\n", page->stream);
     } else {
         fputs("<p class=\"note\">This figure was not drawn: gnuplot is needed.</p>\n",
               page->stream);
@@ -96,9 +88,9 @@ static void write_figure(const Page *page, const cJSON *figure) {
 static void write_section(const Page *page, const cJSON *gallery, size_t index) {
     const cJSON *item = NULL;
     fprintf(page->stream, "<section id=\"part%zu\">\n", index);
-    write_element(page, "<h2>", json_text(gallery, "title"), "</h2>\n");
-    write_element(page, "<p>", json_text(gallery, "description"), "</p>\n");
-    write_element(page, "<pre>", json_text(gallery, "command"), "</pre>\n");
+    quote_element("<h2>", json_text(gallery, "title"), "</h2>\n", page->stream);
+    quote_element("<p>", json_text(gallery, "description"), "</p>\n", page->stream);
+    quote_element("<pre>", json_text(gallery, "command"), "</pre>\n", page->stream);
     fputs("<p class=\"links\">\n", page->stream);
     cJSON_ArrayForEach(item, json_get(gallery, "links")) {
         write_link(page, json_text(item, "file"), json_text(item, "label"));
@@ -115,11 +107,11 @@ static void write_page(Page *page, const cJSON *galleries, const char *const *fo
     const cJSON *gallery = NULL;
     size_t index = 0;
     fputs(embedded_text("plots/index_head.html"), page->stream);
-    write_element(page, "<p class=\"note\">", note != NULL ? note : "", "</p>\n");
+    quote_element("<p class=\"note\">", note != NULL ? note : "", "</p>\n", page->stream);
     fputs("<ol>\n", page->stream);
     cJSON_ArrayForEach(gallery, galleries) {
-        write_element(page, text_format("<li><a href=\"#part%zu\">", index++).text,
-                      json_text(gallery, "title"), "</a></li>\n");
+        quote_element(text_format("<li><a href=\"#part%zu\">", index++).text,
+                      json_text(gallery, "title"), "</a></li>\n", page->stream);
     }
     fputs("</ol>\n", page->stream);
     index = 0;

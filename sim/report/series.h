@@ -50,7 +50,7 @@ Status series_list(const Group *group, SeriesList *list);
 /* The series' element of a point's `schemes`, or NULL. */
 const cJSON *series_entry(const Series *series, const cJSON *point);
 
-/* "theorem's M", "M = 9" */
+/* "proof's M", "M = 9" */
 Text series_choice(const Series *series);
 
 /* The slope of log(ratio - shift) against log position, with its interval, over the points from

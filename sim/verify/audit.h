@@ -4,7 +4,7 @@
 
 #include "sim/base/process/progress.h"
 #include "sim/config/config.h"
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 
 /* A violation of a claim that is known to be false counts as a finding, a sixth verdict. */
 enum { OUTCOME_FINDING = VERDICT_COUNT, OUTCOME_COUNT };

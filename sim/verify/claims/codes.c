@@ -1,6 +1,6 @@
 /* What the paper says of the codes themselves, tried on every short input. */
 #include "schemes/stream/encoder.h"
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 #include "sim/verify/claims/strings.h"
 
 #include <string.h>

@@ -4,7 +4,7 @@
 #include "schemes/boundary.h"
 #include "schemes/stream/decoding/decoder.h"
 #include "schemes/stream/encoder.h"
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 #include "sim/verify/claims/strings.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #include "bounds/theorems.h"
 
 #include "bounds/equations.h"
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 #include "sim/verify/studies/rates.h"
 
 static const Theorem *theorem_of(const Case *c) {

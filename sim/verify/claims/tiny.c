@@ -1,7 +1,7 @@
 /* Sources small enough to list every sequence, so that H(S), R* and the rates are exact. */
 #include "bounds/equations.h"
 #include "bounds/theorems.h"
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 
 static const char *unmet_tiny(const Case *c) {
     return enumeration_is_feasible(c->source) ? NULL : "the source is too large to enumerate";

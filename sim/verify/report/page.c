@@ -20,15 +20,6 @@ static const char style[] =
     ".holds{background:#d8f0dd}.finding{background:#ffe3a3}.inconclusive{background:#dde9fa}\n"
     ".violated{background:#b3261e;color:#fff}\n";
 
-/* Leaves out the element if the text is empty. `open` may have attributes. */
-static void element(const char *open, const char *text, const char *close, FILE *stream) {
-    if (text[0] != '\0') {
-        fputs(open, stream);
-        quote_html(text, stream);
-        fputs(close, stream);
-    }
-}
-
 static void write_findings(const Audit *audit, FILE *stream) {
     size_t next = 0;
     if (audit->outcomes[OUTCOME_FINDING] > 0) {
@@ -36,9 +27,9 @@ static void write_findings(const Audit *audit, FILE *stream) {
     }
     for (const Finding *finding; (finding = wording_next_finding(audit, &next)) != NULL;) {
         fprintf(stream, "<h3 id=\"finding-%s\">", finding->name);
-        element("", finding->title, "</h3>\n", stream);
-        element("<p>", finding->problem, " ", stream);
-        element("<b>Effect:</b> ", finding->effect, "", stream);
+        quote_element("", finding->title, "</h3>\n", stream);
+        quote_element("<p>", finding->problem, " ", stream);
+        quote_element("<b>Effect:</b> ", finding->effect, "", stream);
         fprintf(stream, " <a href=\"#%s\">Evidence</a></p>\n",
                 audit->rows.data[next - 1].claim->name);
     }
@@ -49,14 +40,14 @@ static void write_row(const Row *row, FILE *stream) {
     Wording words = wording_row(row);
     fputs("<tr><td>", stream);
     quote_html(words.subject.text, stream);
-    element("<small>", words.basis.text, "</small>", stream);
-    element("<small class=\"note\">", words.note.text, "</small>", stream);
+    quote_element("<small>", words.basis.text, "</small>", stream);
+    quote_element("<small class=\"note\">", words.note.text, "</small>", stream);
     for (size_t i = 0; i < CHECK_MOST_TERMS && row->check.terms[i].name != NULL; i++) {
-        element("<small>", wording_term(&row->check.terms[i]).text, "</small>", stream);
+        quote_element("<small>", wording_term(&row->check.terms[i]).text, "</small>", stream);
     }
     fputs("<td>", stream);
     quote_html(words.measured.text, stream);
-    element("<small>", words.interval.text, "</small>", stream);
+    quote_element("<small>", words.interval.text, "</small>", stream);
     fputs("<td>", stream);
     quote_html(words.claimed.text, stream);
     fputs("<td>", stream);
@@ -74,15 +65,15 @@ static size_t write_section(const Audit *audit, size_t first, FILE *stream) {
     const Row *rows = audit->rows.data;
     size_t i = first;
     fprintf(stream, "<h2 id=\"section-%zu\">", first);
-    element("", rows[first].section->title, "</h2>\n", stream);
+    quote_element("", rows[first].section->title, "</h2>\n", stream);
     fputs("<div class=\"wide\"><table><thead><tr><th>Measured on<th>Value [95% interval]<th>Claimed"
           "<th>Slack<th>Verdict</tr></thead>\n",
           stream);
     for (; i < audit->rows.count && rows[i].section == rows[first].section; i++) {
         if (i == first || rows[i].claim != rows[i - 1].claim) {
             fprintf(stream, "<tbody id=\"%s\"><tr><th colspan=\"5\">", rows[i].claim->name);
-            element("<small>", rows[i].claim->reference, "</small>", stream);
-            element("", rows[i].claim->statement, "</tr>\n", stream);
+            quote_element("<small>", rows[i].claim->reference, "</small>", stream);
+            quote_element("", rows[i].claim->statement, "</tr>\n", stream);
         }
         write_row(&rows[i], stream);
     }
@@ -94,10 +85,10 @@ void report_page(const Audit *audit, const char *title, FILE *stream) {
     fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n",
           stream);
-    element("<title>", title, "</title>\n", stream);
+    quote_element("<title>", title, "</title>\n", stream);
     fprintf(stream, "<style>\n%s</style>\n", style);
-    element("<h1>", title, "</h1>\n", stream);
-    element("<p><b>", wording_summary(audit).text, "</b></p>\n", stream);
+    quote_element("<h1>", title, "</h1>\n", stream);
+    quote_element("<p><b>", wording_summary(audit).text, "</b></p>\n", stream);
     fprintf(stream,
             "<p>The paper is U. Niesen, <i>An Information-Theoretic Analysis of Deduplication</i>, "
             "arXiv:1701.04451; eq:... are the labels in its LaTeX source. K is the number of "
@@ -111,7 +102,7 @@ void report_page(const Audit *audit, const char *title, FILE *stream) {
         const Section *section = audit->rows.data[i].section;
         if (i == 0 || section != audit->rows.data[i - 1].section) {
             fprintf(stream, "<a href=\"#section-%zu\">", i);
-            element("", section->title, "</a>\n", stream);
+            quote_element("", section->title, "</a>\n", stream);
         }
     }
     fputs("</nav>\n", stream);

@@ -14,7 +14,7 @@ typedef struct {
 
 Wording wording_row(const Row *row);
 
-/* "pointers: 12 of 40 allowed" */
+/* "pointers: 12, allowed 40" */
 Text wording_term(const Term *term);
 
 /* One or two sentences with the count of each outcome. */

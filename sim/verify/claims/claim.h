@@ -1,9 +1,9 @@
-/* The paper's claims. A new one is a function and a row in a table under claims/. */
+/* The paper's claims. A new one is a function and a row in a table in this folder. */
 #ifndef SIM_VERIFY_CLAIM_H
 #define SIM_VERIFY_CLAIM_H
 
 #include "sim/verify/case.h"
-#include "sim/verify/findings.h"
+#include "sim/verify/claims/findings.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Appendix B: two symbols of L or L + 1 bits defeat chunks of L bits. */
 #include "bounds/patterns.h"
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 #include "sim/verify/studies/offsets.h"
 #include "sim/verify/studies/rates.h"
 

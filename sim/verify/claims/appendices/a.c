@@ -1,7 +1,7 @@
 /* Appendix A. For a constant length, the rate and the entropy follow exactly from the law of the
  * number of distinct blocks, so its chain is checked without sampling. */
 #include "bounds/equations.h"
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 #include "sim/verify/studies/rates.h"
 
 #define MOST_WORK 4e9

@@ -1,6 +1,6 @@
 /* Appendix C: the upper bound on the variable-length rate. */
 #include "bounds/equations.h"
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 #include "sim/verify/claims/contexts.h"
 #include "sim/verify/studies/anatomy.h"
 #include "sim/verify/studies/ends.h"

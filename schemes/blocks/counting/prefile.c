@@ -1,4 +1,4 @@
-#include "schemes/blocks/prefile.h"
+#include "schemes/blocks/counting/prefile.h"
 
 enum { BUCKET_BITS = 8, BUCKETS = 1 << BUCKET_BITS };
 

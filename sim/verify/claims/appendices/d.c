@@ -1,7 +1,7 @@
 /* Appendix D: variable-length chunks when B > A^2. */
 #include "bounds/equations.h"
 #include "bounds/patterns.h"
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 #include "sim/verify/claims/strings.h"
 #include "sim/verify/studies/alphabet.h"
 #include "sim/verify/studies/anatomy.h"

@@ -3,7 +3,7 @@
 #ifndef SCHEMES_BLOCKS_COUNTER_H
 #define SCHEMES_BLOCKS_COUNTER_H
 
-#include "schemes/blocks/prefile.h"
+#include "schemes/blocks/counting/prefile.h"
 
 /* How one setting is counted; the same for every trial of a source. */
 typedef struct {

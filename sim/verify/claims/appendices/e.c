@@ -1,5 +1,5 @@
 /* Appendix E: the lower bound on the variable-length rate for A = L = sqrt(B). */
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 #include "sim/verify/studies/alphabet.h"
 #include "sim/verify/studies/anatomy.h"
 #include "sim/verify/studies/ends.h"

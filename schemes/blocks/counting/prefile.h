@@ -5,7 +5,7 @@
 #ifndef SCHEMES_BLOCKS_PREFILE_H
 #define SCHEMES_BLOCKS_PREFILE_H
 
-#include "schemes/blocks/history.h"
+#include "schemes/blocks/counting/history.h"
 #include "schemes/blocks/names/table.h"
 #include "schemes/blocks/summary.h"
 

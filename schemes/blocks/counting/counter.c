@@ -1,4 +1,4 @@
-#include "schemes/blocks/counter.h"
+#include "schemes/blocks/counting/counter.h"
 
 Status counter_init(Counter *counter, const Trial *trial, const Setting *setting,
                     const CounterPlan *plan, const atomic_bool *stop) {

@@ -1,4 +1,4 @@
-#include "sim/verify/findings.h"
+#include "sim/verify/claims/findings.h"
 
 const Finding finding_denominators = {
     "denominators", "The figures 1.6 and 1.05 use different denominators",

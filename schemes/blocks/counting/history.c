@@ -1,4 +1,4 @@
-#include "schemes/blocks/history.h"
+#include "schemes/blocks/counting/history.h"
 
 /* An item is a chunk's id or a whole body; its low bits say which. */
 enum { ID_OF_ITEM, ID_IN_BODY, WHOLE_BODY, KIND_BITS = 2, KIND_MASK = 3 };

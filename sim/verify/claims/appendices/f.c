@@ -1,7 +1,7 @@
 /* Appendix F: the upper bound on the multi-chunk rate. */
 #include "bounds/equations.h"
 #include "schemes/boundary.h"
-#include "sim/verify/claim.h"
+#include "sim/verify/claims/claim.h"
 #include "sim/verify/claims/strings.h"
 #include "sim/verify/studies/alphabet.h"
 #include "sim/verify/studies/anatomy.h"
