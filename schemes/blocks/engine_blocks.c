@@ -25,6 +25,7 @@ typedef struct {
     const Monitor *monitor;
     uint32_t batches;
     Walk *walks;      /* by track */
+    Sieve *sieves;    /* by track; all zero unless its plan has one */
     Shelf *shelves;   /* by batch parity, group and anchored track */
     Scratch *scratch; /* by thread */
     size_t scratch_count;
@@ -49,7 +50,8 @@ static uint32_t group_start(const Pipeline *pipeline, uint32_t batch, uint32_t g
 
 /* One scan, for the shortest anchor, serves every setting. */
 static Status summarise_symbol(const Pipeline *pipeline, uint32_t batch, uint32_t group,
-                               uint32_t symbol, Scratch *scratch) {
+                               uint32_t symbol, size_t thread) {
+    Scratch *scratch = &pipeline->scratch[thread];
     TRY(trial_symbol(pipeline->trial, symbol, &scratch->symbol));
     for (size_t i = 0; i < pipeline->blocks->anchored; i++) {
         const Track *track = &pipeline->blocks->tracks[i];
@@ -64,21 +66,23 @@ static Status summarise_symbol(const Pipeline *pipeline, uint32_t batch, uint32_
         } else if (M > pipeline->plan->settings[track[-1].setting].parameter) {
             zero_runs_keep(&scratch->runs, M);
         }
-        TRY(summaries_add(summaries_of(pipeline, batch, group, i), setting,
-                          track->counter.short_bits, &scratch->symbol, &scratch->runs));
+        ShortSink sink = {track->counter.short_bits,
+                          track->counter.sifted > 0 ? &pipeline->sieves[i] : NULL, thread, symbol};
+        TRY(summaries_add(summaries_of(pipeline, batch, group, i), setting, &sink, &scratch->symbol,
+                          &scratch->runs));
     }
     return STATUS_OK;
 }
 
 static Status summarise_group(const Pipeline *pipeline, uint32_t batch, uint32_t group) {
-    Scratch *scratch = &pipeline->scratch[pipeline->plan->threads > 1 ? omp_get_thread_num() : 0];
+    size_t thread = pipeline->plan->threads > 1 ? (size_t)omp_get_thread_num() : 0;
     uint32_t first = group_start(pipeline, batch, group);
     uint32_t end = group_start(pipeline, batch, group + 1);
     for (size_t i = 0; i < pipeline->blocks->anchored; i++) {
         summaries_clear(summaries_of(pipeline, batch, group, i));
     }
     for (uint32_t symbol = first; symbol < end; symbol++) {
-        TRY(summarise_symbol(pipeline, batch, group, symbol, scratch));
+        TRY(summarise_symbol(pipeline, batch, group, symbol, thread));
     }
     monitor_advance(pipeline->monitor,
                     pipeline->blocks->scan_share * (end - first) / pipeline->trial->distinct);
@@ -93,11 +97,12 @@ static Status advance_walk(const Pipeline *pipeline, uint32_t round, size_t trac
     if (track >= pipeline->blocks->anchored) {
         TRY(walk_fixed(walk, round == pipeline->batches ? B : 0));
     } else if (round > 0) {
-        Summaries *sets[BLOCKS_MOST_GROUPS];
         for (uint32_t group = 0; group < pipeline->blocks->groups; group++) {
-            sets[group] = summaries_of(pipeline, round - 1, group, track);
+            TRY(walk_anchored(walk, summaries_of(pipeline, round - 1, group, track)));
         }
-        TRY(walk_anchored(walk, sets, pipeline->blocks->groups));
+        if (round == pipeline->batches && walk->counter.plan->sifted > 0) {
+            TRY(walk_sifted(walk, &pipeline->sieves[track]));
+        }
     }
     monitor_advance(pipeline->monitor, (1 - pipeline->blocks->scan_share) *
                                            (double)(walk->next_block - before) / (double)B /
@@ -138,6 +143,9 @@ static void pipeline_free(Pipeline *pipeline) {
     for (size_t i = 0; pipeline->walks != NULL && i < pipeline->plan->setting_count; i++) {
         walk_free(&pipeline->walks[i]);
     }
+    for (size_t i = 0; pipeline->sieves != NULL && i < pipeline->blocks->anchored; i++) {
+        sieve_free(&pipeline->sieves[i]);
+    }
     for (size_t i = 0; pipeline->shelves != NULL && i < shelf_count(pipeline->blocks); i++) {
         summaries_free(&pipeline->shelves[i].summaries);
     }
@@ -146,6 +154,7 @@ static void pipeline_free(Pipeline *pipeline) {
         free(pipeline->scratch[i].runs.data);
     }
     free(pipeline->walks);
+    free(pipeline->sieves);
     free(pipeline->shelves);
     free(pipeline->scratch);
 }
@@ -161,17 +170,23 @@ static Status measure(const Plan *plan, const Trial *trial, const Monitor *monit
         .monitor = monitor,
         .batches = (trial->distinct - 1) / blocks->batch_symbols + 1,
         .walks = array_zeroed(plan->setting_count, sizeof(Walk)),
+        .sieves = array_zeroed(blocks->anchored, sizeof(Sieve)),
         .shelves = array_zeroed(shelf_count(blocks), sizeof(Shelf)),
         .scratch_count = plan->threads > 1 ? (size_t)omp_get_num_threads() : 1,
     };
     pipeline.scratch = array_zeroed(pipeline.scratch_count, sizeof(Scratch));
-    if (pipeline.walks == NULL || pipeline.shelves == NULL || pipeline.scratch == NULL) {
+    if (pipeline.walks == NULL || pipeline.sieves == NULL || pipeline.shelves == NULL ||
+        pipeline.scratch == NULL) {
         goto out;
     }
     for (size_t i = 0; i < plan->setting_count; i++) {
         const Track *track = &blocks->tracks[i];
-        TRY_OUT(walk_init(&pipeline.walks[i], trial, &plan->settings[track->setting],
-                          &track->counter, monitor->stop));
+        const Setting *setting = &plan->settings[track->setting];
+        TRY_OUT(walk_init(&pipeline.walks[i], trial, setting, &track->counter, monitor->stop));
+        if (track->counter.sifted > 0) {
+            TRY_OUT(sieve_init(&pipeline.sieves[i], trial->source, setting, track->counter.sifted,
+                               pipeline.scratch_count));
+        }
     }
     TRY_OUT(run_rounds(&pipeline));
     *risk = 0;

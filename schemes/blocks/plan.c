@@ -15,7 +15,8 @@
 enum {
     BATCH_BYTES_PER_THREAD = 4 << 20,
     GROUPS_PER_THREAD = 32,
-    PREFILE_FROM = 10000000 /* short chunks */
+    MOST_GROUPS = 256,
+    SIEVE_FROM = 10000000 /* short chunks */
 };
 
 /* Rough costs in seconds, for estimates only. */
@@ -27,7 +28,6 @@ enum {
 typedef struct {
     double symbol_bytes; /* of summaries, per symbol */
     double scan_seconds, walk_seconds;
-    bool prefiles; /* which pays the more, the larger a batch is */
 } Totals;
 
 static int by_anchor(const void *a, const void *b, void *context) {
@@ -51,23 +51,27 @@ static void plan_track(Plan *plan, Track *track, Totals *totals) {
 
     Forecast forecast = forecast_make(source, setting, counter->short_bits);
     double bodies = setting->scheme->anchored ? 0 : fmin(B, forecast.body_chunks);
-    double slots =
-        64 + forecast.short_distinct / SHORT_LOAD + (forecast.seam_distinct + bodies) / SEAM_LOAD;
+    double exceptions = forecast.short_chunks - forecast.short_distinct;
+    double named = forecast.short_distinct, listed = forecast.short_chunks;
+    if (setting->scheme->anchored && forecast.short_distinct > SIEVE_FROM &&
+        exceptions < forecast.short_chunks / 4 && sieve_supports(source, setting)) {
+        counter->sifted = (size_t)fmin(forecast.short_chunks, 0x1p60);
+        plan->memory += sizeof(SieveEntry) * (forecast.short_chunks + forecast.seam_chunks) +
+                        2 * 8 * exceptions;
+        named = exceptions;
+        listed = 0;
+    }
+    double slots = 64 + named / SHORT_LOAD + (forecast.seam_distinct + bodies) / SEAM_LOAD;
     counter->table_size = (size_t)fmin(slots, 0x1p60);
     plan->memory += 8 * slots;
     totals->walk_seconds += 1e-6 + COST_SEAM * B + COST_SHORT_CHUNK * forecast.short_chunks;
     if (setting->scheme->anchored) {
         plan->memory += (sizeof(Outline) + sizeof(ZeroRun)) * forecast.symbols;
-        totals->symbol_bytes +=
-            sizeof(Outline) + sizeof(ShortChunk) * forecast.short_chunks / forecast.symbols;
+        totals->symbol_bytes += sizeof(Outline) + sizeof(ShortChunk) * listed / forecast.symbols;
         totals->scan_seconds += COST_RUN * forecast.body_chunks + 3e-8 * forecast.symbols;
     }
     if (setting->scheme->joins) {
-        double exceptions = forecast.short_chunks - forecast.short_distinct;
         counter->shortcuts = exceptions > forecast.body_chunks / 4 && B > 2 * forecast.symbols;
-        counter->prefiles =
-            forecast.short_distinct > PREFILE_FROM && exceptions < forecast.short_chunks / 4;
-        totals->prefiles |= counter->prefiles;
         size_t per_symbol = sizeof(HistoryBody) +
                             (counter->shortcuts ? HISTORY_SHORTCUTS * sizeof(HistoryShortcut) : 0);
         plan->memory += (double)history_id_bytes(source, setting) * slots +
@@ -99,8 +103,8 @@ Status blocks_prepare(Plan *plan) {
         Forecast forecast = forecast_make(source, finest, 0);
         double runs_per_bit = exp2(-(double)finest->parameter - 1);
         totals.scan_seconds += forecast.alphabet_bits * (COST_BIT + COST_RUN * runs_per_bit);
-        double budget = BATCH_BYTES_PER_THREAD * (totals.prefiles ? fmax(1, 8 / threads) : 1);
-        batch = threads * fmax(1, fmin(budget / totals.symbol_bytes, 0x1p32 / source->law.mean));
+        batch = threads * fmax(1, fmin(BATCH_BYTES_PER_THREAD / totals.symbol_bytes,
+                                       0x1p32 / source->law.mean));
         batch = fmin(batch, symbols);
         plan->memory +=
             4 * batch * totals.symbol_bytes +
@@ -108,8 +112,7 @@ Status blocks_prepare(Plan *plan) {
     }
     blocks->batch_symbols = (uint32_t)batch;
     blocks->groups =
-        threads == 1 ? 1
-                     : (uint32_t)fmin(batch, fmin(threads * GROUPS_PER_THREAD, BLOCKS_MOST_GROUPS));
+        threads == 1 ? 1 : (uint32_t)fmin(batch, fmin(threads * GROUPS_PER_THREAD, MOST_GROUPS));
     blocks->scan_share = totals.scan_seconds / (totals.scan_seconds + totals.walk_seconds);
     plan->seconds += totals.scan_seconds + totals.walk_seconds;
     plan->scales = blocks->scan_share > 0.5 && symbols >= 8 * threads;

@@ -10,8 +10,6 @@ typedef struct {
     size_t setting; /* index into the plan's settings */
 } Track;
 
-enum { BLOCKS_MOST_GROUPS = 256 };
-
 /* The `details` of a Plan. */
 typedef struct {
     size_t anchored;        /* how many tracks, at the front and by rising M, have anchors */

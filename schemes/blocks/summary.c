@@ -62,38 +62,40 @@ stretch_cut(Stretch *stretch, const Setting *setting, const ZeroRun *run, const 
     return run;
 }
 
+static ShortChunk short_chunk(const Bits *symbol, uint32_t index, uint32_t start, uint32_t length) {
+    return (ShortChunk){name_of_content(bits_peek128(symbol->words, start, length), length), index,
+                        length};
+}
+
 static Status add_shorts(Summaries *summaries, const Stretch *stretch, uint32_t first_index,
-                         uint32_t short_bits, const Bits *symbol) {
+                         const ShortSink *sink, const Bits *symbol) {
     uint32_t found[STRETCH_CHUNKS];
     size_t count = 0;
     for (uint32_t i = 0; i < stretch->count; i++) {
         found[count] = i;
-        count += stretch->cuts[i + 1] - stretch->cuts[i] <= short_bits;
+        count += stretch->cuts[i + 1] - stretch->cuts[i] <= sink->most_bits;
     }
-    size_t used = summaries->shorts.count;
-    TRY(ARRAY_RESERVE(&summaries->shorts, used + count));
     for (size_t i = 0; i < count; i++) {
         uint32_t start = stretch->cuts[found[i]], length = stretch->cuts[found[i] + 1] - start;
-        summaries->shorts.data[used + i] = (ShortChunk){
-            .name = name_of_content(bits_peek128(symbol->words, start, length), length),
-            .index = first_index + found[i],
-            .length = (uint8_t)length,
-        };
+        uint32_t index = first_index + found[i];
+        TRY(sink->sieve == NULL
+                ? ARRAY_PUSH(&summaries->shorts, short_chunk(symbol, index, start, length))
+                : sieve_add(sink->sieve, sink->thread, bits_peek128(symbol->words, start, length),
+                            length, sieve_place(sink->sieve, sink->symbol, index, start)));
     }
-    summaries->shorts.count += count;
     return STATUS_OK;
 }
 
 static Status cut_body(Summaries *summaries, Outline *outline, const Setting *setting,
-                       uint32_t short_bits, const Bits *symbol, const ZeroRun *run,
+                       const ShortSink *sink, const Bits *symbol, const ZeroRun *run,
                        const ZeroRun *end) {
     Stretch stretch;
     outline->last_cut = outline->sync;
     while (run < end) {
         stretch.cuts[0] = outline->last_cut;
         run = stretch_cut(&stretch, setting, run, end);
-        if (setting->shortest <= short_bits) {
-            TRY(add_shorts(summaries, &stretch, outline->body_chunks, short_bits, symbol));
+        if (setting->shortest <= sink->most_bits) {
+            TRY(add_shorts(summaries, &stretch, outline->body_chunks, sink, symbol));
         }
         outline->last_cut = stretch.cuts[stretch.count];
         outline->body_chunks += (uint32_t)stretch.count;
@@ -101,7 +103,7 @@ static Status cut_body(Summaries *summaries, Outline *outline, const Setting *se
     return STATUS_OK;
 }
 
-Status summaries_add(Summaries *summaries, const Setting *setting, uint32_t short_bits,
+Status summaries_add(Summaries *summaries, const Setting *setting, const ShortSink *sink,
                      const Bits *symbol, const ZeroRuns *runs) {
     Outline outline = outline_edges(symbol);
     size_t first = runs->count > 0 && runs->data[0].start == 0 ? 1 : 0;
@@ -112,11 +114,22 @@ Status summaries_add(Summaries *summaries, const Setting *setting, uint32_t shor
         TRY(ARRAY_PUSH(&summaries->head_runs, runs->data[i]));
     }
     if (outline.sync != 0) {
-        TRY(cut_body(summaries, &outline, setting, short_bits, symbol, runs->data + sync_run,
+        TRY(cut_body(summaries, &outline, setting, sink, symbol, runs->data + sync_run,
                      runs->data + runs->count));
     }
     TRY(ARRAY_PUSH(&summaries->shorts_end, summaries->shorts.count));
     return ARRAY_PUSH(&summaries->outlines, outline);
+}
+
+Status summaries_add_sifted(Summaries *summaries, const Setting *setting, Sieve *sieve,
+                            const Trial *trial, uint32_t symbol, Bits *bits) {
+    uint32_t index = 0, start = 0;
+    for (bool first = true; sieve_next(sieve, symbol, &index, &start); first = false) {
+        TRY(first ? trial_symbol(trial, symbol, bits) : STATUS_OK);
+        uint64_t end = setting->chunker->next_cut(setting, bits->words, start, bits->length);
+        TRY(ARRAY_PUSH(&summaries->shorts, short_chunk(bits, index, start, (uint32_t)end - start)));
+    }
+    return ARRAY_PUSH(&summaries->shorts_end, summaries->shorts.count);
 }
 
 void summaries_clear(Summaries *summaries) {

@@ -7,6 +7,7 @@
 #define SCHEMES_BLOCKS_SUMMARY_H
 
 #include "schemes/blocks/names/name.h"
+#include "schemes/blocks/sieve.h"
 #include "schemes/chunkers/zero_runs.h"
 
 /* One cache line. */
@@ -24,8 +25,7 @@ typedef struct {
 typedef struct {
     Name name;
     uint32_t index; /* among the body's chunks */
-    uint8_t length;
-    bool is_filed; /* it was new when it was put in the table ahead of its turn; see prefile.h */
+    uint32_t length;
 } ShortChunk;
 
 /* The summaries of consecutive symbols under one setting. All zero is an empty set. */
@@ -36,9 +36,22 @@ typedef struct {
     Numbers shorts_end; /* by symbol */
 } Summaries;
 
+/* Which chunks of a body are short, and where they go. */
+typedef struct {
+    uint32_t most_bits;
+    Sieve *sieve; /* if it is NULL they are listed in `shorts`, and the rest does not matter */
+    size_t thread;
+    uint32_t symbol;
+} ShortSink;
+
 /* Adds a symbol of at least NAME_SHORT_PIECE bits, given its runs of at least M zeros. */
-Status summaries_add(Summaries *summaries, const Setting *setting, uint32_t short_bits,
+Status summaries_add(Summaries *summaries, const Setting *setting, const ShortSink *sink,
                      const Bits *symbol, const ZeroRuns *runs);
+
+/* Adds nothing of a symbol but the short chunks that stayed in the sieve. `bits` is scratch space.
+ */
+Status summaries_add_sifted(Summaries *summaries, const Setting *setting, Sieve *sieve,
+                            const Trial *trial, uint32_t symbol, Bits *bits);
 
 static inline size_t summaries_first_short(const Summaries *summaries, size_t index) {
     return index == 0 ? 0 : summaries->shorts_end.data[index - 1];

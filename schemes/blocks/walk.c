@@ -1,6 +1,6 @@
 #include "schemes/blocks/walk.h"
 
-enum { PREFETCH_AHEAD = 8 };
+enum { PREFETCH_AHEAD = 8, SIFTED_SYMBOLS = 16 /* listed at a time */ };
 
 /* The block being cut. */
 typedef struct {
@@ -60,7 +60,12 @@ static void add_piece(Walk *walk, Block *block, uint32_t end) {
 static Status close_chunk(Walk *walk) {
     OpenChunk open = walk->open;
     walk->open = (OpenChunk){0};
-    if (open.length <= walk->counter.plan->short_bits) {
+    bool is_short = open.length <= walk->counter.plan->short_bits;
+    if (walk->sieve != NULL) {
+        return is_short ? sieve_add(walk->sieve, 0, open.content, open.length, SIEVE_SEAM)
+                        : STATUS_OK;
+    }
+    if (is_short) {
         open.name = name_of_content(open.content, open.length);
     }
     return counter_add(&walk->counter, &(Step){.kind = STEP_CHUNK,
@@ -126,7 +131,7 @@ static Status cut_anchored_block(Walk *walk, const Summaries *summaries, uint32_
         TRY(cut_at(walk, &block, outline->sync));
         block.at = outline->last_cut;
     }
-    if (outline->body_chunks > 0) {
+    if (outline->body_chunks > 0 && walk->sieve == NULL) {
         TRY(counter_add(&walk->counter,
                         &(Step){.kind = block.is_repeat ? STEP_REPEATED_BODY : STEP_FIRST_BODY,
                                 .symbol = block.symbol,
@@ -149,17 +154,17 @@ static Status keep_outlines(Walk *walk, const Summaries *summaries) {
         TRY(ARRAY_PUSH(&walk->head_runs, summaries->head_runs.data[i]));
     }
     for (size_t i = 0; i < summaries->outlines.count; i++) {
-        walk->outlines[walk->seen + i] = summaries->outlines.data[i];
-        walk->outlines[walk->seen + i].first_run += (uint32_t)earlier_runs;
+        walk->outlines[walk->outlined] = summaries->outlines.data[i];
+        walk->outlines[walk->outlined++].first_run += (uint32_t)earlier_runs;
     }
     return STATUS_OK;
 }
 
-static Status walk_through(Walk *walk, const Summaries *summaries) {
+/* `summaries` has the short chunks of the symbols from the first unseen one up to `known`. */
+static Status walk_through(Walk *walk, const Summaries *summaries, uint32_t known) {
     const uint32_t *blocks = walk->counter.trial->blocks;
     uint64_t B = walk->counter.trial->source->B;
-    uint32_t first_symbol = walk->seen, known = first_symbol + (uint32_t)summaries->outlines.count;
-    TRY(keep_outlines(walk, summaries));
+    uint32_t first_symbol = walk->seen;
     while (walk->next_block < B && blocks[walk->next_block] < known) {
         if (walk->next_block + PREFETCH_AHEAD < B) {
             const Outline *ahead = &walk->outlines[blocks[walk->next_block + PREFETCH_AHEAD]];
@@ -172,16 +177,37 @@ static Status walk_through(Walk *walk, const Summaries *summaries) {
     return counter_drain(&walk->counter);
 }
 
-Status walk_anchored(Walk *walk, Summaries *const *sets, size_t count) {
+Status walk_anchored(Walk *walk, const Summaries *summaries) {
+    TRY(keep_outlines(walk, summaries));
+    return walk->counter.plan->sifted > 0 ? STATUS_OK
+                                          : walk_through(walk, summaries, walk->outlined);
+}
+
+/* Where the cuts fall does not depend on the dictionary, so a copy of the walk can go ahead. */
+static Status sift_seams(Walk scout, Sieve *sieve) {
+    scout.sieve = sieve;
+    TRY(walk_through(&scout, NULL, scout.outlined));
+    return scout.open.length > 0 ? close_chunk(&scout) : STATUS_OK;
+}
+
+Status walk_sifted(Walk *walk, Sieve *sieve) {
+    Status status = STATUS_OK;
     Counter *counter = &walk->counter;
-    if (counter->plan->prefiles) {
-        TRY(prefile(&counter->table, &counter->history, sets, count, walk->seen,
-                    &counter->filings));
+    Summaries summaries = {0};
+    TRY(sift_seams(*walk, sieve));
+    TRY(sieve_sift(sieve, counter->stop));
+    for (uint32_t symbol = 0; symbol < walk->outlined;) {
+        summaries_clear(&summaries);
+        for (uint64_t end = min_u64((uint64_t)symbol + SIFTED_SYMBOLS, walk->outlined);
+             symbol < end; symbol++) {
+            TRY_OUT(summaries_add_sifted(&summaries, counter->setting, sieve, counter->trial,
+                                         symbol, &counter->symbol));
+        }
+        TRY_OUT(walk_through(walk, &summaries, symbol));
     }
-    for (size_t i = 0; i < count; i++) {
-        TRY(walk_through(walk, sets[i]));
-    }
-    return STATUS_OK;
+out:
+    summaries_free(&summaries);
+    return status;
 }
 
 Status walk_finish(Walk *walk, Tally *tally, double *risk) {

@@ -21,6 +21,9 @@ typedef struct {
     uint32_t trailing_zeros; /* of the sequence so far */
     Outline *outlines;       /* by symbol */
     ZeroRuns head_runs;
+    uint32_t outlined; /* symbols */
+    Sieve
+        *sieve; /* while it is set, the short chunks at the seams go there and nothing is counted */
 } Walk;
 
 /* All pointers are borrowed. Call walk_free whatever the status. */
@@ -30,9 +33,12 @@ Status walk_init(Walk *walk, const Trial *trial, const Setting *setting, const C
 /* Fixed-length: walks up to block `end`. */
 Status walk_fixed(Walk *walk, uint64_t end);
 
-/* Anchored: takes `count` sets that summarise the next symbols, and walks until it meets a later
- * symbol. */
-Status walk_anchored(Walk *walk, Summaries *const *sets, size_t count);
+/* Anchored: takes the summaries of the next symbols, and walks until it meets a later symbol. If
+ * the plan has a sieve, it only keeps their outlines. */
+Status walk_anchored(Walk *walk, const Summaries *summaries);
+
+/* Does the whole of such a walk, once the sieve has the short chunks of every body. */
+Status walk_sifted(Walk *walk, Sieve *sieve);
 
 /* After the last block. `risk` bounds the chance that the tally is wrong. */
 Status walk_finish(Walk *walk, Tally *tally, double *risk);

@@ -10,7 +10,7 @@ static void ten_gigabits_agree(void **state) {
                     COUNT_OF(settings), 2);
 }
 
-/* Enough short chunks that they are filed ahead of the walk. */
+/* Enough short chunks that they go through the sieve. */
 static void many_short_chunks_agree(void **state) {
     (void)state;
     Setting setting = setting_make(SCHEME_MULTI, 6);

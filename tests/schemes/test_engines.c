@@ -84,7 +84,7 @@ static void the_shared_cut_is_not_the_end_of_the_papers_head(void **state) {
     assert_int_equal(cuts.data[0], 7 + 3);
     assert_int_equal(cuts.data[1], 7 + 11);
     assert_ok(zero_runs_find(&runs, block.words, (uint32_t)block.length, 4, simd_best()));
-    assert_ok(summaries_add(&summaries, &setting, 0, &block, &runs));
+    assert_ok(summaries_add(&summaries, &setting, &(ShortSink){0}, &block, &runs));
     assert_int_equal(summaries.outlines.data[0].sync, 24);
     summaries_free(&summaries);
     free(runs.data);
@@ -116,13 +116,13 @@ static void starve(BlocksPlan *blocks) {
     blocks->tracks[0].counter.shortcuts = !blocks->tracks[0].counter.shortcuts;
 }
 
-static void prefile_in_one_batch(BlocksPlan *blocks) {
-    blocks->tracks[0].counter.prefiles = true;
+static void sift_in_one_part(BlocksPlan *blocks) {
+    blocks->tracks[0].counter.sifted = 1;
 }
 
-static void prefile_starved(BlocksPlan *blocks) {
+static void sift_in_many_parts_starved(BlocksPlan *blocks) {
     starve(blocks);
-    prefile_in_one_batch(blocks);
+    blocks->tracks[0].counter.sifted = 10000000;
 }
 
 static void name_nothing_by_content(BlocksPlan *blocks) {
@@ -139,14 +139,16 @@ static void tiny_batches_full_tables_and_shortcuts_change_nothing(void **state) 
     }
 }
 
-/* At small M, chunks at seams often come before the filed chunks that they equal. */
-static void filing_short_chunks_ahead_changes_nothing(void **state) {
+/* At small M, a chunk at a seam is often the only other one that equals a chunk of a body. */
+static void sifting_short_chunks_changes_nothing(void **state) {
     (void)state;
-    for (uint64_t M = 1; M <= 8; M++) {
-        Setting setting = setting_make(SCHEME_MULTI, M);
-        for (unsigned threads = 1; threads <= 3; threads++) {
-            assert_true(agrees_after(prefile_in_one_batch, &setting, threads));
-            assert_true(agrees_after(prefile_starved, &setting, threads));
+    for (SchemeId id = SCHEME_VARIABLE; id <= SCHEME_MULTI; id++) {
+        for (uint64_t M = 1; M <= 12; M++) {
+            Setting setting = setting_make(id, M);
+            for (unsigned threads = 1; threads <= 3; threads++) {
+                assert_true(agrees_after(sift_in_one_part, &setting, threads));
+                assert_true(agrees_after(sift_in_many_parts_starved, &setting, threads));
+            }
         }
     }
 }
@@ -177,7 +179,7 @@ int main(void) {
         cmocka_unit_test(rare_chance_repeats_in_long_symbols_agree),
         cmocka_unit_test(the_shared_cut_is_not_the_end_of_the_papers_head),
         cmocka_unit_test(tiny_batches_full_tables_and_shortcuts_change_nothing),
-        cmocka_unit_test(filing_short_chunks_ahead_changes_nothing),
+        cmocka_unit_test(sifting_short_chunks_changes_nothing),
         cmocka_unit_test(ignoring_chance_repeats_would_be_caught),
         cmocka_unit_test(short_symbols_go_to_the_stream_engine),
     };

@@ -34,12 +34,6 @@ static Status count_chunk(Counter *counter, Name name, uint64_t length, uint64_t
     uint64_t id = history_next_id(&counter->history);
     bool is_new = false;
     TRY(name_table_intern(&counter->table, name, &id, &is_new));
-    if (!is_new && counter->plan->prefiles && history_is_ahead(&counter->history, id)) {
-        TRY(ARRAY_PUSH(&counter->taken_back, id));
-        id = history_next_id(&counter->history);
-        name_table_replace(&counter->table, name, id);
-        is_new = true;
-    }
     if (counter->setting->scheme->joins) {
         TRY(history_add_chunk(&counter->history, id, is_new));
     }
@@ -58,18 +52,6 @@ static void count_new_in_body(Counter *counter, uint32_t chunks) {
     count_new(counter, chunks, 0, 0);
 }
 
-/* Whether any filed chunk of the body that has just begun was taken back. Forgets those. */
-static bool lost_a_filing(Counter *counter) {
-    Numbers *ids = &counter->taken_back;
-    size_t before = ids->count;
-    for (size_t i = ids->count; i-- > 0;) {
-        if (!history_is_ahead(&counter->history, ids->data[i])) {
-            ids->data[i] = ids->data[--ids->count];
-        }
-    }
-    return ids->count < before;
-}
-
 /* All its chunks are new, except for short ones that have occurred before. */
 static Status count_first_body(Counter *counter, const Step *step) {
     const Summaries *summaries = step->summaries;
@@ -79,22 +61,16 @@ static Status count_first_body(Counter *counter, const Step *step) {
     if (joins) {
         TRY(history_begin_body(&counter->history, step->symbol, step->chunks));
     }
-    bool trusts_filings = !lost_a_filing(counter);
     for (size_t i = summaries_first_short(summaries, step->index);
          i < summaries->shorts_end.data[step->index]; i++) {
         const ShortChunk *chunk = &summaries->shorts.data[i];
-        if (i + NAME_TABLE_AHEAD < summaries->shorts.count &&
-            !(chunk[NAME_TABLE_AHEAD].is_filed && trusts_filings)) {
+        if (i + NAME_TABLE_AHEAD < summaries->shorts.count) {
             name_table_prefetch(&counter->table, chunk[NAME_TABLE_AHEAD].name);
         }
-        if (chunk->is_filed && trusts_filings) {
-            continue;
-        }
-        uint64_t own_id = history_body_id(&counter->history, step->symbol, chunk->index);
-        uint64_t id = own_id;
+        uint64_t id = history_body_id(&counter->history, step->symbol, chunk->index);
         bool is_new = false;
         TRY(name_table_intern(&counter->table, chunk->name, &id, &is_new));
-        if (is_new || (chunk->is_filed && id == own_id)) {
+        if (is_new) {
             continue;
         }
         count_new_in_body(counter, chunk->index - counted);
@@ -172,6 +148,4 @@ void counter_free(Counter *counter) {
     name_table_free(&counter->table);
     history_free(&counter->history);
     bits_free(&counter->symbol);
-    free(counter->filings.data);
-    free(counter->taken_back.data);
 }

@@ -3,14 +3,16 @@
 #ifndef SCHEMES_BLOCKS_COUNTER_H
 #define SCHEMES_BLOCKS_COUNTER_H
 
-#include "schemes/blocks/counting/prefile.h"
+#include "schemes/blocks/counting/history.h"
+#include "schemes/blocks/names/table.h"
+#include "schemes/blocks/summary.h"
 
 /* How one setting is counted; the same for every trial of a source. */
 typedef struct {
     uint32_t short_bits; /* chunks up to this long are named by content */
     size_t table_size;
     bool shortcuts; /* see history.h */
-    bool prefiles;  /* see prefile.h; only if the scheme joins */
+    size_t sifted;  /* about how many short chunks go through a sieve; 0 for no sieve */
     double split_risk;
 } CounterPlan;
 
@@ -38,10 +40,8 @@ typedef struct {
     const atomic_bool *stop;
     Tally tally;
     NameTable table;
-    History history;    /* only if the scheme joins */
-    Bits symbol;        /* only for short fixed-length chunks */
-    Filings filings;    /* only if the plan prefiles, like the next */
-    Numbers taken_back; /* the ids of filed chunks that a chunk at a seam came before */
+    History history; /* only if the scheme joins */
+    Bits symbol;     /* scratch space */
     Step queue[COUNTER_QUEUE];
     size_t queued;
 } Counter;

@@ -35,10 +35,6 @@ uint64_t history_body_id(const History *history, uint32_t symbol, uint32_t index
     return ((uint64_t)symbol << history->index_bits | index) << KIND_BITS | ID_IN_BODY;
 }
 
-bool history_is_ahead(const History *history, uint64_t id) {
-    return (id & KIND_MASK) == ID_IN_BODY && id >= history_body_id(history, history->begun, 0);
-}
-
 static uint64_t whole_body(uint32_t symbol) {
     return (uint64_t)symbol << KIND_BITS | WHOLE_BODY;
 }
@@ -137,7 +133,6 @@ Status history_add_chunk(History *history, uint64_t id, bool is_new) {
 }
 
 Status history_begin_body(History *history, uint32_t symbol, uint32_t chunks) {
-    history->begun = symbol + 1;
     history->bodies[symbol] = (HistoryBody){
         .item = history->items.count,
         .first_exception = history->exceptions.count,

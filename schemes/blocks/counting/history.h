@@ -40,7 +40,6 @@ typedef struct {
     unsigned index_bits;
     Numbers items;
     HistoryBody *bodies; /* by symbol */
-    uint32_t begun;      /* no body of this or a later symbol has */
     ARRAY(HistoryException) exceptions;
     HistoryShortcut *shortcuts; /* or NULL */
     uint64_t run;               /* chunks that wait to be coded together */
@@ -59,9 +58,6 @@ uint64_t history_next_id(const History *history);
 
 /* The id that a chunk of a body has if it is new. */
 uint64_t history_body_id(const History *history, uint32_t symbol, uint32_t index);
-
-/* Whether the id is that of a chunk in a body that has not begun. */
-bool history_is_ahead(const History *history, uint64_t id);
 
 /* A chunk outside a body. Here and below, new chunks join the tally's dictionary afterwards. */
 Status history_add_chunk(History *history, uint64_t id, bool is_new);

@@ -48,20 +48,9 @@ static unsigned char *locate(const NameTable *table, Name name, uint64_t *passed
     return slot_check(slot) != 0 ? slot : newest;
 }
 
-/* A check of 0 would read as a free slot. */
-static Name storable(Name name) {
-    return (Name){name.check + (name.check == 0), name.home};
-}
-
-static void store_value(const NameTable *table, unsigned char *slot, uint64_t value) {
-    for (size_t i = sizeof(uint64_t); i < table->slot_bytes; i++, value >>= 8) {
-        slot[i] = (unsigned char)value;
-    }
-}
-
 Status name_table_intern(NameTable *table, Name name, uint64_t *value, bool *is_new) {
     uint64_t passed = 0;
-    name = storable(name);
+    name.check += name.check == 0; /* 0 would read as a free slot */
     unsigned char *slot = locate(table, name, &passed);
     *is_new = slot_check(slot) == 0;
     if (!*is_new) {
@@ -72,14 +61,11 @@ Status name_table_intern(NameTable *table, Name name, uint64_t *value, bool *is_
         return STATUS_OK;
     }
     memcpy(slot, &name.check, sizeof name.check);
-    store_value(table, slot, *value);
+    for (size_t i = sizeof name.check; i < table->slot_bytes; i++) {
+        slot[i] = (unsigned char)(*value >> 8 * (i - sizeof name.check));
+    }
     table->comparisons += passed;
     return ++table->used * 10 < table->size * 9 ? STATUS_OK : put_larger_in_front(table);
-}
-
-void name_table_replace(NameTable *table, Name name, uint64_t value) {
-    uint64_t passed = 0;
-    store_value(table, locate(table, storable(name), &passed), value);
 }
 
 void name_table_free(NameTable *table) {

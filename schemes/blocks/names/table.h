@@ -20,9 +20,6 @@ Status name_table_init(NameTable *table, size_t size, size_t value_bytes);
 /* Adds the name with `*value` if it is new; otherwise fetches its value. */
 Status name_table_intern(NameTable *table, Name name, uint64_t *value, bool *is_new);
 
-/* Replaces the value of a name that is in the table. */
-void name_table_replace(NameTable *table, Name name, uint64_t value);
-
 enum { NAME_TABLE_AHEAD = 24 }; /* how many names ahead to prefetch */
 
 static inline size_t name_table_home(const NameTable *table, Name name) {
