@@ -64,7 +64,7 @@ static Status summarise_symbol(const Pipeline *pipeline, uint32_t batch, uint32_
             TRY(zero_runs_find(&scratch->runs, scratch->symbol.words,
                                (uint32_t)scratch->symbol.length, M, pipeline->trial->simd));
         } else if (M > pipeline->plan->settings[track[-1].setting].parameter) {
-            zero_runs_keep(&scratch->runs, M);
+            zero_runs_keep(&scratch->runs, M, pipeline->trial->simd);
         }
         ShortSink sink = {track->counter.short_bits,
                           track->counter.sifted > 0 ? &pipeline->sieves[i] : NULL, thread, symbol};

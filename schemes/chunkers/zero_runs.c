@@ -172,12 +172,39 @@ size_t zero_runs_scan(const uint64_t *words, uint32_t length, uint32_t M, Simd s
     return marked;
 }
 
-void zero_runs_keep(ZeroRuns *runs, uint32_t M) {
-    size_t kept = 0;
-    for (size_t i = 0; i < runs->count; i++) {
+/* Moves the long runs from `from` on to `kept` and after, and returns how many there are then. */
+static size_t keep_portable(ZeroRuns *runs, uint32_t M, size_t from, size_t kept) {
+    for (size_t i = from; i < runs->count; i++) {
         ZeroRun run = runs->data[i];
         runs->data[kept] = run;
         kept += run.end - run.start >= M;
     }
-    runs->count = kept;
+    return kept;
+}
+
+#if SIMD_X86
+SIMD_TARGET_AVX512 static size_t keep_avx512(ZeroRuns *runs, uint32_t M) {
+    ZeroRun *data = runs->data;
+    size_t whole = runs->count / 8 * 8, kept = 0;
+    for (size_t i = 0; i < whole; i += 8) {
+        __m512i eight = _mm512_loadu_si512(data + i);
+        __m512i lengths =
+            _mm512_srli_epi64(_mm512_sub_epi64(eight, _mm512_slli_epi64(eight, 32)), 32);
+        __mmask8 is_long = _mm512_cmpge_epu64_mask(lengths, _mm512_set1_epi64(M));
+        _mm512_storeu_si512(data + kept, _mm512_mask_compress_epi64(eight, is_long, eight));
+        kept += (size_t)__builtin_popcount(is_long);
+    }
+    return keep_portable(runs, M, whole, kept);
+}
+#endif
+
+void zero_runs_keep(ZeroRuns *runs, uint32_t M, Simd simd) {
+#if SIMD_X86
+    if (simd == SIMD_AVX512) {
+        runs->count = keep_avx512(runs, M);
+        return;
+    }
+#endif
+    (void)simd;
+    runs->count = keep_portable(runs, M, 0, 0);
 }

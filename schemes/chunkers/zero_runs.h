@@ -23,7 +23,7 @@ Status zero_runs_find(ZeroRuns *runs, const uint64_t *words, uint32_t length, ui
 size_t zero_runs_scan(const uint64_t *words, uint32_t length, uint32_t M, Simd simd);
 
 /* Drops the runs of fewer than M zeros, which is cheaper than a new scan. */
-void zero_runs_keep(ZeroRuns *runs, uint32_t M);
+void zero_runs_keep(ZeroRuns *runs, uint32_t M, Simd simd);
 
 /* The position of the first 1 from `position` on, or `length` if there is none before it. */
 static inline uint32_t zero_run_end(const uint64_t *words, uint32_t position, uint32_t length) {

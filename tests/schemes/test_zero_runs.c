@@ -1,10 +1,8 @@
 #include "schemes/chunkers/zero_runs.h"
 #include "tests/support/support.h"
 
-static void check_scan(const Bits *bits, uint32_t length, uint32_t M, Simd simd) {
-    ZeroRuns runs = {0};
+static void check_runs(ZeroRuns runs, const Bits *bits, uint32_t length, uint32_t M) {
     size_t found = 0;
-    assert_ok(zero_runs_find(&runs, bits->words, length, M, simd));
     for (uint32_t at = 0, start = 0; at <= length; at++) {
         if (at == length || bits_get(bits->words, at) == 1) {
             if (at - start >= M) {
@@ -16,6 +14,14 @@ static void check_scan(const Bits *bits, uint32_t length, uint32_t M, Simd simd)
         }
     }
     assert_int_equal(runs.count, found);
+}
+
+static void check_scan(const Bits *bits, uint32_t length, uint32_t M, Simd simd) {
+    ZeroRuns runs = {0};
+    assert_ok(zero_runs_find(&runs, bits->words, length, M, simd));
+    check_runs(runs, bits, length, M);
+    zero_runs_keep(&runs, M + 1 + length % 3, simd);
+    check_runs(runs, bits, length, M + 1 + length % 3);
     free(runs.data);
 }
 
