@@ -18,14 +18,21 @@ typedef struct {
     char padding[64];
 } Shelf;
 
+/* A track in one trial. */
+typedef struct {
+    Walk walk;
+    Sieve sieve; /* all zero unless the track has one */
+    double risk;
+} Lane;
+
 typedef struct {
     const Plan *plan;
     const BlocksPlan *blocks;
     const Trial *trial;
     const Monitor *monitor;
     uint32_t batches;
-    Walk *walks;      /* by track */
-    Sieve *sieves;    /* by track; all zero unless its plan has one */
+    Tally *tallies;   /* by setting */
+    Lane *lanes;      /* by track */
     Shelf *shelves;   /* by batch parity, group and anchored track */
     Scratch *scratch; /* by thread */
     size_t scratch_count;
@@ -67,7 +74,7 @@ static Status summarise_symbol(const Pipeline *pipeline, uint32_t batch, uint32_
             zero_runs_keep(&scratch->runs, M, pipeline->trial->simd);
         }
         ShortSink sink = {track->counter.short_bits,
-                          track->counter.sifted > 0 ? &pipeline->sieves[i] : NULL, thread, symbol};
+                          track->sifted > 0 ? &pipeline->lanes[i].sieve : NULL, thread, symbol};
         TRY(summaries_add(summaries_of(pipeline, batch, group, i), setting, &sink, &scratch->symbol,
                           &scratch->runs));
     }
@@ -91,22 +98,45 @@ static Status summarise_group(const Pipeline *pipeline, uint32_t batch, uint32_t
 
 /* Anchored walks are a round behind the summaries. Most blocks come after the last new symbol, so
  * the last round is all walking; fixed-length walks wait for it, to even out the threads. */
-static Status advance_walk(const Pipeline *pipeline, uint32_t round, size_t track) {
-    Walk *walk = &pipeline->walks[track];
-    uint64_t B = pipeline->trial->source->B, before = walk->next_block;
-    if (track >= pipeline->blocks->anchored) {
-        TRY(walk_fixed(walk, round == pipeline->batches ? B : 0));
-    } else if (round > 0) {
-        for (uint32_t group = 0; group < pipeline->blocks->groups; group++) {
-            TRY(walk_anchored(walk, summaries_of(pipeline, round - 1, group, track)));
-        }
-        if (round == pipeline->batches && walk->counter.plan->sifted > 0) {
-            TRY(walk_sifted(walk, &pipeline->sieves[track]));
-        }
+static Status walk_in_round(const Pipeline *pipeline, uint32_t round, size_t index) {
+    const Track *track = &pipeline->blocks->tracks[index];
+    Lane *lane = &pipeline->lanes[index];
+    bool last = round == pipeline->batches;
+    if (track->waits ? last : round == 0) {
+        TRY(counter_init(&lane->walk.counter, pipeline->trial,
+                         &pipeline->plan->settings[track->setting], &track->counter,
+                         pipeline->monitor->stop));
     }
-    monitor_advance(pipeline->monitor, (1 - pipeline->blocks->scan_share) *
-                                           (double)(walk->next_block - before) / (double)B /
+    if (index >= pipeline->blocks->anchored) {
+        return last ? walk_fixed(&lane->walk) : STATUS_OK;
+    }
+    for (uint32_t group = 0; round > 0 && group < pipeline->blocks->groups; group++) {
+        const Summaries *summaries = summaries_of(pipeline, round - 1, group, index);
+        TRY(track->waits ? walk_keep(&lane->walk, summaries)
+                         : walk_anchored(&lane->walk, summaries));
+    }
+    return last && track->waits ? walk_kept(&lane->walk, track->sifted > 0 ? &lane->sieve : NULL)
+                                : STATUS_OK;
+}
+
+static void lane_free(Lane *lane) {
+    walk_free(&lane->walk);
+    sieve_free(&lane->sieve);
+}
+
+/* A walk that is done gives up its memory at once, for those that still wait. */
+static Status advance_walk(const Pipeline *pipeline, uint32_t round, size_t index) {
+    Lane *lane = &pipeline->lanes[index];
+    uint64_t before = lane->walk.next_block;
+    TRY(walk_in_round(pipeline, round, index));
+    double share = (double)(lane->walk.next_block - before) / (double)pipeline->trial->source->B;
+    monitor_advance(pipeline->monitor, (1 - pipeline->blocks->scan_share) * share /
                                            (double)pipeline->plan->setting_count);
+    if (round == pipeline->batches) {
+        Tally *tally = &pipeline->tallies[pipeline->blocks->tracks[index].setting];
+        TRY(walk_finish(&lane->walk, tally, &lane->risk));
+        lane_free(lane);
+    }
     return STATUS_OK;
 }
 
@@ -140,11 +170,8 @@ static Status run_rounds(Pipeline *pipeline) {
 }
 
 static void pipeline_free(Pipeline *pipeline) {
-    for (size_t i = 0; pipeline->walks != NULL && i < pipeline->plan->setting_count; i++) {
-        walk_free(&pipeline->walks[i]);
-    }
-    for (size_t i = 0; pipeline->sieves != NULL && i < pipeline->blocks->anchored; i++) {
-        sieve_free(&pipeline->sieves[i]);
+    for (size_t i = 0; pipeline->lanes != NULL && i < pipeline->plan->setting_count; i++) {
+        lane_free(&pipeline->lanes[i]);
     }
     for (size_t i = 0; pipeline->shelves != NULL && i < shelf_count(pipeline->blocks); i++) {
         summaries_free(&pipeline->shelves[i].summaries);
@@ -153,8 +180,7 @@ static void pipeline_free(Pipeline *pipeline) {
         bits_free(&pipeline->scratch[i].symbol);
         free(pipeline->scratch[i].runs.data);
     }
-    free(pipeline->walks);
-    free(pipeline->sieves);
+    free(pipeline->lanes);
     free(pipeline->shelves);
     free(pipeline->scratch);
 }
@@ -169,31 +195,28 @@ static Status measure(const Plan *plan, const Trial *trial, const Monitor *monit
         .trial = trial,
         .monitor = monitor,
         .batches = (trial->distinct - 1) / blocks->batch_symbols + 1,
-        .walks = array_zeroed(plan->setting_count, sizeof(Walk)),
-        .sieves = array_zeroed(blocks->anchored, sizeof(Sieve)),
+        .tallies = tallies,
+        .lanes = array_zeroed(plan->setting_count, sizeof(Lane)),
         .shelves = array_zeroed(shelf_count(blocks), sizeof(Shelf)),
         .scratch_count = plan->threads > 1 ? (size_t)omp_get_num_threads() : 1,
     };
     pipeline.scratch = array_zeroed(pipeline.scratch_count, sizeof(Scratch));
-    if (pipeline.walks == NULL || pipeline.sieves == NULL || pipeline.shelves == NULL ||
-        pipeline.scratch == NULL) {
+    if (pipeline.lanes == NULL || pipeline.shelves == NULL || pipeline.scratch == NULL) {
         goto out;
     }
     for (size_t i = 0; i < plan->setting_count; i++) {
         const Track *track = &blocks->tracks[i];
         const Setting *setting = &plan->settings[track->setting];
-        TRY_OUT(walk_init(&pipeline.walks[i], trial, setting, &track->counter, monitor->stop));
-        if (track->counter.sifted > 0) {
-            TRY_OUT(sieve_init(&pipeline.sieves[i], trial->source, setting, track->counter.sifted,
+        TRY_OUT(walk_init(&pipeline.lanes[i].walk, trial, setting));
+        if (track->sifted > 0) {
+            TRY_OUT(sieve_init(&pipeline.lanes[i].sieve, trial->source, setting, track->sifted,
                                pipeline.scratch_count));
         }
     }
     TRY_OUT(run_rounds(&pipeline));
     *risk = 0;
     for (size_t i = 0; i < plan->setting_count; i++) {
-        double track_risk = 0;
-        TRY_OUT(walk_finish(&pipeline.walks[i], &tallies[blocks->tracks[i].setting], &track_risk));
-        *risk += track_risk;
+        *risk += pipeline.lanes[i].risk;
     }
 out:
     pipeline_free(&pipeline);

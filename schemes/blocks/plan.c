@@ -28,6 +28,7 @@ enum {
 typedef struct {
     double symbol_bytes; /* of summaries, per symbol */
     double scan_seconds, walk_seconds;
+    double waiting_bytes, most_waiting_bytes; /* of the walks that wait: all, and the largest */
 } Totals;
 
 static int by_anchor(const void *a, const void *b, void *context) {
@@ -40,43 +41,63 @@ static int by_anchor(const void *a, const void *b, void *context) {
     return (left->parameter > right->parameter) - (left->parameter < right->parameter);
 }
 
+/* Sizes the counter for `named` distinct short chunks, and returns the memory of its walk. */
+static double size_counter(CounterPlan *counter, const Source *source, const Setting *setting,
+                           const Forecast *forecast, double named) {
+    double B = (double)source->B, exceptions = forecast->short_chunks - forecast->short_distinct;
+    double bodies = setting->scheme->anchored ? 0 : fmin(B, forecast->body_chunks);
+    double slots = 64 + named / SHORT_LOAD + (forecast->seam_distinct + bodies) / SEAM_LOAD;
+    counter->table_size = (size_t)fmin(slots, 0x1p60);
+    if (!setting->scheme->joins) {
+        return 8 * slots;
+    }
+    counter->shortcuts = exceptions > forecast->body_chunks / 4 && B > 2 * forecast->symbols;
+    size_t per_symbol = sizeof(HistoryBody) +
+                        (counter->shortcuts ? HISTORY_SHORTCUTS * sizeof(HistoryShortcut) : 0);
+    return (double)(8 + history_id_bytes(source, setting)) * slots +
+           8 * (B + forecast->seam_chunks) + sizeof(HistoryException) * exceptions +
+           (double)per_symbol * forecast->symbols;
+}
+
+/* With many settings, the walks run faster and in less memory one after another than side by side.
+ * A walk that waits for that has to keep its short chunks, so it waits only if they are few. */
 static void plan_track(Plan *plan, Track *track, Totals *totals) {
     const Source *source = plan->source;
     const Setting *setting = &plan->settings[track->setting];
     CounterPlan *counter = &track->counter;
-    double B = (double)source->B;
     counter->short_bits =
         name_short_bits(source, setting, SPLIT_BUDGET / (double)plan->setting_count);
     counter->split_risk = name_split_risk(source, setting, counter->short_bits);
-
     Forecast forecast = forecast_make(source, setting, counter->short_bits);
-    double bodies = setting->scheme->anchored ? 0 : fmin(B, forecast.body_chunks);
-    double exceptions = forecast.short_chunks - forecast.short_distinct;
-    double named = forecast.short_distinct, listed = forecast.short_chunks;
-    if (setting->scheme->anchored && forecast.short_distinct > SIEVE_FROM &&
-        exceptions < forecast.short_chunks / 4 && sieve_supports(source, setting)) {
-        counter->sifted = (size_t)fmin(forecast.short_chunks, 0x1p60);
+    double B = (double)source->B, exceptions = forecast.short_chunks - forecast.short_distinct;
+    bool anchored = setting->scheme->anchored;
+    bool sifts = anchored && forecast.short_distinct > SIEVE_FROM &&
+                 exceptions < forecast.short_chunks / 4 && sieve_supports(source, setting);
+    double walk_bytes = size_counter(counter, source, setting, &forecast,
+                                     sifts ? exceptions : forecast.short_distinct);
+    double listed_bytes = sifts ? 0 : sizeof(ShortChunk) * forecast.short_chunks;
+    track->waits =
+        sifts || !anchored ||
+        (plan->setting_count > 2 * (size_t)plan->threads && listed_bytes < walk_bytes / 2);
+    if (sifts) {
+        track->sifted = (size_t)fmin(forecast.short_chunks, 0x1p60);
         plan->memory += sizeof(SieveEntry) * (forecast.short_chunks + forecast.seam_chunks) +
-                        2 * 8 * exceptions;
-        named = exceptions;
-        listed = 0;
+                        2 * sizeof(uint64_t) * exceptions;
     }
-    double slots = 64 + named / SHORT_LOAD + (forecast.seam_distinct + bodies) / SEAM_LOAD;
-    counter->table_size = (size_t)fmin(slots, 0x1p60);
-    plan->memory += 8 * slots;
+    if (track->waits) {
+        totals->waiting_bytes += walk_bytes;
+        totals->most_waiting_bytes = fmax(totals->most_waiting_bytes, walk_bytes);
+    } else {
+        plan->memory += walk_bytes;
+    }
     totals->walk_seconds += 1e-6 + COST_SEAM * B + COST_SHORT_CHUNK * forecast.short_chunks;
-    if (setting->scheme->anchored) {
+    if (anchored) {
         plan->memory += (sizeof(Outline) + sizeof(ZeroRun)) * forecast.symbols;
-        totals->symbol_bytes += sizeof(Outline) + sizeof(ShortChunk) * listed / forecast.symbols;
+        plan->memory += track->waits ? listed_bytes + sizeof(uint64_t) * forecast.symbols : 0;
+        totals->symbol_bytes += sizeof(Outline) + listed_bytes / forecast.symbols;
         totals->scan_seconds += COST_RUN * forecast.body_chunks + 3e-8 * forecast.symbols;
     }
     if (setting->scheme->joins) {
-        counter->shortcuts = exceptions > forecast.body_chunks / 4 && B > 2 * forecast.symbols;
-        size_t per_symbol = sizeof(HistoryBody) +
-                            (counter->shortcuts ? HISTORY_SHORTCUTS * sizeof(HistoryShortcut) : 0);
-        plan->memory += (double)history_id_bytes(source, setting) * slots +
-                        8 * (B + forecast.seam_chunks) + sizeof(HistoryException) * exceptions +
-                        (double)per_symbol * forecast.symbols;
         totals->walk_seconds += COST_SEAM * (B + exceptions);
     }
 }
@@ -97,6 +118,7 @@ Status blocks_prepare(Plan *plan) {
     qsort_r(blocks->tracks, plan->setting_count, sizeof(Track), by_anchor, (void *)plan->settings);
 
     double symbols = (double)min_u64(source->A, source->B), threads = plan->threads;
+    plan->memory += fmin(totals.waiting_bytes, threads * totals.most_waiting_bytes);
     double batch = symbols;
     if (blocks->anchored > 0) {
         const Setting *finest = &plan->settings[blocks->tracks[0].setting];

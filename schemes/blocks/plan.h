@@ -8,6 +8,8 @@
 typedef struct {
     CounterPlan counter;
     size_t setting; /* index into the plan's settings */
+    bool waits;     /* it is walked only after the last summary, as fixed-length always is */
+    size_t sifted;  /* if it waits, about how many short chunks go through a sieve, or 0 */
 } Track;
 
 /* The `details` of a Plan. */

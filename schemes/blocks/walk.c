@@ -10,10 +10,8 @@ typedef struct {
     uint32_t at;            /* the bits before this are dealt with */
 } Block;
 
-Status walk_init(Walk *walk, const Trial *trial, const Setting *setting, const CounterPlan *plan,
-                 const atomic_bool *stop) {
+Status walk_init(Walk *walk, const Trial *trial, const Setting *setting) {
     *walk = (Walk){0};
-    TRY(counter_init(&walk->counter, trial, setting, plan, stop));
     if (setting->scheme->anchored) {
         walk->outlines = array_zeroed(trial->distinct, sizeof *walk->outlines);
         return walk->outlines != NULL ? STATUS_OK : STATUS_NO_MEMORY;
@@ -101,8 +99,8 @@ static Status cut_fixed_block(Walk *walk) {
     return STATUS_OK;
 }
 
-Status walk_fixed(Walk *walk, uint64_t end) {
-    while (walk->next_block < end) {
+Status walk_fixed(Walk *walk) {
+    while (walk->next_block < walk->counter.trial->source->B) {
         TRY(stop_requested(walk->counter.stop) ? STATUS_INTERRUPTED : cut_fixed_block(walk));
     }
     return STATUS_OK;
@@ -179,8 +177,19 @@ static Status walk_through(Walk *walk, const Summaries *summaries, uint32_t know
 
 Status walk_anchored(Walk *walk, const Summaries *summaries) {
     TRY(keep_outlines(walk, summaries));
-    return walk->counter.plan->sifted > 0 ? STATUS_OK
-                                          : walk_through(walk, summaries, walk->outlined);
+    return walk_through(walk, summaries, walk->outlined);
+}
+
+Status walk_keep(Walk *walk, const Summaries *summaries) {
+    Summaries *waiting = &walk->waiting;
+    for (size_t i = 0; i < summaries->shorts_end.count; i++) {
+        TRY(ARRAY_PUSH(&waiting->shorts_end,
+                       waiting->shorts.count + summaries->shorts_end.data[i]));
+    }
+    for (size_t i = 0; i < summaries->shorts.count; i++) {
+        TRY(ARRAY_PUSH(&waiting->shorts, summaries->shorts.data[i]));
+    }
+    return keep_outlines(walk, summaries);
 }
 
 /* Where the cuts fall does not depend on the dictionary, so a copy of the walk can go ahead. */
@@ -190,24 +199,23 @@ static Status sift_seams(Walk scout, Sieve *sieve) {
     return scout.open.length > 0 ? close_chunk(&scout) : STATUS_OK;
 }
 
-Status walk_sifted(Walk *walk, Sieve *sieve) {
-    Status status = STATUS_OK;
+Status walk_kept(Walk *walk, Sieve *sieve) {
     Counter *counter = &walk->counter;
-    Summaries summaries = {0};
+    if (sieve == NULL) {
+        return walk_through(walk, &walk->waiting, walk->outlined);
+    }
     TRY(sift_seams(*walk, sieve));
     TRY(sieve_sift(sieve, counter->stop));
     for (uint32_t symbol = 0; symbol < walk->outlined;) {
-        summaries_clear(&summaries);
-        for (uint64_t end = min_u64((uint64_t)symbol + SIFTED_SYMBOLS, walk->outlined);
-             symbol < end; symbol++) {
-            TRY_OUT(summaries_add_sifted(&summaries, counter->setting, sieve, counter->trial,
-                                         symbol, &counter->symbol));
+        uint64_t end = min_u64((uint64_t)symbol + SIFTED_SYMBOLS, walk->outlined);
+        summaries_clear(&walk->waiting);
+        for (; symbol < end; symbol++) {
+            TRY(summaries_add_sifted(&walk->waiting, counter->setting, sieve, counter->trial,
+                                     symbol, &counter->symbol));
         }
-        TRY_OUT(walk_through(walk, &summaries, symbol));
+        TRY(walk_through(walk, &walk->waiting, symbol));
     }
-out:
-    summaries_free(&summaries);
-    return status;
+    return STATUS_OK;
 }
 
 Status walk_finish(Walk *walk, Tally *tally, double *risk) {
@@ -221,4 +229,6 @@ void walk_free(Walk *walk) {
     counter_free(&walk->counter);
     free(walk->outlines);
     free(walk->head_runs.data);
+    summaries_free(&walk->waiting);
+    *walk = (Walk){0};
 }

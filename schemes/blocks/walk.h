@@ -22,23 +22,24 @@ typedef struct {
     Outline *outlines;       /* by symbol */
     ZeroRuns head_runs;
     uint32_t outlined; /* symbols */
-    Sieve
-        *sieve; /* while it is set, the short chunks at the seams go there and nothing is counted */
+    Summaries waiting; /* the short chunks of symbols that are kept but not yet seen */
+    Sieve *sieve;      /* if set, short chunks at seams go there and nothing is counted */
 } Walk;
 
-/* All pointers are borrowed. Call walk_free whatever the status. */
-Status walk_init(Walk *walk, const Trial *trial, const Setting *setting, const CounterPlan *plan,
-                 const atomic_bool *stop);
+/* Leaves `counter` to be initialised before the first block is walked. Call walk_free whatever the
+ * status. */
+Status walk_init(Walk *walk, const Trial *trial, const Setting *setting);
 
-/* Fixed-length: walks up to block `end`. */
-Status walk_fixed(Walk *walk, uint64_t end);
+/* Fixed-length: the whole walk. */
+Status walk_fixed(Walk *walk);
 
-/* Anchored: takes the summaries of the next symbols, and walks until it meets a later symbol. If
- * the plan has a sieve, it only keeps their outlines. */
+/* Anchored: takes the summaries of the next symbols, and walks until it meets a later symbol. */
 Status walk_anchored(Walk *walk, const Summaries *summaries);
 
-/* Does the whole of such a walk, once the sieve has the short chunks of every body. */
-Status walk_sifted(Walk *walk, Sieve *sieve);
+/* Or it can keep the summaries of all symbols, and then do the whole walk at once. `sieve` has the
+ * short chunks of their bodies, or is NULL if they list them. */
+Status walk_keep(Walk *walk, const Summaries *summaries);
+Status walk_kept(Walk *walk, Sieve *sieve);
 
 /* After the last block. `risk` bounds the chance that the tally is wrong. */
 Status walk_finish(Walk *walk, Tally *tally, double *risk);

@@ -116,13 +116,19 @@ static void starve(BlocksPlan *blocks) {
     blocks->tracks[0].counter.shortcuts = !blocks->tracks[0].counter.shortcuts;
 }
 
+static void wait_starved(BlocksPlan *blocks) {
+    starve(blocks);
+    blocks->tracks[0].waits = true;
+}
+
 static void sift_in_one_part(BlocksPlan *blocks) {
-    blocks->tracks[0].counter.sifted = 1;
+    blocks->tracks[0].waits = true;
+    blocks->tracks[0].sifted = 1;
 }
 
 static void sift_in_many_parts_starved(BlocksPlan *blocks) {
-    starve(blocks);
-    blocks->tracks[0].counter.sifted = 10000000;
+    wait_starved(blocks);
+    blocks->tracks[0].sifted = 10000000;
 }
 
 static void name_nothing_by_content(BlocksPlan *blocks) {
@@ -140,12 +146,13 @@ static void tiny_batches_full_tables_and_shortcuts_change_nothing(void **state) 
 }
 
 /* At small M, a chunk at a seam is often the only other one that equals a chunk of a body. */
-static void sifting_short_chunks_changes_nothing(void **state) {
+static void waiting_and_sifting_change_nothing(void **state) {
     (void)state;
     for (SchemeId id = SCHEME_VARIABLE; id <= SCHEME_MULTI; id++) {
         for (uint64_t M = 1; M <= 12; M++) {
             Setting setting = setting_make(id, M);
             for (unsigned threads = 1; threads <= 3; threads++) {
+                assert_true(agrees_after(wait_starved, &setting, threads));
                 assert_true(agrees_after(sift_in_one_part, &setting, threads));
                 assert_true(agrees_after(sift_in_many_parts_starved, &setting, threads));
             }
@@ -179,7 +186,7 @@ int main(void) {
         cmocka_unit_test(rare_chance_repeats_in_long_symbols_agree),
         cmocka_unit_test(the_shared_cut_is_not_the_end_of_the_papers_head),
         cmocka_unit_test(tiny_batches_full_tables_and_shortcuts_change_nothing),
-        cmocka_unit_test(sifting_short_chunks_changes_nothing),
+        cmocka_unit_test(waiting_and_sifting_change_nothing),
         cmocka_unit_test(ignoring_chance_repeats_would_be_caught),
         cmocka_unit_test(short_symbols_go_to_the_stream_engine),
     };

@@ -12,7 +12,6 @@ typedef struct {
     uint32_t short_bits; /* chunks up to this long are named by content */
     size_t table_size;
     bool shortcuts; /* see history.h */
-    size_t sifted;  /* about how many short chunks go through a sieve; 0 for no sieve */
     double split_risk;
 } CounterPlan;
 
