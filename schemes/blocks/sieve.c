@@ -67,11 +67,11 @@ static Status gather(const Sieve *sieve, size_t part, Entries *entries) {
     entries->count = 0;
     for (size_t i = 0; i < sieve->inlet_count; i++) {
         const SieveCursor *cursor = &sieve->inlets[i].cursors[part];
-        size_t count = PAGE_ENTRIES - (size_t)(cursor->end - cursor->next);
-        for (const SieveEntry *end = cursor->end; end != NULL; count = PAGE_ENTRIES) {
+        for (const SieveEntry *end = cursor->end; end != NULL;) {
             const SievePage *page = (const void *)(end - PAGE_ENTRIES);
+            size_t count = (size_t)((end == cursor->end ? cursor->next : end) - page->entries);
             end = page->older_end;
-            TRY(ARRAY_RESERVE(entries, entries->count + count));
+            TRY(ARRAY_RESERVE(entries, entries->count + PAGE_ENTRIES));
             memcpy(entries->data + entries->count, page->entries, count * sizeof(SieveEntry));
             entries->count += count;
         }

@@ -25,7 +25,8 @@ static void try_as_sequence(const Setting *setting, const Bits *sequence) {
     Error error;
     EXPECT(encode(setting, sequence, simd_best(), &code) == STATUS_OK);
     EXPECT(decode(setting, &code, sequence->length, &decoded, &error) == STATUS_OK);
-    EXPECT(bits_equal(&decoded, sequence));
+    EXPECT(decoded.length == sequence->length);
+    EXPECT(bits_match(decoded.words, 0, sequence->words, 0, sequence->length));
     bits_free(&code);
     bits_free(&decoded);
 }
