@@ -17,10 +17,9 @@ static size_t next_slot(const Dictionary *dictionary, size_t slot) {
     return (slot + 1) & (((size_t)1 << dictionary->slot_bits) - 1);
 }
 
-static Status grow_slots(Dictionary *dictionary) {
+static Status grow_slots(Dictionary *dictionary, unsigned bits) {
     uint64_t *old = dictionary->slots;
     size_t old_size = old == NULL ? 0 : (size_t)1 << dictionary->slot_bits;
-    unsigned bits = old == NULL ? 5 : dictionary->slot_bits + 1;
     uint64_t *slots = bits <= 32 ? array_zeroed((size_t)1 << bits, sizeof *slots) : NULL;
     if (slots == NULL) {
         return STATUS_NO_MEMORY;
@@ -38,6 +37,14 @@ static Status grow_slots(Dictionary *dictionary) {
     }
     free(old);
     return STATUS_OK;
+}
+
+Status dictionary_reserve(Dictionary *dictionary, size_t count) {
+    unsigned bits = 5;
+    while (bits <= 32 && (size_t)1 << (bits - 1) < count) {
+        bits++;
+    }
+    return bits > dictionary->slot_bits ? grow_slots(dictionary, bits) : STATUS_OK;
 }
 
 /* Of a chunk that starts a word. What follows it in its last word does not count. */
@@ -81,7 +88,7 @@ Status dictionary_intern(Dictionary *dictionary, const uint64_t *words, uint64_t
         return STATUS_OK;
     }
     if (dictionary->slots == NULL || 2 * count >= (size_t)1 << dictionary->slot_bits) {
-        TRY(grow_slots(dictionary));
+        TRY(dictionary_reserve(dictionary, count + 1));
     }
     bool recalled = is_recalled(dictionary, length), in_place = recalled && position % 64 == 0;
     TRY(ARRAY_RESERVE(contents, contents->count + (in_place ? 2 : word_count) + BITS_SLACK));

@@ -29,6 +29,9 @@ typedef struct {
     uint64_t offered; /* bits of the sequence so far */
 } Dictionary;
 
+/* Makes the table large enough for `count` entries, which spares it growing step by step. */
+Status dictionary_reserve(Dictionary *dictionary, size_t count);
+
 /* Finds the next chunk of the sequence, `length` >= 1 bits at `position`, adding it if it is new.
  */
 Status dictionary_intern(Dictionary *dictionary, const uint64_t *words, uint64_t position,

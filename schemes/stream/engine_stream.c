@@ -38,6 +38,29 @@ static bool regenerates(const Source *source) {
     return source->law.mean >= 4096;
 }
 
+static double forecast_chunks(const Forecast *forecast) {
+    return forecast->sequence_bits / forecast->mean_chunk + 1;
+}
+
+static double forecast_entries(const Forecast *forecast) {
+    return fmin(forecast_chunks(forecast), forecast->body_chunks - forecast->short_chunks +
+                                               forecast->short_distinct + forecast->seam_distinct);
+}
+
+/* Growing step by step clears twice the memory. But short chunks gain nothing from a table sized in
+ * advance, and unless the lengths spread the offsets of fixed-length chunks, the forecast can be
+ * many times too high. */
+static Status reserve_entries(Dictionary *dictionary, const Source *source,
+                              const Setting *setting) {
+    Forecast forecast = forecast_make(source, setting, FORECAST_MAX_SHORT);
+    bool spread = source->law.kind == LAW_UNIFORM &&
+                  source->law.longest - source->law.shortest >= setting->parameter;
+    if (!(setting->scheme->anchored || spread) || forecast.mean_chunk < REGENERATOR_FROM_BITS) {
+        return STATUS_OK;
+    }
+    return dictionary_reserve(dictionary, (size_t)fmin(forecast_entries(&forecast), 0x1p31));
+}
+
 static Status feed(Encoder *encoder, const Plan *plan, const Trial *trial, const Monitor *monitor) {
     _Alignas(64) uint64_t words[PAGES_TOGETHER * PAGE_WORDS + BITS_SLACK];
     uint64_t unreported = 0;
@@ -70,6 +93,7 @@ static Status measure_setting(const Plan *plan, const Setting *setting, const Tr
     if (regenerates(trial->source)) {
         TRY_OUT(regenerator_init(&regenerator, trial));
         encoder.coder.dictionary.recall = regenerator_recall(&regenerator);
+        TRY_OUT(reserve_entries(&encoder.coder.dictionary, trial->source, setting));
     }
     TRY_OUT(feed(&encoder, plan, trial, monitor));
     TRY_OUT(encoder_finish(&encoder, tally));
@@ -104,9 +128,7 @@ static Status prepare(Plan *plan) {
     for (size_t i = 0; i < plan->setting_count; i++) {
         const Setting *setting = &plan->settings[i];
         Forecast forecast = forecast_make(plan->source, setting, FORECAST_MAX_SHORT);
-        double chunks = forecast.sequence_bits / forecast.mean_chunk + 1;
-        double entries = fmin(chunks, forecast.body_chunks - forecast.short_chunks +
-                                          forecast.short_distinct + forecast.seam_distinct);
+        double chunks = forecast_chunks(&forecast), entries = forecast_entries(&forecast);
         double stored =
             fmin(forecast.sequence_bits,
                  (entries + forecast.seam_distinct) * forecast.mean_chunk + forecast.alphabet_bits);

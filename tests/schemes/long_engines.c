@@ -1,6 +1,6 @@
 #include "tests/support/agreement.h"
 
-/* The running example with a hundredth of its symbols and blocks: 10^10 bits. Needs about 6 GiB. */
+/* The running example with a hundredth of its symbols and blocks: 10^10 bits. Needs about 5 GiB. */
 static void ten_gigabits_agree(void **state) {
     (void)state;
     Setting settings[] = {setting_make(SCHEME_FIXED, 1000000), setting_make(SCHEME_VARIABLE, 10),
