@@ -17,7 +17,11 @@ static size_t next_slot(const Dictionary *dictionary, size_t slot) {
     return (slot + 1) & (((size_t)1 << dictionary->slot_bits) - 1);
 }
 
-static Status grow_slots(Dictionary *dictionary, unsigned bits) {
+Status dictionary_reserve(Dictionary *dictionary, size_t count) {
+    unsigned bits = bits_needed(max_u64(count, 16) - 1) + 1; /* at most half full */
+    if (dictionary->slots != NULL && bits <= dictionary->slot_bits) {
+        return STATUS_OK;
+    }
     uint64_t *old = dictionary->slots;
     size_t old_size = old == NULL ? 0 : (size_t)1 << dictionary->slot_bits;
     uint64_t *slots = bits <= 32 ? array_zeroed((size_t)1 << bits, sizeof *slots) : NULL;
@@ -37,14 +41,6 @@ static Status grow_slots(Dictionary *dictionary, unsigned bits) {
     }
     free(old);
     return STATUS_OK;
-}
-
-Status dictionary_reserve(Dictionary *dictionary, size_t count) {
-    unsigned bits = 5;
-    while (bits <= 32 && (size_t)1 << (bits - 1) < count) {
-        bits++;
-    }
-    return bits > dictionary->slot_bits ? grow_slots(dictionary, bits) : STATUS_OK;
 }
 
 /* Of a chunk that starts a word. What follows it in its last word does not count. */
