@@ -1,10 +1,14 @@
 # What the tests of the program share. Each test runs in an empty folder of its own.
+# A command in `[ "$(...)" ]`, `<(...)` or `for x in $(...)` loses its exit status: use `prints`,
+# `silent`, or a variable or file first. In jq, null is less than any number: use `numbers`.
 bats_require_minimum_version 1.5.0
 
 ROOT=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
 SIMULATE=${SIMULATE:-$ROOT/simulate}
 
 setup() {
+    set -o pipefail
+    shopt -s inherit_errexit
     cd "$BATS_TEST_TMPDIR" || return
 }
 
@@ -12,9 +16,31 @@ simulate() {
     "$SIMULATE" "$@"
 }
 
-# holds FILE FILTER: the jq filter gives true.
+# holds FILE FILTER: the jq filter gives true, and nothing else. Here `all` of nothing is false.
 holds() {
-    jq -e "$2" "$1" >/dev/null || { echo "in $1, not true: $2" && return 1; }
+    jq -en "def all(values; test): [values | [test] | unique] | unique == [[true]];
+        def all(test): all(.[]; test);
+        all(inputs; $2)" "$1" >/dev/null || { echo "in $1, not true: $2" && return 1; }
+}
+
+# prints TEXT COMMAND...: the command succeeds, and TEXT is its standard output.
+prints() {
+    local expected=$1 printed actual=0
+    shift
+    printed=$("$@") || actual=$?
+    if [[ $actual != 0 || $printed != "$expected" ]]; then
+        echo "$*: expected status 0 and '$expected', got $actual and: $printed"
+        return 1
+    fi
+}
+
+with_errors() {
+    "$@" 2>&1
+}
+
+# silent COMMAND...: the command succeeds, with nothing on standard output or standard error.
+silent() {
+    prints "" with_errors "$@"
 }
 
 # fails STATUS TEXT ARGUMENT...: the program exits with STATUS and one line that holds TEXT.

@@ -14,7 +14,8 @@ shapes() {
         ["sync", "anchors", "offset_a", "offset_b", "boundary", "duplicate", "boundary_mult"]'
     holds gallery.json 'all(.figures[]; (.caption | test("fig:")) and (.rows | length > 2) and
         ([.rows[] | length] | unique | length == 1))'
-    for name in $(jq -r '.figures[].name' gallery.json); do
+    names=$(jq -r '.figures[].name' gallery.json)
+    for name in $names; do
         for extension in svg pdf png gp dat; do
             [ -s "$name.$extension" ]
         done
@@ -27,10 +28,12 @@ shapes() {
 @test "typed blocks get the labels of the paper's example, as text and as its picture" {
     run --separate-stderr -0 simulate diagram --scheme variable -M 2 100110110001 "0111 0010" 010011
     [ "${lines[1]}" = "cuts: 3 10 18 21 24 26" ]
-    [ "$(awk 'NR > 3 { printf "%s%s ", $2, substr($5, 1, 1) }' <<<"$output")" = "1b 1i 1b 2b 3b 3b " ]
+    # shellcheck disable=SC2016
+    prints "1b 1i 1b 2b 3b 3b " awk 'NR > 3 { printf "%s%s ", $2, substr($5, 1, 1) }' <<<"$output"
     simulate diagram --out paper --quiet
-    diff <(grep -v ^title paper/anchors.dat) <(grep -v ^title results/blocks/blocks.dat)
-    [ "$(shapes paper/anchors.dat tint)" = $((5 + 1)) ] # one is in the key
+    grep -v ^title paper/anchors.dat >expected
+    grep -v ^title results/blocks/blocks.dat | diff expected -
+    prints $((5 + 1)) shapes paper/anchors.dat tint # one is in the key
 }
 
 @test "the chunks are those of the chunk command, in the scheme's colour, wrapped when long" {
@@ -39,11 +42,12 @@ shapes() {
     for setting in "fixed -D7 213,94,0" "variable -M3 0,114,178" "multi -M4 0,158,115"; do
         read -r scheme parameter colour <<<"$setting"
         simulate diagram --scheme "$scheme" "$parameter" --out out "$block" "$block" >table
-        diff <(awk 'NR > 3 { print $NF }' table) \
-            <(simulate chunk --text --scheme "$scheme" "$parameter" <<<"$block$block")
-        [ "$(shapes out/blocks.dat bit)" = 800 ]
-        [ "$(grep -c 'blocks$' out/blocks.dat)" = 8 ]
-        tr -d ' ' <out/blocks.svg | grep -q "rgb($colour)"
+        simulate chunk --text --scheme "$scheme" "$parameter" <<<"$block$block" >chunks
+        [ -s chunks ]
+        awk 'NR > 3 { print $NF }' table | diff chunks -
+        prints 800 shapes out/blocks.dat bit
+        prints 8 grep -c 'blocks$' out/blocks.dat
+        tr -d ' ' <out/blocks.svg | grep "rgb($colour)" >/dev/null
     done
 }
 
@@ -51,9 +55,9 @@ shapes() {
     mapfile -t bits < <(yes 0 | head -400)
     for setting in "fixed -D1" "fixed -D1e15" "variable -M1" "multi -M62"; do
         read -r scheme parameter <<<"$setting"
-        [ -z "$(simulate diagram --quiet --scheme "$scheme" "$parameter" 1 2>&1)" ]
-        [ -z "$(simulate diagram --quiet --scheme "$scheme" "$parameter" "${bits[@]}" 2>&1)" ]
-        [ "$(shapes results/blocks/blocks.dat bit)" = 800 ]
+        silent simulate diagram --quiet --scheme "$scheme" "$parameter" 1
+        silent simulate diagram --quiet --scheme "$scheme" "$parameter" "${bits[@]}"
+        prints 800 shapes results/blocks/blocks.dat bit
     done
 }
 

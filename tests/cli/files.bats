@@ -17,7 +17,7 @@ as_bits() {
 }
 
 no_leftovers() {
-    [ -z "$(find . -name '*.tmp')" ]
+    silent find . -name '*.tmp'
 }
 
 @test "the payload has the length that tune reports, and decodes to the file" {
@@ -42,12 +42,13 @@ no_leftovers() {
 
 @test "the payload is the code that --text gives, and --packed is the sampled text" {
     echo '{"source": {"A": 3, "B": 9, "length": 37}}' >c.json
-    [ "$(simulate sample c.json --packed | as_bits)" = "$(simulate sample c.json)000" ]
+    text=$(simulate sample c.json)
+    simulate sample c.json --packed | prints "${text}000" as_bits
     data file 20
     for anchor in gear zeros; do
         code=$(as_bits <file | simulate encode --text --scheme multi -M 4 --anchor $anchor)
         payload=$(simulate encode file --scheme multi -M 4 --anchor $anchor | tail -c +25 | as_bits)
-        [ "${payload:0:${#code}}" = "$code" ]
+        [[ -n $code && $payload == "$code"* ]]
     done
 }
 
@@ -78,7 +79,7 @@ no_leftovers() {
     data file 50
     chmod 600 file
     simulate encode file -o code --scheme variable -M 5
-    [ "$(stat -c %a code)" = 600 ]
+    prints 600 stat -c %a code
     echo precious >old
     fails 2 "old: already exists" encode file -o old --scheme fixed -D 8
     fails 2 "old: already exists" decode code -o old
@@ -91,8 +92,9 @@ no_leftovers() {
     fails 2 "missing: cannot read" encode missing -o new --scheme fixed -D 8
     fails 2 "-M: goes only with --text" decode code -o new -M 5
     fails 2 "4100 bits are not whole bytes" encode file -o new --scheme multi -M 4 --max-chunk 4100
-    [ -z "$(simulate decode altered 2>/dev/null)" ]
-    [ "$(cat old)" = precious ]
+    run --separate-stderr -2 simulate decode altered
+    [ -z "$output" ]
+    prints precious cat old
     [ ! -e new ]
     no_leftovers
 }
@@ -128,7 +130,8 @@ no_leftovers() {
     cmp first.json top/out/results.json
     holds first.json '.points[0].source.files == 4'
     same='.points[0] | [.source.xxh3, .schemes]'
-    [ "$(jq -c "$same" first.json)" = "$(jq -c "$same" piped/results.json)" ]
+    expected=$(jq -c "$same" first.json)
+    holds piped/results.json "$same | . == $expected and all(. != null)"
     fails 2 "top: is also the folder for the results" tune top --out top
     fails 2 "nowhere: cannot read" tune top/Z nowhere --out new
     fails 2 "/proc/self/mem: cannot read" tune top/Z /proc/self/mem --out new
@@ -140,21 +143,21 @@ no_leftovers() {
     name='=a "b" `touch hacked` $(c).bin'
     data "$name" 300
     run -0 --separate-stderr simulate tune "$name" --out out
-    [ -z "$(jq '.points[0] | .source.bits as $bits | .schemes[] | select(
-        (.breakdown | add) != .bits[0] or .rate.mean != .bits[0] or .checks != [] or
-        ([.histogram[].chunks] | add) != .chunks or .mean_chunk != $bits / .chunks)' \
-        out/results.json)" ]
+    # shellcheck disable=SC2016
+    holds out/results.json '.points[0] | .source.bits as $bits | .schemes | all(.bits[0] > 0 and
+        (.breakdown | add) == .bits[0] and .rate.mean == .bits[0] and .checks == [] and
+        ([.histogram[].chunks] | add) == .chunks and .mean_chunk == $bits / .chunks)'
     for scheme in fixed variable multi; do
         best=$(jq -r "[.points[0].schemes[] | select(.scheme == \"$scheme\")] | min_by(.bits[0]) |
             select(.chosen_as == [\"best\"]) | \"\\(.scheme) +[DM] = \\(.D // .M) .* \\(.bits[0]) \"" \
             out/results.json)
         [[ -n $best && $output =~ $best ]]
     done
-    [ "$(grep -c "^\"'=a \"\"b\"\"" out/results.csv)" = 45 ]
+    prints 45 grep -c "^\"'=a \"\"b\"\"" out/results.csv
     for figure in size breakdown chunks dictionary; do
         grep -qF 'touch hacked' "out/tune_$figure.svg"
     done
-    [ -z "$(find . -name hacked)" ]
+    silent find . -name hacked
     simulate tune --out out --quiet </dev/null
     grep -q "The input is empty" out/tune_size.svg
     [ ! -e out/tune_chunks.svg ]

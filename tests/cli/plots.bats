@@ -5,8 +5,8 @@ load common
 draws() {
     echo "$1" >c.json
     shift
-    [ -z "$(simulate c.json --out out --quiet 2>&1)" ]
-    [ "$(cd out && echo *.svg)" = "$(printf '%s.svg\n' "$@" | xargs)" ]
+    silent simulate c.json --out out --quiet
+    basename -s .svg out/*.svg | prints "$*" xargs
     xmllint --noout --nonet out/*.svg
 }
 
@@ -19,7 +19,7 @@ draws() {
     draws '{"source": {"A": 9, "B": 100, "length": [300, 310]}}' against_length ratios
     grep -q '>304<' out/against_length.svg
     draws '{"source": {"A": [5, 9], "B": [10, 100, 1000], "length": 400}}' against_B_0 against_B_1
-    holds out/results.json '.fits | length == 6 and all(.slope.low < .slope.high)'
+    holds out/results.json '.fits | length == 6 and all((.slope.low | numbers) < .slope.high)'
     draws '{"source": {"A": [1, 2], "B": 1, "length": 1}, "trials": 1}' against_A ratios
 }
 
@@ -39,13 +39,14 @@ draws() {
     folder='all/|<o "ut'\'' #1'
     simulate c.json --out "$folder" --quiet --format pdf,png
     for figure in ratios against_A; do
-        [[ $(xmllint --nonet --xpath 'string(/)' "$folder/$figure.svg") == *"${text%>}"* ]]
+        shown=$(xmllint --nonet --xpath 'string(/)' "$folder/$figure.svg")
+        [[ $shown == *"${text%>}"* ]]
         [[ -s $folder/$figure.pdf && -s $folder/$figure.png ]]
     done
     simulate index all --quiet
-    [ "$(xmllint --html --xpath 'string(//h2)' all/index.html 2>/dev/null)" = "$text" ]
+    prints "$text" xmllint --html --xpath 'string(//h2)' all/index.html 2>/dev/null
     grep -q 'src="./%7C%3Co%20%22ut%27%20%231/ratios.svg"' all/index.html
-    [ -z "$(find . -name ran)" ]
+    silent find . -name ran
 }
 
 @test "plot and the script beside a figure both redraw it" {
@@ -64,7 +65,7 @@ draws() {
 @test "the formulas alone plot, null bounds included" {
     echo '{"source": {"A": [2, 1000], "B": 1e4, "length": {"type": "uniform", "min": 9e3,
            "max": 11e3}}}' >c.json
-    [ -z "$(simulate bounds c.json -M 1:20 --out out --quiet 2>&1)" ]
+    silent simulate bounds c.json -M 1:20 --out out --quiet
     xmllint --noout --nonet out/sweep_0.svg out/sweep_1.svg out/against_A.svg
 }
 

@@ -23,7 +23,7 @@ interrupt_with() {
         interrupt_with "$signal"
         [[ $status == 1 && $(<message) == *"interrupted; the same command goes on"* ]]
         holds out/results.json '.partial and (.points[0] | .stopped == "interrupted" and
-            .trials < 1500)'
+            (.trials | numbers) < 1500)'
         grep -q PARTIAL out/ratios.svg
     done
     interrupt_with KILL
@@ -59,7 +59,7 @@ interrupt_with() {
     cmp old.json out/results.json
     quietly c.json --out out
     cmp whole/results.json out/results.json
-    [ -z "$(find out -name '*.tmp')" ]
+    silent find out -name '*.tmp'
 }
 
 @test "more trials or settings compute only what is new, and an edit reuses nothing wrong" {
@@ -84,7 +84,7 @@ interrupt_with() {
     computes 2 -M 3 --trials 2
     config 5 '{"type": "table", "values": [300, 400], "weights": [2, 1]}'
     computes 2 -M 3 --trials 2
-    run simulate c.json --scheme multi -M 3 --trials 2 --out out --dry-run
+    run -0 simulate c.json --scheme multi -M 3 --trials 2 --out out --dry-run
     [[ $output == *" done "* ]]
     quietly c.json --scheme multi -M 3 --trials 2 --out out --fresh
     holds out/run.json '.encodings_computed == 2'

@@ -10,7 +10,7 @@ load common
         cmp a/results.json b/results.json
         cmp a/results.csv b/results.csv
     done
-    holds b/run.json '.simd == "portable" and .wrong_count_probability < pow(2; -30)'
+    holds b/run.json '.simd == "portable" and (.wrong_count_probability | numbers) < pow(2; -30)'
 }
 
 @test "a trial that is split among threads gives the same results" {
@@ -21,7 +21,7 @@ load common
     simulate c.json --out b --quiet --no-plots --threads 3
     cmp a/results.json b/results.json
     holds a/results.json '.points[0].schemes | all(.rate.low == null and .ratio.high == null)'
-    holds a/results.json '[.points[0].schemes[].checks[].verdict] | index("holds") == null'
+    holds a/results.json 'all(.points[0].schemes[].checks[]; .verdict != "holds")'
 }
 
 @test "a trial does not depend on the other points, schemes or trials" {
@@ -34,7 +34,7 @@ load common
     holds a/results.json ".points[1].schemes[] | select(.scheme == \"multi\" and .M == 5) |
         .bits[:3] == $bits"
     simulate one.json --scheme multi -M 5 --trials 3 --seed 6 --out b --quiet --no-plots
-    holds b/results.json ".points[0].schemes[0].bits != $bits"
+    holds b/results.json ".points[0].schemes[0].bits | length == 3 and . != $bits"
 }
 
 @test "results have their documented shape, and their config remakes them" {
@@ -42,17 +42,17 @@ load common
     run --separate-stderr simulate c.json --no-plots
     [[ $status == 0 && $output == *"R/R*"*verdict*"searched M = "* ]]
     holds results/c/results.json '.format == 1 and .partial == false and
-        (.points | all(.entropy.lower <= .entropy.upper and .entropy.estimate.mean > 0)) and
+        (.points | all((.entropy.lower | numbers) <= .entropy.upper and .entropy.estimate.mean > 0)) and
         ([.points[].schemes[]] | all((.bits | length) == .trials and
             ((.bits | add / length) - .rate.mean | fabs) < 1e-6 and
             ((.breakdown | add) - .rate.mean | fabs) < 1e-6 and
-            .ratio.low <= .ratio.mean and .ratio.mean <= .ratio.high and
+            (.ratio.low | numbers) <= .ratio.mean and .ratio.mean <= .ratio.high and
             (.bounds | has("theorem") and has("coarse") and has("fine"))))'
     jq .config results/c/results.json >again.json
     simulate again.json --quiet --no-plots
     cmp results/c/results.json results/again/results.json
     rows=$(jq '[.points[].schemes[]] | length' results/c/results.json)
-    [ "$(wc -l <results/c/results.csv)" = $((rows + 1)) ]
+    prints $((rows + 1)) wc -l <results/c/results.csv
 }
 
 @test "the best M is the lowest of those searched, on trials of its own" {
@@ -62,7 +62,7 @@ load common
     simulate c.json --out all --quiet --no-plots -M 1:12
     entry=$(jq -c '.points[0].schemes | min_by(.rate.mean) | [.M, .bits]' all/results.json)
     holds best/results.json ".points[0].schemes[0] | [.M, .bits] == $entry and
-        .search.first_trial > .trials and .search.M[0] <= .M - 2 and .search.M[-1] >= .M + 2"
+        .search.first_trial > 3 and (.search.M[0] | numbers) <= .M - 2 and .search.M[-1] >= .M + 2"
 }
 
 @test "trials stop at the precision or at the most allowed, and say which" {
@@ -103,7 +103,7 @@ load common
     echo '{"source": {"A": 1e8, "B": 1e9, "length": 1e6}}' >c.json
     simulate bounds c.json --out out --quiet
     holds out/results.json '.points[0] | .entropy.upper - .entropy.lower < 10 and
-        (.schemes | all(.bounds.theorem > .bounds.fine and (has("bits") | not)))'
+        (.schemes | all(.bounds.theorem > (.bounds.fine | numbers) and (has("bits") | not)))'
 }
 
 @test "what cannot fit is refused at once, and --dry-run shows it without writing" {
@@ -123,9 +123,9 @@ load common
         simulate saved.json --out out --quiet --no-plots
         cmp clean/results.json out/results.json
     done
-    [ -z "$(LC_ALL=C simulate c.json --out out --quiet 2>&1)" ]
+    LC_ALL=C silent simulate c.json --out out --quiet
     localedef -i de_DE -f UTF-8 ./de_DE.UTF-8
-    [ "$(LOCPATH=. LC_ALL=de_DE.UTF-8 env printf %.1f 1)" = 1,0 ]
+    prints 1,0 env LOCPATH=. LC_ALL=de_DE.UTF-8 printf %.1f 1
     LOCPATH=$PWD LC_ALL=de_DE.UTF-8 simulate c.json --out out --quiet
     for file in results.json results.csv ratios.dat ratios.svg; do
         cmp "clean/$file" "out/$file"

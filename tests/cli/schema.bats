@@ -23,7 +23,8 @@ END
     for change in '.trails = 3' '.trials = 0' '.source.A = 2.5' '.source.B = 5e9' 'del(.source)' \
         '.schemes.multi.M = [[3]]' '.schemes.multi.M = 63' '.schemes.fixed.D = "best"'; do
         jq "$change" "$ROOT/configs/tiny.json" >c.json
-        run ! valid c.json
+        run -1 valid c.json
+        [[ $output == *ValidationError* ]]
         run -2 simulate c.json --dry-run
     done
 }

@@ -2,9 +2,9 @@
 load common
 
 @test "chunk, encode and decode give the paper's examples" {
-    [ "$(echo 100 1100 | simulate chunk --text --scheme variable -M 2)" = $'100\n1100' ]
-    [ "$(echo 1001100 | simulate encode --text --scheme fixed -D 2)" = 001111101010010 ]
-    [ "$(echo 00111110011100 | simulate decode --text --scheme=Variable -M2)" = 1001100 ]
+    prints $'100\n1100' simulate chunk --text --scheme variable -M 2 <<<"100 1100"
+    prints 001111101010010 simulate encode --text --scheme fixed -D 2 <<<1001100
+    prints 1001100 simulate decode --text --scheme=Variable -M2 <<<00111110011100
 }
 
 @test "bad text and bad codes are refused with the place" {

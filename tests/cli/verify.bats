@@ -14,11 +14,12 @@ verdicts() {
     holds $json '[.claims[] | [.name, .source, .scheme, .M, .D]] | length == (unique | length)'
     holds $json '([.findings[].name] | sort) == ([.claims[].finding // empty] | unique)'
     holds $json '.findings | length == 6'
-    for finding in $(jq -r '.findings[].name' $json); do
+    findings=$(jq -r '.findings[].name' $json)
+    for finding in $findings; do
         grep -q "\`$finding\`" "$ROOT/docs/findings.md"
         grep -q "^static void $finding" "$ROOT/tests/verify/test_findings.c"
     done
-    [ "$(verdicts $json wait_for_tail)" = holds ]
+    prints holds verdicts $json wait_for_tail
     # Scripts rely on the keys of the sample, and their types.
     # shellcheck disable=SC2016
     jq -e --slurpfile sample "$ROOT/tests/data/verify.json" '
@@ -40,17 +41,17 @@ verdicts() {
     simulate verify c.json --quick --quiet --seed 2 --trials 50 --out other
     [ ! -s printed.txt ]
     cmp results/c_verify/verify.json three/verify.json
-    [ "$(jq .claims three/verify.json)" != "$(jq .claims other/verify.json)" ]
+    jq -es '.[0].claims != .[1].claims' three/verify.json other/verify.json
     holds three/verify.json '.claims[] | select(.name == "ratio_at_least_one").cases == 50'
     grep -q '&#60;b&#62;&#38;' three/verify.html
-    run ! grep -q '<b>&' three/verify.html
+    run -1 grep -q '<b>&' three/verify.html
 }
 
 @test "a source outside the assumptions is told which claims do not apply" {
     echo '{"source": {"A": 4, "B": 3, "length": 2}, "schemes": {"fixed": {}, "multi": {"M": 1}}}' >c.json
     simulate verify c.json --quick --quiet --out out
-    [ "$(verdicts out/verify.json theorem)" = not_applicable ]
-    [ "$(verdicts out/verify.json huffman_within_a_bit)" = holds ]
+    prints not_applicable verdicts out/verify.json theorem
+    prints holds verdicts out/verify.json huffman_within_a_bit
     holds out/verify.json 'all(.claims[] | select(.verdict != "holds"); .note != null)'
     holds out/verify.json '.claims[] | select(.name == "fixed_lower6").note | test("assumes 2 <= A")'
 }
@@ -61,7 +62,7 @@ verdicts() {
     holds out/verify.json '.claims[] | select(.name == "variable_upper11").basis
         | test("cut to [0-9]+ of the 100000 blocks")'
     holds out/verify.json '.claims[] | select(.name == "excess").basis == "whole sequences"'
-    [ "$(verdicts out/verify.json variable_upper11_alt)" = inconclusive ]
+    prints inconclusive verdicts out/verify.json variable_upper11_alt
 }
 
 @test "verify refuses what it cannot do" {

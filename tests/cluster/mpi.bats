@@ -38,7 +38,7 @@ ranks() {
     [ ! -e out/results.json ]
     ranks 2 long.json --out out --quiet --no-plots
     cmp alone/results.json out/results.json
-    holds out/run.json '.encodings_computed < 4500'
+    holds out/run.json '.encodings_computed > 0 and .encodings_computed < 4500'
 }
 
 @test "a stopped job leaves partial results" {

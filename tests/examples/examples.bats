@@ -10,7 +10,9 @@ set_up_tree() {
 }
 
 @test "every shipped config runs a trial at its full size" {
-    for config in $(shipped_configs); do
+    mapfile -t configs < <(shipped_configs)
+    [ "${#configs[@]}" -ge 10 ]
+    for config in "${configs[@]}"; do
         echo "$config"
         simulate "$config" --trials 1 --out out --fresh --quiet
         holds out/results.json '.partial == false and ([.points[].schemes[].bits[]] | min > 0)'

@@ -9,7 +9,7 @@ EXAMPLE=$ROOT/results/running_example/results.json
 }
 
 @test "with constant lengths the whole fixed-length interval is within Theorem 1" {
-    holds "$EXAMPLE" '.points[0].schemes[0].ratio | 1 <= .low and .high <= 1.00007 and
+    holds "$EXAMPLE" '.points[0].schemes[0].ratio | 1 <= .low and (.high | numbers) <= 1.00007 and
         (.mean - 1.0000116 | fabs) < 1e-7'
 }
 
@@ -23,8 +23,9 @@ EXAMPLE=$ROOT/results/running_example/results.json
 
 @test "the index shows every figure, and all its links lead somewhere" {
     cd "$ROOT/results"
-    [ "$(grep -c '<section' index.html)" = 9 ]
-    [ "$(grep -c '<img' index.html)" = "$(grep -c '<figure' index.html)" ]
+    prints 9 grep -c '<section' index.html
+    figures=$(grep -c '<figure' index.html)
+    prints "$figures" grep -c '<img' index.html
     grep -o '"\./[^"]*"' index.html | tr -d '"' | xargs ls >/dev/null
     grep -o '"\./[^"]*\.svg"' index.html | tr -d '"' | xargs xmllint --noout --nonet
 }

@@ -7,7 +7,7 @@ other() {
 }
 
 @test "a clang build draws the same sequences" {
-    readelf -p .comment "$CLANG_SIMULATE" | grep -q clang
+    readelf -p .comment "$CLANG_SIMULATE" | grep clang
     same_samples
 }
 

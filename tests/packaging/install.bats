@@ -30,9 +30,8 @@ setup_file() {
     rm -rf checkout origin
 }
 
-command_names() {
-    basename -s .c "$ROOT"/sim/commands/*.c
-}
+# Never empty: a pattern that matches nothing stays as it is, and is no command.
+mapfile -t COMMANDS < <(basename -s .c "$ROOT"/sim/commands/*.c | sort)
 
 flags_of() {
     simulate "$1" --help | awk '/^  -/ { print $1 }'
@@ -62,7 +61,7 @@ completions() {
 
 @test "installed from a clone, it runs a config with plots from another folder" {
     runs_with_plots "$HOME_PREFIX"
-    [ ! -s "$BATS_FILE_TMPDIR/left_in_checkout" ]
+    silent cat "$BATS_FILE_TMPDIR/left_in_checkout"
 }
 
 @test "unpacked from the Debian package, it does the same" {
@@ -71,12 +70,13 @@ completions() {
 
 @test "the package has the program's version, its dependencies, and files that belong to root" {
     package=$BATS_FILE_TMPDIR/package.deb
-    [ "$("$DEB_ROOT/usr/bin/dedup-simulate" --version)" = \
-        "$(dpkg-deb --show --showformat "\${Package} \${Version}" "$package")" ]
+    version=$(dpkg-deb --show --showformat "\${Package} \${Version}" "$package")
+    prints "$version" "$DEB_ROOT/usr/bin/dedup-simulate" --version
+    depends=$(dpkg-deb --field "$package" Depends)
     for needed in libgsl libcjson libxxhash libgomp gnuplot; do
-        [[ $(dpkg-deb --field "$package" Depends) == *"$needed"* ]]
+        [[ $depends == *"$needed"* ]]
     done
-    [ "$(dpkg-deb --contents "$package" | awk '{ print $2 }' | sort -u)" = root/root ]
+    dpkg-deb --contents "$package" | awk '{ print $2 }' | prints root/root sort -u
     dpkg-deb --control "$package" control
     (cd "$DEB_ROOT" && md5sum --quiet --check) <control/md5sums
 }
@@ -85,27 +85,30 @@ completions() {
     cd "$BATS_FILE_TMPDIR"
     [ -x staged/opt/dedup/bin/dedup-simulate ]
     run -1 grep -rlF "$PWD/staged" staged
-    [[ $(manual staged/opt/dedup/share/man/man1/dedup-simulate.1) == \
-        *" /opt/dedup/share/dedup-simulate/configs/tiny.json"* ]]
-    [ "$(find removed -type f)" = removed/opt/dedup/share/dedup-simulate/configs/mine.json ]
+    page=$(manual staged/opt/dedup/share/man/man1/dedup-simulate.1)
+    [[ $page == *" /opt/dedup/share/dedup-simulate/configs/tiny.json"* ]]
+    prints removed/opt/dedup/share/dedup-simulate/configs/mine.json find removed -type f
 }
 
 @test "the man page renders without warnings, and gives every command all its flags" {
     source=$DEB_ROOT/usr/share/man/man1/dedup-simulate.1.gz
-    [ -z "$(manual "$source" 80 2>&1 >/dev/null)" ]
+    manual "$source" 80 2>warnings >/dev/null
+    silent cat warnings
     manual "$source" >page
-    for command in $(command_names); do
+    for command in "${COMMANDS[@]}"; do
         awk -v name="$command" '/^[^ ]/ || /^   [^ ]/ { inside = $1 == name } inside' page >section
         grep -q '\$ .*dedup-simulate ' section
-        diff <(flags_of "$command") <(awk '/^       -/ { print $1 }' section)
+        flags_of "$command" >flags
+        [ -s flags ]
+        awk '/^       -/ { print $1 }' section | diff flags -
     done
 }
 
 @test "--help has an example for every command, in the overview and in its own" {
     program=$DEB_ROOT/usr/bin/dedup-simulate
     "$program" --help >overview
-    for command in $(command_names); do
-        example=$("$program" "$command" --help | sed -n 's/^  \$ //p' | head -1)
+    for command in "${COMMANDS[@]}"; do
+        example=$("$program" "$command" --help | sed -n 's/^  \$ //p' | sed -n 1p)
         [[ $example == *"dedup-simulate $command"* ||
             ($command == run && $example == "dedup-simulate "*) ]]
         grep -qF -- "$ $example" overview
@@ -114,7 +117,7 @@ completions() {
 
 @test "the configs in the examples of --help and the man page are the installed ones" {
     PATH=$HOME_PREFIX/bin:$PATH
-    for command in $(command_names); do
+    for command in "${COMMANDS[@]}"; do
         dedup-simulate "$command" --help
     done | sed -n 's/^ *\$ //p' | sort >from_help
     manual "$HOME_PREFIX/share/man/man1/dedup-simulate.1" | sed -n 's/^ *\$ //p' | sort >from_man
@@ -128,24 +131,25 @@ completions() {
 }
 
 @test "completion offers every command, and each command's flags" {
-    [ "$(completions '')" = "$(command_names | sort | paste -sd ' ')" ]
-    [ "$(completions dia)" = diagram ]
-    [ "$(completions --vers)" = --version ]
-    for command in $(command_names); do
-        [ "$(completions "$command" -)" = "$( (flags_of "$command" && echo --help) | sort | paste -sd ' ')" ]
+    prints "${COMMANDS[*]}" completions ''
+    prints diagram completions dia
+    prints --version completions --vers
+    for command in "${COMMANDS[@]}"; do
+        flags=$( (flags_of "$command" && echo --help) | sort | paste -sd ' ')
+        prints "$flags" completions "$command" -
     done
-    [ "$(completions c.json --eng)" = --engine ]
+    prints --engine completions c.json --eng
 }
 
 @test "completion offers choices, files and folders where each belongs" {
     mkdir "my folder"
     touch "my config.json"
-    [ "$(completions chunk --scheme '')" = "fixed multi variable" ]
-    [ "$(completions c.json --engine = s)" = stream ]
-    [ "$(completions c.json --engine =)" = "auto blocks stream" ]
-    [ "$(completions diagram --format pdf,pn)" = pdf,png ]
-    [ "$(completions "my c")" = "my config.json" ]
-    [ "$(completions bounds --quiet my)" = "my config.json my folder" ]
-    [ "$(completions bounds --out my)" = "my folder" ]
-    [ "$(completions c.json --seed my)" = "" ]
+    prints "fixed multi variable" completions chunk --scheme ''
+    prints stream completions c.json --engine = s
+    prints "auto blocks stream" completions c.json --engine =
+    prints pdf,png completions diagram --format pdf,pn
+    prints "my config.json" completions "my c"
+    prints "my config.json my folder" completions bounds --quiet my
+    prints "my folder" completions bounds --out my
+    prints "" completions c.json --seed my
 }
