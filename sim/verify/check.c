@@ -42,6 +42,12 @@ Check check_ratio(const Estimate *estimate, Relation relation, double claimed) {
     return check;
 }
 
+Check check_two_sided(Check check, double more_than) {
+    check.two_sided = true;
+    check.more_than = more_than;
+    return check;
+}
+
 Check check_chance(uint64_t hits, uint64_t cases, Relation relation, double claimed) {
     Check check = check_exact((double)hits / (double)cases, relation, claimed);
     check.kind = CHECK_CHANCE;
@@ -60,6 +66,9 @@ Check check_every(Relation relation, double claimed, const char *basis) {
 
 static double slack_of(const Check *check, double value) {
     double room = check->claimed - value;
+    if (check->two_sided) {
+        return fmin(room, value - check->more_than);
+    }
     return check->relation == AT_MOST    ? room
            : check->relation == AT_LEAST ? value - check->claimed
                                          : fmin(room, value - check->claimed);
@@ -134,7 +143,7 @@ static bool says_nothing(const Check *check) {
 }
 
 Verdict check_verdict(const Check *check, double strict_miss) {
-    if (check->kind == CHECK_NONE) {
+    if (check->kind == CHECK_NONE || check->verdict == VERDICT_NOT_APPLICABLE) {
         return check->verdict;
     }
     if (check->kind == CHECK_TEXT) {
@@ -154,6 +163,12 @@ Verdict check_verdict(const Check *check, double strict_miss) {
     if (check->relation == EQUALS) {
         return verdict_equals(strict, claimed, rounded,
                               check_is_sampled(check) ? CHECK_MARGIN * fabs(claimed) : rounded);
+    }
+    Verdict lower = check->two_sided
+                        ? verdict_at_least(reported, strict, check->more_than + rounded)
+                        : VERDICT_HOLDS;
+    if (lower != VERDICT_HOLDS && !(strict.low > claimed + rounded)) {
+        return lower;
     }
     return check->relation == AT_MOST ? verdict_at_most(reported, strict, claimed + rounded)
                                       : verdict_at_least(reported, strict, claimed - rounded);

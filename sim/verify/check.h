@@ -36,15 +36,17 @@ typedef struct {
     CheckKind kind;
     Relation relation;
     double claimed, value;
+    bool two_sided; /* an AT_MOST that also claims the value to be above `more_than` */
+    double more_than;
     double below, above;  /* the truth may lie this far from an exact value or a mean */
     uint64_t cases, hits; /* for CHECK_EVERY, the hits are the counterexamples */
     double scale;
     Sample sample;
     Estimate estimate;
     const char *expected;
-    Verdict verdict;
-    Text basis; /* what was measured; may be empty */
-    Text note;  /* the first counterexample, the reason for a verdict, or a remark */
+    Verdict verdict; /* of CHECK_NONE; NOT_APPLICABLE also sets a measurement aside */
+    Text basis;      /* what was measured; may be empty */
+    Text note;       /* the first counterexample, the reason for a verdict, or a remark */
     Term terms[CHECK_MOST_TERMS]; /* up to the first without a name */
 } Check;
 
@@ -53,6 +55,9 @@ Check check_exact(double value, Relation relation, double claimed);
 Check check_text(Text found, const char *expected);
 Check check_mean(Sample sample, Relation relation, double claimed);
 Check check_ratio(const Estimate *estimate, Relation relation, double claimed);
+
+/* The claim of `check`, an AT_MOST, with a lower end as well. */
+Check check_two_sided(Check check, double more_than);
 
 /* The `cases` must be independent or negatively associated. */
 Check check_chance(uint64_t hits, uint64_t cases, Relation relation, double claimed);

@@ -12,11 +12,17 @@ verdicts() {
     holds $json '.format == 1 and .quick and .counts.violated == 0 and .counts.holds > 150'
     holds $json '(.counts | add) == (.claims | length)'
     holds $json '[.claims[] | [.name, .source, .scheme, .M, .D]] | length == (unique | length)'
-    holds $json '([.findings[].name] | sort) == ([.claims[].finding // empty] | unique)'
-    holds $json '.findings | length == 6'
-    findings=$(jq -r '.findings[].name' $json)
+    holds $json '[.claims[].finding // empty] | unique == ["denominators", "sequence_ends",
+        "spanning_chunks", "third_chunk", "two_readings", "unshared_head"]'
+    holds $json '[.claims[].finding // empty] - [.findings[].name] == []'
+    holds $json '[.findings[].weight] | .[:2] == ["false_as_printed", "gap"] and
+        (.[2:] | all(. == "remark"))'
+    # shellcheck disable=SC2016
+    documented=$(sed -n 's/^| [a-z ]* | `\([a-z_]*\)` |.*/\1/p' "$ROOT/docs/findings.md")
+    prints "$(head -6 <<<"$documented")" jq -r '.findings[].name' $json
+    prints not_applicable verdicts $json three_boundary_chunks_by_place
+    findings=$(jq -r '.claims[].finding // empty' $json)
     for finding in $findings; do
-        grep -q "\`$finding\`" "$ROOT/docs/findings.md"
         grep -q "^static void $finding" "$ROOT/tests/verify/test_findings.c"
     done
     prints holds verdicts $json wait_for_tail
@@ -54,6 +60,19 @@ verdicts() {
     prints holds verdicts out/verify.json huffman_within_a_bit
     holds out/verify.json 'all(.claims[] | select(.verdict != "holds"); .note != null)'
     holds out/verify.json '.claims[] | select(.name == "fixed_lower6").note | test("assumes 2 <= A")'
+}
+
+@test "the checks that do not apply share a line for each reason, and keep their rows in the JSON" {
+    echo '{"source": {"A": [3, 4], "B": 6, "length": 40}, "schemes": {"variable": {"M": [2, 3]}}}' >c.json
+    simulate verify c.json --quick --out out >table.txt
+    holds out/verify.json '[.claims[] | select(.verdict == "not_applicable")] | length > 50'
+    count=$(jq .counts.not_applicable out/verify.json)
+    for report in table.txt out/verify.html; do
+        run -1 grep not_applicable $report
+        sed -n 's/.*Not applicable: .*(\([0-9]*\) checks\? of .*/\1/p' $report >counts
+        jq -es "length <= 12 and add == $count" counts
+        grep -q 'needs A = L = sqrt(B) (26 checks of duplicate1, chunks_from_below, .* and 4 more)' $report
+    done
 }
 
 @test "a row says when it was measured on part of the sequence" {

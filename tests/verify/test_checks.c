@@ -116,6 +116,37 @@ static void weak_evidence_is_inconclusive(void **state) {
     assert_int_equal(verdict_of(check_every(AT_MOST, 1, "")), VERDICT_INCONCLUSIVE);
 }
 
+static void a_two_sided_claim_fails_on_either_side(void **state) {
+    (void)state;
+    const double values[] = {1.49, 1.5, 1.51, 1.6, 1.61};
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        Check check = check_two_sided(check_exact(values[i], AT_MOST, 1.6), 1.5);
+        assert_int_equal(verdict_of(check), i == 2 || i == 3 ? VERDICT_HOLDS : VERDICT_VIOLATED);
+    }
+    assert_int_equal(verdict_of(check_two_sided(check_chance(50, 100, AT_MOST, 0.9), 0.5)),
+                     VERDICT_INCONCLUSIVE);
+}
+
+/* Each figure's row must fail if its formula gave a last digit less. */
+static void the_figures_are_tested_from_below(void **state) {
+    (void)state;
+    Config config;
+    Audit audit = audit_of_config(&config);
+    const double smaller[] = {1.00006, 2.5, 1.5, 1.1, 1.04};
+    size_t count = 0;
+    for (size_t i = 0; i < audit.rows.count; i++) {
+        Row *row = &audit.rows.data[i];
+        if (strncmp(row->claim->name, "figure_", 7) == 0 && row->outcome == VERDICT_HOLDS) {
+            require(count < COUNT_OF(smaller));
+            row->check.value = smaller[count++];
+            assert_int_equal(verdict_of(row->check), VERDICT_VIOLATED);
+        }
+    }
+    assert_int_equal(count, COUNT_OF(smaller));
+    audit_free(&audit);
+    config_free(&config);
+}
+
 /* One trial in 2000 should be 0, and none of these is: the mean is off by 60 standard errors. */
 static void a_bounded_mean_allows_for_what_it_has_not_seen(void **state) {
     (void)state;
@@ -192,6 +223,8 @@ int main(void) {
         cmocka_unit_test(tightening_a_real_claim_violates_it),
         cmocka_unit_test(claims_just_past_a_known_truth_are_violated),
         cmocka_unit_test(weak_evidence_is_inconclusive),
+        cmocka_unit_test(a_two_sided_claim_fails_on_either_side),
+        cmocka_unit_test(the_figures_are_tested_from_below),
         cmocka_unit_test(a_bounded_mean_allows_for_what_it_has_not_seen),
         cmocka_unit_test(intervals_on_chances_miss_no_more_than_they_say),
         cmocka_unit_test(only_an_undocumented_violation_fails_the_run),

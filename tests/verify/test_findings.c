@@ -52,12 +52,9 @@ static void denominators(void **state) {
 
 static void two_readings(void **state) {
     (void)state;
-    /* By content, three interior chunks of 2 bits start in a block of 5. */
+    /* Three interior chunks of 2 bits start in a block of 5. */
     require(always_appears(SCHEME_VARIABLE, 2, "00000", "00"));
     assert_string_equal(parse(SCHEME_VARIABLE, 2, "00000 0").text, " 00 00 00 ");
-    /* By place, none of the four chunks of this block stays in place after 10. */
-    assert_string_equal(parse(SCHEME_VARIABLE, 2, "0000000").text, " 00 00 00 0 ");
-    assert_string_equal(parse(SCHEME_VARIABLE, 2, "10 0000000").text, " 100 00 00 00 ");
 }
 
 static void third_chunk(void **state) {
@@ -126,8 +123,7 @@ static void sequence_ends_on_average(void **state) {
     require(sample.mean - SIGMAS * sample.error > eq_variable_upper11_alt(&facts, M));
 }
 
-/* The appendix promises B/256 = 16 boundary chunks on average; there are fewer chunks of any kind.
- */
+/* The appendix's constants multiply to B/256 = 16; there are fewer chunks of any kind. */
 static void spanning_chunks(void **state) {
     (void)state;
     enum { TRIALS = 300 };
@@ -151,6 +147,9 @@ static void unshared_head(void **state) {
     (void)state;
     assert_string_equal(parse(SCHEME_MULTI, 4, "00010000 1").text, " 00010000 1 ");
     assert_string_equal(parse(SCHEME_MULTI, 4, "11110 00010000 1").text, " 11110000 100001 ");
+    /* Here the anchor that ends inside u lies wholly in the block. */
+    assert_string_equal(parse(SCHEME_MULTI, 4, "1000010000 1").text, " 1000010000 1 ");
+    assert_string_equal(parse(SCHEME_MULTI, 4, "000 1000010000 1").text, " 00010000 100001 ");
     /* These 17 bits have a head of 8 and a tail of 8, and no interior chunk. */
     assert_string_equal(parse(SCHEME_MULTI, 4, "00010000000000000").text, " 00010000 00000000 0 ");
     assert_string_equal(parse(SCHEME_MULTI, 4, "11110 00010000000000000").text,

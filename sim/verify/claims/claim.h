@@ -26,7 +26,7 @@ typedef struct {
     /* The hypothesis that the case fails, or NULL. NULL itself for a claim that has none. */
     const char *(*unmet)(const Case *c);
     Check (*test)(Case *c);
-    const Finding *finding; /* if the claim is known to be false */
+    const Finding *finding; /* if it is known to have a counterexample */
 } Claim;
 
 typedef struct {

@@ -132,34 +132,39 @@ static Check figure(const char *scheme, bool optimized, double (*optimum)(const 
     return check;
 }
 
+/* A printed bound is its value rounded up, to a last digit that is worth `unit`. */
+static Check rounded_up(Check check, double unit) {
+    return check_two_sided(check, check.claimed - unit);
+}
+
 static Check figure_fixed(Case *c) {
     (void)c;
-    return figure("fixed", false, eq_fixed_lower7, 1.00007);
+    return rounded_up(figure("fixed", false, eq_fixed_lower7, 1.00007), 0.00001);
 }
 
 static Check figure_variable(Case *c) {
     (void)c;
-    return figure("variable", false, eq_variable_lower8, 2.6);
+    return rounded_up(figure("variable", false, eq_variable_lower8, 2.6), 0.1);
 }
 
 static Check figure_variable_optimized(Case *c) {
     (void)c;
-    return figure("variable", true, eq_variable_lower8, 1.6);
+    return rounded_up(figure("variable", true, eq_variable_lower8, 1.6), 0.1);
 }
 
 static Check figure_multi(Case *c) {
     (void)c;
-    return figure("multi", false, eq_variable_lower8, 1.2);
+    return rounded_up(figure("multi", false, eq_variable_lower8, 1.2), 0.1);
 }
 
 static Check figure_multi_optimized(Case *c) {
     (void)c;
-    return figure("multi", true, eq_variable_lower7, 1.05);
+    return rounded_up(figure("multi", true, eq_variable_lower7, 1.05), 0.01);
 }
 
 static Check figure_like_for_like(Case *c) {
     (void)c;
-    Check check = figure("multi", true, eq_variable_lower8, 1.05);
+    Check check = rounded_up(figure("multi", true, eq_variable_lower8, 1.05), 0.01);
     check.note = text_format("over eq:variable_lower7, the figure 1.6 would be %.3f",
                              figure("variable", true, eq_variable_lower7, 1.6).value);
     return check;
@@ -188,19 +193,21 @@ static const Claim claims[] = {
      blocks_parse, NULL},
     {"blocks_labels", "Example 7", "So are each block's interior (i) and boundary (b) chunks.",
      ON_PAPER, NULL, blocks_labels, NULL},
-    {"figure_fixed", "Example 4", "Theorem 1 gives 1.00007.", ON_PAPER, NULL, figure_fixed, NULL},
-    {"figure_variable", "Example 4", "Theorem 2 gives 2.6.", ON_PAPER, NULL, figure_variable, NULL},
+    {"figure_fixed", "Example 4", "Theorem 1 rounds up to 1.00007.", ON_PAPER, NULL, figure_fixed,
+     NULL},
+    {"figure_variable", "Example 4", "Theorem 2 rounds up to 2.6.", ON_PAPER, NULL, figure_variable,
+     NULL},
     {"figure_variable_optimized", "Example 4",
-     "1 + eq:variable1 / eq:variable_lower8 gives 1.6 at its best M.", ON_PAPER, NULL,
+     "1 + eq:variable1 / eq:variable_lower8 rounds up to 1.6 at its best M.", ON_PAPER, NULL,
      figure_variable_optimized, NULL},
-    {"figure_multi", "Example 4", "1 + eq:mult_upper6a / eq:variable_lower8 gives 1.2.", ON_PAPER,
-     NULL, figure_multi, NULL},
+    {"figure_multi", "Example 4", "1 + eq:mult_upper6a / eq:variable_lower8 rounds up to 1.2.",
+     ON_PAPER, NULL, figure_multi, NULL},
     {"figure_multi_optimized", "Example 4",
-     "1 + eq:mult_upper5 / eq:variable_lower7 gives 1.05 at its best M.", ON_PAPER, NULL,
+     "1 + eq:mult_upper5 / eq:variable_lower7 rounds up to 1.05 at its best M.", ON_PAPER, NULL,
      figure_multi_optimized, NULL},
     {"figure_like_for_like", "Example 4",
-     "Optimizing M alone, with the denominator of 1.2 and 1.6, gives 1.05.", ON_PAPER, NULL,
-     figure_like_for_like, &finding_denominators},
+     "Another reading of 1.05, which the paper does not state: over eq:variable_lower8, as 1.6 is.",
+     ON_PAPER, NULL, figure_like_for_like, &finding_denominators},
 };
 
 const Section section_examples = {'x', "Worked examples", claims, COUNT_OF(claims)};

@@ -17,26 +17,32 @@ static const char style[] =
     "small{display:block;color:#56616b}tbody th small{float:right;margin-left:1rem}\n"
     "small.note{color:#1c2228;font-style:italic}\n"
     ".verdict{border-radius:.25rem;padding:.05rem .45rem;background:#e6e9ec;white-space:nowrap}\n"
-    ".holds{background:#d8f0dd}.finding{background:#ffe3a3}.inconclusive{background:#dde9fa}\n"
+    ".holds{background:#d8f0dd}.inconclusive{background:#dde9fa}p.aside{color:#56616b}\n"
+    ".false{background:#ffc2a8}.gap{background:#ffe3a3}.remark{background:#f4efdc}\n"
     ".violated{background:#b3261e;color:#fff}\n";
 
 static void write_findings(const Audit *audit, FILE *stream) {
-    size_t next = 0;
-    if (audit->outcomes[OUTCOME_FINDING] > 0) {
-        fputs("<h2>Findings</h2>\n", stream);
-    }
-    for (const Finding *finding; (finding = wording_next_finding(audit, &next)) != NULL;) {
+    Weight weight = WEIGHT_COUNT;
+    for (const Finding *const *next = findings; *next != NULL; next++) {
+        const Finding *finding = *next;
+        const Row *evidence = wording_evidence(audit, finding);
+        if (evidence == NULL) {
+            continue;
+        }
+        if (finding->weight != weight) {
+            weight = finding->weight;
+            quote_element("<h2>", weight_names[weight].heading, "</h2>\n", stream);
+        }
         fprintf(stream, "<h3 id=\"finding-%s\">", finding->name);
         quote_element("", finding->title, "</h3>\n", stream);
         quote_element("<p>", finding->problem, " ", stream);
         quote_element("<b>Effect:</b> ", finding->effect, "", stream);
-        fprintf(stream, " <a href=\"#%s\">Evidence</a></p>\n",
-                audit->rows.data[next - 1].claim->name);
+        fprintf(stream, " <a href=\"#%s\">Evidence</a></p>\n", evidence->claim->name);
     }
 }
 
 static void write_row(const Row *row, FILE *stream) {
-    const char *outcome = audit_outcome_name(row->outcome);
+    const char *outcome = wording_outcome(row);
     Wording words = wording_row(row);
     fputs("<tr><td>", stream);
     quote_html(words.subject.text, stream);
@@ -53,32 +59,42 @@ static void write_row(const Row *row, FILE *stream) {
     fputs("<td>", stream);
     quote_html(words.slack.text, stream);
     if (row->outcome == OUTCOME_FINDING) {
-        fprintf(stream, "<td><a class=\"verdict finding\" href=\"#finding-%s\">finding</a></tr>\n",
-                row->claim->finding->name);
+        fprintf(stream, "<td><a class=\"verdict %s\" href=\"#finding-%s\">%s</a></tr>\n", outcome,
+                row->claim->finding->name, outcome);
     } else {
         fprintf(stream, "<td><span class=\"verdict %s\">%s</span></tr>\n", outcome, outcome);
     }
 }
 
-/* Writes the rows of one section from `first` on, and returns the index after them. */
-static size_t write_section(const Audit *audit, size_t first, FILE *stream) {
-    const Row *rows = audit->rows.data;
-    size_t i = first;
+static void write_section(const Audit *audit, size_t first, size_t end, FILE *stream) {
+    const Claim *claim = NULL;
     fprintf(stream, "<h2 id=\"section-%zu\">", first);
-    quote_element("", rows[first].section->title, "</h2>\n", stream);
-    fputs("<div class=\"wide\"><table><thead><tr><th>Measured on<th>Value [95% interval]<th>Claimed"
-          "<th>Slack<th>Verdict</tr></thead>\n",
-          stream);
-    for (; i < audit->rows.count && rows[i].section == rows[first].section; i++) {
-        if (i == first || rows[i].claim != rows[i - 1].claim) {
-            fprintf(stream, "<tbody id=\"%s\"><tr><th colspan=\"5\">", rows[i].claim->name);
-            quote_element("<small>", rows[i].claim->reference, "</small>", stream);
-            quote_element("", rows[i].claim->statement, "</tr>\n", stream);
+    quote_element("", audit->rows.data[first].section->title, "</h2>\n", stream);
+    for (size_t i = first; i < end; i++) {
+        const Row *row = &audit->rows.data[i];
+        if (row->outcome == VERDICT_NOT_APPLICABLE) {
+            continue;
         }
-        write_row(&rows[i], stream);
+        if (claim == NULL) {
+            fputs("<div class=\"wide\"><table><thead><tr><th>Measured on<th>Value [95% interval]"
+                  "<th>Claimed<th>Slack<th>Verdict</tr></thead>\n",
+                  stream);
+        }
+        if (claim == NULL || row->claim != claim) {
+            claim = row->claim;
+            fprintf(stream, "<tbody id=\"%s\"><tr><th colspan=\"5\">", claim->name);
+            quote_element("<small>", claim->reference, "", stream);
+            quote_element(" &middot; <code>", claim->name, "</code></small>", stream);
+            quote_element("", claim->statement, "</tr>\n", stream);
+        }
+        write_row(row, stream);
     }
-    fputs("</table></div>\n", stream);
-    return i;
+    if (claim != NULL) {
+        fputs("</table></div>\n", stream);
+    }
+    for (size_t i = first; i < end; i++) {
+        quote_element("<p class=\"aside\">", wording_inapplicable(audit, i).text, "</p>\n", stream);
+    }
 }
 
 void report_page(const Audit *audit, const char *title, FILE *stream) {
@@ -89,26 +105,28 @@ void report_page(const Audit *audit, const char *title, FILE *stream) {
     fprintf(stream, "<style>\n%s</style>\n", style);
     quote_element("<h1>", title, "</h1>\n", stream);
     quote_element("<p><b>", wording_summary(audit).text, "</b></p>\n", stream);
-    fprintf(stream,
-            "<p>The paper is U. Niesen, <i>An Information-Theoretic Analysis of Deduplication</i>, "
-            "arXiv:1701.04451; eq:... are the labels in its LaTeX source. K is the number of "
-            "distinct blocks and C the number of chunks. Logarithms are base 2.</p>\n"
-            "<p>A sampled bound holds if its 95%% interval is on the right side, and a sampled "
-            "equality if any error is shown to be below %g%%. The %zu sampled checks share a %g%% "
-            "chance of a false violation. Seed %" PRIu64 ", version " VERSION
-            "; the numbers are in <a href=\"verify.json\">verify.json</a>.</p>\n<nav>\n",
-            100 * CHECK_MARGIN, audit->sampled, 100 * VERDICT_FALSE_ALARM, audit->lab.seed);
-    for (size_t i = 0; i < audit->rows.count; i++) {
-        const Section *section = audit->rows.data[i].section;
-        if (i == 0 || section != audit->rows.data[i - 1].section) {
-            fprintf(stream, "<a href=\"#section-%zu\">", i);
-            quote_element("", section->title, "</a>\n", stream);
-        }
+    fprintf(
+        stream,
+        "<p>The paper is U. Niesen, <i>An Information-Theoretic Analysis of Deduplication</i>, "
+        "arXiv:1701.04451; eq:... are the labels in its LaTeX source. A sequence S is B blocks, "
+        "each one of A random symbols of about E(L) bits; K is the number of distinct blocks. A "
+        "scheme "
+        "cuts S into C chunks, every D bits or at anchors of M zeros, and codes it in R bits on "
+        "average, where the best code takes R*. Logarithms are base 2.</p>\n"
+        "<p>A sampled bound holds if its 95%% interval is on the right side, and a sampled "
+        "equality if any error is shown to be below %g%%. The %zu sampled checks share a %g%% "
+        "chance of a false violation. Seed %" PRIu64 ", version " VERSION
+        "; the numbers are in <a href=\"verify.json\">verify.json</a>.</p>\n<nav>\n",
+        100 * CHECK_MARGIN, audit->sampled, 100 * VERDICT_FALSE_ALARM, audit->lab.seed);
+    for (size_t i = 0; i < audit->rows.count; i = wording_section_end(audit, i)) {
+        fprintf(stream, "<a href=\"#section-%zu\">", i);
+        quote_element("", audit->rows.data[i].section->title, "</a>\n", stream);
     }
     fputs("</nav>\n", stream);
     write_findings(audit, stream);
-    for (size_t i = 0; i < audit->rows.count;) {
-        i = write_section(audit, i, stream);
+    for (size_t first = 0, end = 0; first < audit->rows.count; first = end) {
+        end = wording_section_end(audit, first);
+        write_section(audit, first, end, stream);
     }
     fputs("</html>\n", stream);
 }

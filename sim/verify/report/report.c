@@ -26,6 +26,9 @@ static void add_numbers(cJSON *claim, const Check *check) {
     json_add_number(measured, "low", interval.low);
     json_add_number(measured, "high", interval.high);
     json_add_number(claim, "claimed", check->claimed);
+    if (check->two_sided) {
+        json_add_number(claim, "more_than", check->more_than);
+    }
     json_add_number(claim, "slack", check_slack(check));
     if (check->kind != CHECK_EXACT) {
         json_add_count(claim, "cases", check->cases);
@@ -69,6 +72,21 @@ static void add_row(cJSON *claims, const Row *row) {
     add_unless_empty(claim, "note", wording_row(row).note.text);
 }
 
+static void add_findings(cJSON *list, const Audit *audit) {
+    for (const Finding *const *finding = findings; *finding != NULL; finding++) {
+        const Row *evidence = wording_evidence(audit, *finding);
+        if (evidence != NULL) {
+            cJSON *entry = json_add(list, NULL, cJSON_CreateObject());
+            json_add_text(entry, "name", (*finding)->name);
+            json_add_text(entry, "weight", weight_names[(*finding)->weight].key);
+            json_add_text(entry, "title", (*finding)->title);
+            json_add_text(entry, "problem", (*finding)->problem);
+            json_add_text(entry, "effect", (*finding)->effect);
+            json_add_text(entry, "claim", evidence->claim->name);
+        }
+    }
+}
+
 static cJSON *report_json(const Audit *audit, const Config *config) {
     cJSON *root = cJSON_CreateObject();
     json_add_count(root, "format", FORMAT);
@@ -82,49 +100,12 @@ static cJSON *report_json(const Audit *audit, const Config *config) {
     for (unsigned outcome = 0; outcome < OUTCOME_COUNT; outcome++) {
         json_add_count(counts, audit_outcome_name(outcome), audit->outcomes[outcome]);
     }
-    cJSON *findings = cJSON_AddArrayToObject(root, "findings");
-    size_t next = 0;
-    for (const Finding *shown; (shown = wording_next_finding(audit, &next)) != NULL;) {
-        cJSON *finding = json_add(findings, NULL, cJSON_CreateObject());
-        json_add_text(finding, "name", shown->name);
-        json_add_text(finding, "title", shown->title);
-        json_add_text(finding, "problem", shown->problem);
-        json_add_text(finding, "effect", shown->effect);
-    }
+    add_findings(cJSON_AddArrayToObject(root, "findings"), audit);
     cJSON *claims = cJSON_AddArrayToObject(root, "claims");
     for (size_t i = 0; i < audit->rows.count; i++) {
         add_row(claims, &audit->rows.data[i]);
     }
     return root;
-}
-
-static void print_after(const char *before, const char *text, FILE *stream) {
-    if (text[0] != '\0') {
-        fprintf(stream, "%s%s", before, text);
-    }
-}
-
-void report_print(const Audit *audit, FILE *stream) {
-    for (size_t i = 0; i < audit->rows.count; i++) {
-        const Row *row = &audit->rows.data[i];
-        Wording words = wording_row(row);
-        if (i == 0 || row->section != row[-1].section) {
-            fprintf(stream, "%s== %s\n", i > 0 ? "\n" : "", row->section->title);
-        }
-        if (i == 0 || row->claim != row[-1].claim) {
-            fprintf(stream, "%s: %s\n", row->claim->reference, row->claim->statement);
-        }
-        fprintf(stream, "  %-14s", audit_outcome_name(row->outcome));
-        print_after(" ", words.measured.text, stream);
-        print_after(" ", words.interval.text, stream);
-        print_after(" ", words.claimed.text, stream);
-        print_after(", slack ", words.slack.text, stream);
-        print_after(row->check.kind != CHECK_NONE ? " | " : " ", words.subject.text, stream);
-        print_after(" | ", words.basis.text, stream);
-        print_after(" | ", words.note.text, stream);
-        fputc('\n', stream);
-    }
-    fprintf(stream, "\n%s\n", wording_summary(audit).text);
 }
 
 Status report_publish(const Audit *audit, const Config *config, const char *folder,

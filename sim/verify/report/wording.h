@@ -17,10 +17,20 @@ Wording wording_row(const Row *row);
 /* "pointers: 12, allowed 40" */
 Text wording_term(const Term *term);
 
-/* One or two sentences with the count of each outcome. */
+/* The verdict, or for a finding its weight. */
+const char *wording_outcome(const Row *row);
+
+/* How many findings of each weight the audit shows, and the count of each outcome. */
 Text wording_summary(const Audit *audit);
 
-/* The next finding that the audit showed, from row `*next` on and each once; NULL at the end. */
-const Finding *wording_next_finding(const Audit *audit, size_t *next);
+/* The first row that shows a finding, or NULL if this audit does not show it. */
+const Row *wording_evidence(const Audit *audit, const Finding *finding);
+
+/* The index after the rows of the section that row `first` begins. */
+size_t wording_section_end(const Audit *audit, size_t first);
+
+/* A section's rows that are not applicable for the same reason share one line. This is that line
+ * if row `index` is the first of them, and otherwise empty. */
+Text wording_inapplicable(const Audit *audit, size_t index);
 
 #endif

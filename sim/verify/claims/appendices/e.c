@@ -53,7 +53,7 @@ static Check repeats(Case *c) {
     return table_chance(case_study(c, &study_repeats), 0, AT_MOST, 0.25);
 }
 
-/* With chance 1/2 there are B/64 such chunks, and half of them are seen. */
+/* The paper has B/64 such chunks with chance 1/2, and half of them seen. The product is ours. */
 static double promised_chunks(const Case *c) {
     return c->facts.B / 256;
 }
@@ -94,11 +94,13 @@ static const Claim claims[] = {
      "The alphabet repeats a string of min(2^(M-5), L/2) bits with chance <= 1/4.", ON_VARIABLE,
      unmet_mcond, repeats, NULL},
     {"distinct_boundary_chunks", "Appendix E",
-     "On average B/256 distinct boundary chunks or more have at least min(2^(M-4), L) bits.",
+     "Our product of its constants: on average B/256 distinct boundary chunks or more have at "
+     "least min(2^(M-4), L) bits.",
      ON_VARIABLE, unmet_mcond, distinct_chunks, &finding_spanning_chunks},
     {"distinct_boundary_bits", "Appendix E",
-     "Distinct boundary chunks hold at least B/256 min(2^(M-4), L) bits.", ON_VARIABLE, unmet_mcond,
-     distinct_bits, NULL},
+     "Distinct boundary chunks hold on the order of B min(2^M, L) bits: by that product, at least "
+     "B/256 min(2^(M-4), L).",
+     ON_VARIABLE, unmet_mcond, distinct_bits, NULL},
 };
 
 const Section section_e = {'E', "Appendix E: variable-length chunks, from below", claims,
