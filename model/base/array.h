@@ -28,6 +28,11 @@
          ? ((array)->data[(array)->count++] = (__VA_ARGS__), (Status)STATUS_OK)                    \
          : (Status)STATUS_NO_MEMORY)
 
+/* A loop in which `item` points to each item in turn, read-only. */
+#define ARRAY_FOR_EACH(item, array)                                                                \
+    for (const __typeof__(*(array)->data) *(item) = (array)->data;                                 \
+         (item) != NULL && (item) < (array)->data + (array)->count; (item)++)
+
 typedef ARRAY(uint64_t) Numbers;
 
 /* `data` is the address of the array's pointer. On failure the array is unchanged. */

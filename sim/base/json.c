@@ -16,6 +16,10 @@ cJSON *json_add(cJSON *parent, const char *key, cJSON *item) {
     return item;
 }
 
+cJSON *json_add_object(cJSON *array) {
+    return json_add(array, NULL, cJSON_CreateObject());
+}
+
 void json_add_number(cJSON *parent, const char *key, double value) {
     cJSON *item = isfinite(value) ? cJSON_CreateRaw(text_exact(value).text) : cJSON_CreateNull();
     json_add(parent, key, item)->valuedouble = value;
@@ -51,8 +55,8 @@ void json_add_counts(cJSON *parent, const char *key, const uint64_t *values, siz
 
 void json_add_text(cJSON *parent, const char *key, const char *text) {
     cJSON *item = json_add(parent, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
-    for (char *at = item->valuestring; at != NULL && *at != '\0'; at += text_character_size(at)) {
-        *at = (char)(text_character_size(at) > 0 ? *at : '?');
+    if (text != NULL) {
+        text_mend(item->valuestring);
     }
 }
 

@@ -11,6 +11,9 @@
 /* The adders put a member in an object or, with a NULL key, an element in an array. */
 cJSON *json_add(cJSON *parent, const char *key, cJSON *item);
 
+/* Appends an empty object, and returns it. */
+cJSON *json_add_object(cJSON *array);
+
 /* The shortest text that reads back as `value`; null unless it is finite. */
 void json_add_number(cJSON *parent, const char *key, double value);
 

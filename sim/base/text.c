@@ -147,6 +147,12 @@ size_t text_character_size(const char *text) {
     return overlong || point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff) ? 0 : size;
 }
 
+void text_mend(char *text) {
+    for (char *at = text; *at != '\0'; at += text_character_size(at)) {
+        *at = (char)(text_character_size(at) > 0 ? *at : '?');
+    }
+}
+
 size_t text_line(const char *text, size_t offset) {
     size_t line = 1;
     for (size_t i = 0; i < offset; i++) {

@@ -35,6 +35,9 @@ Text text_suggestion(const char *typed, const char *const *names, size_t count);
 /* The size of the valid UTF-8 character at `text`, or 0 for a NUL or anything invalid. */
 size_t text_character_size(const char *text);
 
+/* Replaces each byte that is not part of valid UTF-8 with '?'. */
+void text_mend(char *text);
+
 /* The line of `text` that holds byte `offset`, counting from 1. */
 size_t text_line(const char *text, size_t offset);
 

@@ -1,5 +1,5 @@
 #include "sim/cli/options.h"
-#include "sim/report/publish.h"
+#include "sim/pipeline/publish.h"
 
 #include <unistd.h>
 
@@ -29,7 +29,7 @@ static Status run(const Arguments *arguments, Error *error) {
     TRY_OUT(campaign_init(&campaign, &config));
     TRY_OUT(folder_lock(folder.text, &lock, error));
     warn_of_searches(&campaign.points.data[0]);
-    status = publish_results(&campaign, &destination, error);
+    status = publish_campaign(&campaign, &destination, error);
     close(lock);
 out:
     campaign_free(&campaign);

@@ -77,7 +77,7 @@ static Status run(const Arguments *arguments, Error *error) {
         arguments->line);
     status = of_paper ? show_paper(&gallery, quiet, error) : show(&typed, &gallery, quiet, error);
     if (formats == 0) {
-        cJSON_Delete(gallery.json); /* the folder is left alone */
+        gallery_free(&gallery);
         goto out;
     }
     status = gallery_finish(&gallery, status, error);

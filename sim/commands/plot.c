@@ -1,14 +1,12 @@
 #include "sim/cli/options.h"
-#include "sim/files/tune/figures.h"
 #include "sim/plot/figures.h"
-#include "sim/report/results.h"
 
 #include <libgen.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 /* The command that made the results, if the folder still knows it. */
-static Status draw(const Arguments *arguments, const cJSON *results, const char *home,
+static Status draw(const Arguments *arguments, const Results *results, const char *home,
                    const char *folder, Error *error) {
     unsigned formats = 0;
     int lock = -1;
@@ -20,8 +18,7 @@ static Status draw(const Arguments *arguments, const cJSON *results, const char 
     TRY(folder_lock(folder, &lock, error));
     (void)json_read(path.text, &earlier, &unused);
     const char *command = earlier != NULL ? json_text(earlier, "command") : arguments->line;
-    Status status = (tune_results_recognised(results) ? tune_figures_draw : figures_draw)(
-        results, folder, formats, command, error);
+    Status status = figures_draw(results, folder, formats, command, error);
     cJSON_Delete(earlier);
     close(lock);
     return status;
@@ -31,21 +28,20 @@ static Status run(const Arguments *arguments, Error *error) {
     Status status = STATUS_OK;
     const char *operand = arguments->operands.data[0];
     const char *out = arguments_value(arguments, &option_out);
-    cJSON *results = NULL;
+    Results results = {0};
     struct stat found;
     Path path;
     bool is_folder = stat(operand, &found) == 0 && S_ISDIR(found.st_mode);
     TRY_OUT(path_join(&path, is_folder ? operand : "", is_folder ? "results.json" : operand, "",
                       error));
-    TRY_OUT(json_read(path.text, &results, error));
-    TRY_OUT(results_check(results, path.text, error));
+    TRY_OUT(results_read(&results, path.text, error));
     const char *home = dirname(path.text);
-    TRY_OUT(draw(arguments, results, home, out != NULL ? out : home, error));
+    TRY_OUT(draw(arguments, &results, home, out != NULL ? out : home, error));
     if (!arguments_has(arguments, &option_quiet)) {
         notice("plots are in %s", out != NULL ? out : home);
     }
 out:
-    cJSON_Delete(results);
+    results_free(&results);
     return status;
 }
 

@@ -1,8 +1,8 @@
 #include "sim/base/process/machine.h"
 #include "sim/cli/options.h"
 #include "sim/cluster/cluster.h"
-#include "sim/files/tune/tune.h"
-#include "sim/report/publish.h"
+#include "sim/pipeline/publish.h"
+#include "sim/pipeline/tune.h"
 
 #include <inttypes.h>
 #include <unistd.h>
@@ -49,7 +49,7 @@ static Status run_and_publish(Campaign *campaign, Queue *queue, const Destinatio
     TRY(checkpoint_open(queue->checkpoint, error));
     queue->stop = machine_catch_interrupts();
     Status status = campaign_run(campaign, queue, error);
-    Status published = publish_results(campaign, destination, &later);
+    Status published = publish_campaign(campaign, destination, &later);
     if (published == STATUS_OK || published == STATUS_VIOLATED) {
         note_how_it_went(queue, resumed);
         Status noted = publish_run(queue, destination, machine_seconds() - started, &later);

@@ -1,4 +1,4 @@
-#include "sim/files/tune/tune.h"
+#include "sim/pipeline/tune.h"
 #include "sim/cli/options.h"
 
 static const Option option_config = {"--config", "CONFIG",

@@ -1,11 +1,14 @@
-/* Chooses and draws the plots that fit a results.json. They only read it. */
+/* Chooses and draws the plots that fit some results. */
 #ifndef SIM_PLOT_FIGURES_H
 #define SIM_PLOT_FIGURES_H
 
 #include "sim/plot/gallery.h"
+#include "sim/results/results.h"
 
-/* `command` remakes the results. */
-Status figures_draw(const cJSON *results, const char *folder, unsigned formats, const char *command,
-                    Error *error);
+Status figures_add(Gallery *gallery, const Results *results, Error *error);
+
+/* Makes them the gallery of a folder. `command` remakes the results. */
+Status figures_draw(const Results *results, const char *folder, unsigned formats,
+                    const char *command, Error *error);
 
 #endif

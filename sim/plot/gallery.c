@@ -66,9 +66,13 @@ Status gallery_finish(Gallery *gallery, Status status, Error *error) {
         remove_stale_figures(gallery);
         status = json_write(gallery->json, gallery->folder, MANIFEST, error);
     }
+    gallery_free(gallery);
+    return status;
+}
+
+void gallery_free(Gallery *gallery) {
     cJSON_Delete(gallery->json);
     gallery->json = NULL;
-    return status;
 }
 
 /* Closes the streams, and says whether everything written to them arrived. */

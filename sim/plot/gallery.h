@@ -37,6 +37,9 @@ void gallery_link(Gallery *gallery, const char *file, const char *label);
  * one listed and this one does not. Frees the gallery, and returns the first failure. */
 Status gallery_finish(Gallery *gallery, Status status, Error *error);
 
+/* Gives it up, and leaves the folder alone. */
+void gallery_free(Gallery *gallery);
+
 /* `name` has only letters, digits and '_'. The size is in SVG pixels. A successful start is
  * followed by exactly one gallery_draw. */
 Status figure_start(Figure *figure, const char *name, int width, int height);

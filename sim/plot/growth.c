@@ -1,8 +1,7 @@
 #include "sim/plot/kinds.h"
 #include "sim/plot/scale.h"
-#include "sim/report/results.h"
-#include "sim/report/series.h"
 #include "sim/report/tables.h"
+#include "sim/results/series.h"
 
 #include <math.h>
 
@@ -18,10 +17,9 @@ static const char *const axis_labels[AXIS_COUNT] = {
     "limit."
 
 typedef struct {
-    const cJSON *results;
+    const Results *results;
     const Group *group;
     Axis axis;
-    SeriesList list;
     Scale scale;
 } Curves;
 
@@ -50,10 +48,10 @@ static Text key_text(const Curves *curves, const Series *series) {
 }
 
 static void add_series(Figure *figure, const Curves *curves, size_t index) {
-    const Series *series = &curves->list.data[index];
+    const Series *series = &curves->group->series.data[index];
     size_t variant = 0;
-    for (size_t i = index + 1; i < curves->list.count; i++) {
-        variant += curves->list.data[i].scheme == series->scheme;
+    for (size_t i = index + 1; i < curves->group->series.count; i++) {
+        variant += curves->group->series.data[i].scheme == series->scheme;
     }
     figure_set_number(figure, text_format("schemes[%zu]", index + 1).text, series->scheme->id);
     figure_set_number(figure, text_format("variants[%zu]", index + 1).text, (double)variant);
@@ -62,18 +60,21 @@ static void add_series(Figure *figure, const Curves *curves, size_t index) {
     fprintf(figure->data, "# %s, %s\n# %s\tratio\tlow\thigh\tbound\t%s\n", series->scheme->name,
             series_choice(series).text, axis_names[curves->axis], series->scheme->parameter);
     for (size_t i = 0; i < curves->group->points.count; i++) {
-        const cJSON *point = curves->group->points.data[i], *entry = series_entry(series, point);
-        Interval ratio = results_interval(entry, "ratio");
+        const ResultPoint *point = curves->group->points.data[i];
+        const ResultRow *row = series_row(series, point);
         fputs(text_exact(axis_position(curves->axis, point)).text, figure->data);
-        data_ratio_cells(figure, entry);
-        data_cell(figure, results_parameter(entry));
+        if (row == NULL) {
+            fputs("\tNaN\tNaN\tNaN\tNaN\tNaN\n", figure->data);
+            continue;
+        }
+        data_ratio_cells(figure, row);
+        data_cell(figure, row_parameter(row));
         fputc('\n', figure->data);
-        if (entry != NULL && i < MOST_TABLE_ROWS) {
-            double bound = json_number(results_headline_check(entry), "bound");
+        if (i < MOST_TABLE_ROWS) {
             figure_add_row(figure, text_format("%s\t%s\t%s\t%s\t%s\t%s", series->scheme->name,
-                                               table_setting(entry).text, json_text(point, "label"),
-                                               text_ratio(ratio.mean).text,
-                                               table_interval(ratio).text, text_ratio(bound).text)
+                                               table_setting(row).text, point->label.text,
+                                               table_ratio(row).text, table_interval(row).text,
+                                               text_ratio(row_headline(row)->bound).text)
                                        .text);
         }
     }
@@ -81,30 +82,29 @@ static void add_series(Figure *figure, const Curves *curves, size_t index) {
 }
 
 static const char *prediction_of(const Curves *curves, const Scheme *scheme) {
-    const cJSON *predictions = json_get(json_get(curves->results, "config"), "predictions");
-    for (size_t i = 0; i < curves->list.count; i++) {
-        if (curves->list.data[i].scheme == scheme) {
-            return json_text(predictions, scheme->name);
+    ARRAY_FOR_EACH(series, &curves->group->series) {
+        if (series->scheme == scheme) {
+            return curves->results->predictions[scheme->id];
         }
     }
     return "";
 }
 
 static Status draw(Gallery *gallery, const Curves *curves, const char *name, Error *error) {
-    const Nodes *points = &curves->group->points;
-    size_t key_lines = curves->list.count + 1;
+    const Group *group = curves->group;
+    size_t key_lines = group->series.count + 1;
     for (size_t id = 0; id < SCHEME_COUNT; id++) {
         key_lines += *prediction_of(curves, &schemes[id]) != '\0';
     }
     Figure figure;
-    TRY(plot_start(&figure, curves->results, name, curves->group->label.text, 760,
+    TRY(plot_start(&figure, curves->results, name, group->label.text, 760,
                    410 + KEY_LINE_PIXELS * (int)key_lines));
     fprintf(figure.script,
             "count = %zu\narray schemes[count]\narray variants[count]\n"
             "array keys[count]\narray predictions[3]\n",
-            curves->list.count);
+            group->series.count);
     figure_add_row(&figure, "scheme\tsetting\tsource\tR/R*\t95% interval\tbound");
-    for (size_t i = 0; i < curves->list.count; i++) {
+    for (size_t i = 0; i < group->series.count; i++) {
         add_series(&figure, curves, i);
     }
     for (size_t id = 0; id < SCHEME_COUNT; id++) {
@@ -112,8 +112,8 @@ static Status draw(Gallery *gallery, const Curves *curves, const char *name, Err
                         text_excerpt(prediction_of(curves, &schemes[id])).text);
     }
     figure_set_number(&figure, "key_height", KEY_LINE_PIXELS * (double)key_lines);
-    double from = axis_position(curves->axis, points->data[0]);
-    double to = axis_position(curves->axis, points->data[points->count - 1]);
+    double from = axis_position(curves->axis, group->points.data[0]);
+    double to = axis_position(curves->axis, group->points.data[group->points.count - 1]);
     double margin = to > from ? pow(to / from, 0.03) : 2;
     scale_write_axis(&figure, "x", from / margin, to * margin, 0);
     figure_set_text(&figure, "x_label", axis_labels[curves->axis]);
@@ -126,22 +126,22 @@ static Status draw(Gallery *gallery, const Curves *curves, const char *name, Err
         error);
 }
 
-static Status plot_group(Gallery *gallery, Curves *curves, const char *name, Error *error) {
-    TRY(series_list(curves->group, &curves->list));
-    curves->scale = scale_empty();
-    for (size_t i = 0; i < curves->list.count; i++) {
-        for (size_t p = 0; p < curves->group->points.count; p++) {
-            scale_include(&curves->scale,
-                          series_entry(&curves->list.data[i], curves->group->points.data[p]));
+static Scale scale_of(const Group *group) {
+    Scale scale = scale_empty();
+    ARRAY_FOR_EACH(series, &group->series) {
+        for (size_t p = 0; p < group->points.count; p++) {
+            const ResultRow *row = series_row(series, group->points.data[p]);
+            if (row != NULL) {
+                scale_include(&scale, row);
+            }
         }
     }
-    return curves->list.count > 0 ? draw(gallery, curves, name, error) : STATUS_OK;
+    return scale;
 }
 
-Status plot_growth(Gallery *gallery, const cJSON *results, Error *error) {
+Status plot_growth(Gallery *gallery, const Results *results, Error *error) {
     Status status = STATUS_OK;
     Layout layout;
-    Curves curves = {.results = results};
     TRY_OUT(layout_init(&layout, results));
     for (size_t i = 0; i < layout.groups.count; i++) {
         if (i == KIND_MOST_FIGURES) {
@@ -153,12 +153,13 @@ Status plot_growth(Gallery *gallery, const cJSON *results, Error *error) {
         if (layout.groups.count > 1) {
             text_append(&name, "_%zu", i);
         }
-        curves.group = &layout.groups.data[i];
-        curves.axis = layout.axis;
-        TRY_OUT(plot_group(gallery, &curves, name.text, error));
+        const Group *group = &layout.groups.data[i];
+        if (group->series.count > 0) {
+            TRY_OUT(draw(gallery, &(Curves){results, group, layout.axis, scale_of(group)},
+                         name.text, error));
+        }
     }
 out:
-    free(curves.list.data);
     layout_free(&layout);
     return status;
 }

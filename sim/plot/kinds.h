@@ -4,22 +4,29 @@
 #define SIM_PLOT_KINDS_H
 
 #include "sim/plot/gallery.h"
+#include "sim/results/results.h"
 
 /* Beyond this many figures of a kind the rest are left to results.csv, with a warning. */
 enum { KIND_MOST_FIGURES = 12 };
 
 /* Against D or M, beside where the bits go. */
-Status plot_sweeps(Gallery *gallery, const cJSON *results, Error *error);
+Status plot_sweeps(Gallery *gallery, const Results *results, Error *error);
 
 /* Against A, B or E(L), with fitted slopes. */
-Status plot_growth(Gallery *gallery, const cJSON *results, Error *error);
+Status plot_growth(Gallery *gallery, const Results *results, Error *error);
 
 /* Each setting's ratio against its bounds. Many settings get it only if they have no other plot. */
-Status plot_ratios(Gallery *gallery, const cJSON *results, Error *error);
+Status plot_ratios(Gallery *gallery, const Results *results, Error *error);
+
+/* For files: size, where the bits go, chunk lengths and the dictionary. */
+Status plot_files(Gallery *gallery, const Results *results, Error *error);
+
+/* "notes.txt, 2.1 KiB, anchor gear" */
+Text plot_files_subject(const Results *results);
 
 /* Starts a figure whose `heading` is the config's title and whose `subheading` is given, with room
  * for both above `height`; `top` is that room in pixels. */
-Status plot_start(Figure *figure, const cJSON *results, const char *name, const char *subheading,
+Status plot_start(Figure *figure, const Results *results, const char *name, const char *subheading,
                   int width, int height);
 
 #endif

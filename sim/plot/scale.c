@@ -1,7 +1,5 @@
 #include "sim/plot/scale.h"
 
-#include "sim/report/results.h"
-
 #include <math.h>
 
 /* Bounds and intervals further than this factor from the measurements run off the plot. */
@@ -16,13 +14,13 @@ void scale_include_bound(Scale *scale, double bound) {
     scale->most_bound = fmax(scale->most_bound, bound);
 }
 
-void scale_include(Scale *scale, const cJSON *entry) {
-    Interval ratio = results_interval(entry, "ratio");
+void scale_include(Scale *scale, const ResultRow *row) {
+    Interval ratio = row->ratio;
     scale->least = fmin(scale->least, ratio.mean);
     scale->most = fmax(scale->most, ratio.mean);
     scale->lowest = fmin(scale->lowest, ratio.low);
     scale->highest = fmax(scale->highest, ratio.high);
-    scale_include_bound(scale, json_number(results_headline_check(entry), "bound"));
+    scale_include_bound(scale, row_headline(row)->bound);
 }
 
 double scale_shift(const Scale *scale) {
@@ -113,10 +111,10 @@ void data_cell(Figure *figure, double value) {
     fprintf(figure->data, "\t%s", isfinite(value) ? text_exact(value).text : "NaN");
 }
 
-void data_ratio_cells(Figure *figure, const cJSON *entry) {
-    Interval ratio = results_interval(entry, "ratio");
+void data_ratio_cells(Figure *figure, const ResultRow *row) {
+    Interval ratio = row->ratio;
     data_cell(figure, ratio.mean);
     data_cell(figure, ratio.low);
     data_cell(figure, isnan(ratio.high) && !isnan(ratio.low) ? 1e300 : ratio.high);
-    data_cell(figure, json_number(results_headline_check(entry), "bound"));
+    data_cell(figure, row_headline(row)->bound);
 }

@@ -4,6 +4,7 @@
 #define SIM_PLOT_SCALE_H
 
 #include "sim/plot/gallery.h"
+#include "sim/results/results.h"
 
 typedef struct {
     double least, most;     /* of the measured means */
@@ -13,8 +14,8 @@ typedef struct {
 
 Scale scale_empty(void);
 
-/* Makes room for an element of `schemes`: its ratio and its headline bound. */
-void scale_include(Scale *scale, const cJSON *entry);
+/* Makes room for a row: its ratio and its headline bound. */
+void scale_include(Scale *scale, const ResultRow *row);
 
 /* Makes room for one more bound. */
 void scale_include_bound(Scale *scale, double bound);
@@ -30,8 +31,8 @@ void scale_write(const Scale *scale, Figure *figure);
 /* Writes a tab and then a number, or NaN, to the figure's data. */
 void data_cell(Figure *figure, double value);
 
-/* The mean, low and high of the entry's ratio, and its headline bound. An interval with no upper
+/* The mean, low and high of the row's ratio, and its headline bound. An interval with no upper
  * end gets a huge one. */
-void data_ratio_cells(Figure *figure, const cJSON *entry);
+void data_ratio_cells(Figure *figure, const ResultRow *row);
 
 #endif

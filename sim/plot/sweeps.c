@@ -1,9 +1,8 @@
 #include "sim/base/embedded.h"
 #include "sim/plot/kinds.h"
 #include "sim/plot/scale.h"
-#include "sim/report/results.h"
-#include "sim/report/series.h"
 #include "sim/report/tables.h"
+#include "sim/results/series.h"
 
 #include <math.h>
 
@@ -14,93 +13,93 @@ enum { LEAST_VALUES = 3, PANEL_PIXELS = 390 };
     "Right: what the code is made of. New content is stored bits that lie in a symbol's first "    \
     "occurrence; re-stored bits lie in a repeated block, in a chunk that had not been seen."
 
-static bool is_swept(const cJSON *point, const Scheme *scheme) {
-    const cJSON *entry = NULL;
+static bool is_swept(const ResultPoint *point, const Scheme *scheme) {
     int listed = 0;
-    cJSON_ArrayForEach(entry, json_get(point, "schemes")) {
-        listed += results_scheme(entry) == scheme && results_chosen_as(entry, "listed");
+    ARRAY_FOR_EACH(row, &point->rows) {
+        listed += row->setting.scheme == scheme && row_chosen_as(row, CHOSEN_LISTED);
     }
     return listed >= LEAST_VALUES;
 }
 
-/* The scheme's entry with the least D or M above `parameter`, or NULL. */
-static const cJSON *entry_above(const cJSON *point, const Scheme *scheme, double parameter) {
-    const cJSON *entry = NULL, *next = NULL;
-    cJSON_ArrayForEach(entry, json_get(point, "schemes")) {
-        double value = results_parameter(entry);
-        if (results_scheme(entry) == scheme && value > parameter &&
-            !(results_parameter(next) <= value)) {
-            next = entry;
+/* The scheme's row with the least D or M above `parameter`, or NULL. */
+static const ResultRow *row_above(const ResultPoint *point, const Scheme *scheme,
+                                  double parameter) {
+    const ResultRow *next = NULL;
+    ARRAY_FOR_EACH(row, &point->rows) {
+        if (row->setting.scheme == scheme && row_parameter(row) > parameter &&
+            (next == NULL || row_parameter(row) < row_parameter(next))) {
+            next = row;
         }
     }
     return next;
 }
 
-static void add_entry(Figure *figure, const cJSON *entry) {
-    const cJSON *parts = json_get(entry, "breakdown"), *bounds = json_get(entry, "bounds");
-    double restored = json_number(entry, "restored"), rate = results_interval(entry, "rate").mean;
-    const double bits[] = {json_number(parts, "new_chunks") - restored, restored,
-                           json_number(parts, "pointers"),
-                           json_number(parts, "flags") + json_number(parts, "run_lengths") +
-                               json_number(parts, "header")};
-    Interval ratio = results_interval(entry, "ratio");
-    Text row =
-        text_format("%s\t%s\t%s\t%s\t%s", json_text(entry, "scheme"), table_setting(entry).text,
-                    text_ratio(ratio.mean).text, table_interval(ratio).text,
-                    text_ratio(json_number(results_headline_check(entry), "bound")).text);
-    fprintf(figure->data, "%d", (int)results_scheme(entry)->id);
-    data_cell(figure, results_parameter(entry));
-    data_ratio_cells(figure, entry);
-    data_cell(figure, json_number(bounds, "coarse"));
-    data_cell(figure, json_number(bounds, "theorem"));
+static void add_row(Figure *figure, const ResultRow *row) {
+    const double *parts = row->parts;
+    const double bits[] = {parts[PART_NEW_CHUNKS] - row->restored, row->restored,
+                           parts[PART_POINTERS],
+                           parts[PART_FLAGS] + parts[PART_RUN_LENGTHS] + parts[PART_HEADER]};
+    Text cells = text_format("%s\t%s\t%s\t%s\t%s", row->setting.scheme->name,
+                             table_setting(row).text, table_ratio(row).text,
+                             table_interval(row).text, text_ratio(row_headline(row)->bound).text);
+    fprintf(figure->data, "%d", (int)row->setting.scheme->id);
+    data_cell(figure, row_parameter(row));
+    data_ratio_cells(figure, row);
+    data_cell(figure, row_bound(row, "coarse"));
+    data_cell(figure, row_bound(row, "theorem"));
     for (size_t i = 0; i < COUNT_OF(bits); i++) {
         data_cell(figure, bits[i]);
-        text_append(&row, isnan(rate) ? "\t-" : "\t%.2f%%", 100 * bits[i] / rate);
+        text_append(&cells, isnan(row->rate.mean) ? "\t-" : "\t%.2f%%",
+                    100 * bits[i] / row->rate.mean);
     }
     fputc('\n', figure->data);
-    figure_add_row(figure, row.text);
+    figure_add_row(figure, cells.text);
+}
+
+static void set_mark(Figure *figure, const char *name, uint64_t value) {
+    figure_set_number(figure, name, value > 0 ? (double)value : NAN);
 }
 
 /* Writes a data block and the script that draws its row of panels. */
-static void add_panels(Figure *figure, const cJSON *point, const Scheme *scheme, int panel) {
-    const cJSON *first = entry_above(point, scheme, 0);
-    double last = NAN, least_step = INFINITY, least_factor = INFINITY;
+static void add_panels(Figure *figure, const ResultPoint *point, const Scheme *scheme, int panel) {
+    double first = NAN, last = NAN, least_step = INFINITY, least_factor = INFINITY;
     Scale scale = scale_empty();
     fputs("# scheme\tD or M\tratio\tlow\thigh\tbound\tcoarse\ttheorem\tnew content\tre-stored\t"
           "pointers\tflags and lengths\n",
           figure->data);
-    for (const cJSON *entry = first; entry != NULL; entry = entry_above(point, scheme, last)) {
-        least_step = fmin(least_step, results_parameter(entry) - last);
-        least_factor = fmin(least_factor, results_parameter(entry) / last);
-        last = results_parameter(entry);
-        scale_include(&scale, entry);
-        scale_include_bound(&scale, json_number(json_get(entry, "bounds"), "theorem"));
-        add_entry(figure, entry);
+    for (const ResultRow *row = row_above(point, scheme, 0); row != NULL;
+         row = row_above(point, scheme, last)) {
+        least_step = fmin(least_step, row_parameter(row) - last);
+        least_factor = fmin(least_factor, row_parameter(row) / last);
+        last = row_parameter(row);
+        first = fmin(first, last);
+        scale_include(&scale, row);
+        scale_include_bound(&scale, row_bound(row, "theorem"));
+        add_row(figure, row);
     }
     fputs("\n\n", figure->data);
-    const cJSON *best = series_entry(&(Series){scheme, SERIES_LOWEST, NAN}, point);
-    bool logarithmic = !scheme->anchored && last >= 20 * results_parameter(first) &&
-                       last - results_parameter(first) > 30 * least_step;
+    const ResultRow *best = series_row(&(Series){scheme, .kind = SERIES_OF_LOWEST_RATIO}, point);
+    bool logarithmic = !scheme->anchored && last >= 20 * first && last - first > 30 * least_step;
     figure_set_number(figure, "panel", panel);
     figure_set_number(figure, "scheme", scheme->id);
-    figure_set_number(figure, "x_from", results_parameter(first));
+    figure_set_number(figure, "x_from", first);
     figure_set_number(figure, "x_to", last);
     figure_set_number(figure, "x_log", logarithmic);
     figure_set_number(figure, "x_step", logarithmic ? least_factor : least_step);
-    figure_set_number(figure, "proof", json_number(json_get(point, "theorem_M"), scheme->name));
-    figure_set_number(figure, "optimized",
-                      json_number(json_get(point, "optimized_M"), scheme->name));
-    figure_set_number(figure, "best", json_get(best, "ratio") ? results_parameter(best) : NAN);
+    set_mark(figure, "proof", point->theorem_M[scheme->id]);
+    set_mark(figure, "optimized", point->optimized_M[scheme->id]);
+    figure_set_number(figure, "best",
+                      best != NULL && best->bits.count > 0 ? row_parameter(best) : NAN);
     scale_write(&scale, figure);
     figure_set_number(figure, "measured", !isnan(scale.least));
     fprintf(figure->script, "\n%s\n%s\n", embedded_text("plots/sweep_ratio.gp"),
             isnan(scale.least) ? "" : embedded_text("plots/sweep_parts.gp"));
 }
 
-static Status plot_point(Gallery *gallery, const cJSON *results, const cJSON *point,
+static Status plot_point(Gallery *gallery, const Results *results, const ResultPoint *point,
                          const char *name, int panels, Error *error) {
     Figure figure;
-    TRY(plot_start(&figure, results, name, json_text(point, "label"), 1040, panels * PANEL_PIXELS));
+    TRY(plot_start(&figure, results, name, point->label.text, 1040, panels * PANEL_PIXELS));
     figure_set_number(&figure, "panels", panels);
     figure_add_row(&figure, "scheme\tsetting\tR/R*\t95% interval\tbound\tnew content\tre-stored\t"
                             "pointers\tflags and lengths");
@@ -113,10 +112,9 @@ static Status plot_point(Gallery *gallery, const cJSON *results, const cJSON *po
     return gallery_draw(gallery, &figure, "plots/sweep_end.gp", CAPTION, error);
 }
 
-Status plot_sweeps(Gallery *gallery, const cJSON *results, Error *error) {
-    const cJSON *points = json_get(results, "points"), *point = NULL;
-    size_t index = 0;
-    cJSON_ArrayForEach(point, points) {
+Status plot_sweeps(Gallery *gallery, const Results *results, Error *error) {
+    for (size_t index = 0; index < results->points.count; index++) {
+        const ResultPoint *point = &results->points.data[index];
         int panels = 0;
         for (size_t id = 0; id < SCHEME_COUNT; id++) {
             panels += is_swept(point, &schemes[id]);
@@ -125,8 +123,10 @@ Status plot_sweeps(Gallery *gallery, const cJSON *results, Error *error) {
             notice("warning: only the first %zu points get a plot of their sweep", index);
             break;
         }
-        Text name = text_format(points->child->next != NULL ? "sweep_%zu" : "sweep", index++);
-        TRY(panels > 0 ? plot_point(gallery, results, point, name.text, panels, error) : STATUS_OK);
+        if (panels > 0) {
+            Text name = text_format(results->points.count > 1 ? "sweep_%zu" : "sweep", index);
+            TRY(plot_point(gallery, results, point, name.text, panels, error));
+        }
     }
     return STATUS_OK;
 }

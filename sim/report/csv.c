@@ -1,82 +1,124 @@
+/* results.csv (docs/results.md). Each cell is given with its heading, so the two stay in step. */
 #include "sim/base/files.h"
-#include "sim/report/results.h"
 #include "sim/report/tables.h"
 
 #include <math.h>
 
-/* A number of a point or, failing that, of an entry: `key`, inside `object` unless that is NULL. */
-static const struct {
-    const char *heading, *object, *key;
-} columns[] = {
-    {"A", "source", "A"},
-    {"B", "source", "B"},
-    {"mean_length", NULL, "mean_length"},
-    {"D", NULL, "D"},
-    {"M", NULL, "M"},
-    {"trials", NULL, "trials"},
-    {"entropy_lower", "entropy", "lower"},
-    {"entropy_upper", "entropy", "upper"},
-    {"rate", "rate", "mean"},
-    {"rate_low", "rate", "low"},
-    {"rate_high", "rate", "high"},
-    {"ratio", "ratio", "mean"},
-    {"ratio_low", "ratio", "low"},
-    {"ratio_high", "ratio", "high"},
-    {"header", "breakdown", "header"},
-    {"flags", "breakdown", "flags"},
-    {"new_chunks", "breakdown", "new_chunks"},
-    {"pointers", "breakdown", "pointers"},
-    {"run_lengths", "breakdown", "run_lengths"},
-    {"restored", NULL, "restored"},
-    {"chunks", NULL, "chunks"},
-    {"dictionary", NULL, "dictionary"},
-    {"bound_theorem", "bounds", "theorem"},
-    {"bound_coarse", "bounds", "coarse"},
-    {"bound_fine", "bounds", "fine"},
-    {"bound_constant_coarse", "bounds", "constant_coarse"},
-    {"bound_constant_fine", "bounds", "constant_fine"},
-    {"bound_bracket", "bounds", "bracket"},
-    {"bound_few_symbols", "bounds", "few_symbols"},
-};
+typedef struct {
+    FILE *stream;
+    bool of_headings; /* the values are passed over */
+    size_t cells;
+} Line;
 
-static double column_value(size_t column, const cJSON *node) {
-    const char *object = columns[column].object;
-    return json_number(object != NULL ? json_get(node, object) : node, columns[column].key);
+/* Whether it is now for the caller to write the value. */
+static bool start_cell(Line *line, const char *heading) {
+    fprintf(line->stream, "%s%s", line->cells++ > 0 ? "," : "", line->of_headings ? heading : "");
+    return !line->of_headings;
 }
 
-static void write_row(size_t index, const cJSON *point, const cJSON *entry, bool partial,
-                      FILE *stream) {
-    const cJSON *name = NULL;
-    fprintf(stream, "%zu,", index);
-    quote_csv(json_text(point, "label"), stream);
-    fprintf(stream, ",%s,", json_text(entry, "scheme"));
-    cJSON_ArrayForEach(name, json_get(entry, "chosen_as")) {
-        fprintf(stream, "%s%s", name->valuestring, name->next != NULL ? " " : "");
+/* For the program's own words, which need no quotes. */
+static void add_word(Line *line, const char *heading, const char *word) {
+    if (start_cell(line, heading)) {
+        fputs(word, line->stream);
     }
-    for (size_t i = 0; i < COUNT_OF(columns); i++) {
-        double value = column_value(i, entry);
-        value = isnan(value) ? column_value(i, point) : value;
-        fprintf(stream, ",%s", isnan(value) ? "" : text_exact(value).text);
-    }
-    fprintf(stream, ",%s,%s\n", table_verdict(entry), partial ? "true" : "false");
 }
 
-Status table_write_csv(const cJSON *results, const char *folder, Error *error) {
-    Output output;
-    const cJSON *point = NULL, *entry = NULL;
-    size_t index = 0;
-    TRY(output_open_in(&output, folder, "results.csv", error));
-    fputs("point,source,scheme,chosen_as", output.stream);
-    for (size_t i = 0; i < COUNT_OF(columns); i++) {
-        fprintf(output.stream, ",%s", columns[i].heading);
+static void add_number(Line *line, const char *heading, double value) {
+    add_word(line, heading, isnan(value) ? "" : text_exact(value).text);
+}
+
+static void add_interval(Line *line, const char *heading, Interval interval) {
+    add_number(line, heading, interval.mean);
+    add_number(line, text_format("%s_low", heading).text, interval.low);
+    add_number(line, text_format("%s_high", heading).text, interval.high);
+}
+
+static void add_names(Line *line, const ResultPoint *point, const ResultRow *row) {
+    if (start_cell(line, "source")) {
+        quote_csv(point->label.text, line->stream);
     }
-    fputs(",verdict,partial\n", output.stream);
-    cJSON_ArrayForEach(point, json_get(results, "points")) {
-        cJSON_ArrayForEach(entry, json_get(point, "schemes")) {
-            write_row(index, point, entry, cJSON_IsTrue(json_get(results, "partial")),
-                      output.stream);
+    add_word(line, "scheme", row->setting.scheme->name);
+}
+
+static void add_parameters(Line *line, const ResultRow *row) {
+    add_number(line, "D", row->setting.scheme->anchored ? NAN : row_parameter(row));
+    add_number(line, "M", row->setting.scheme->anchored ? row_parameter(row) : NAN);
+}
+
+static void add_parts(Line *line, const ResultRow *row) {
+    for (CodePart part = 0; part < PART_COUNT; part++) {
+        add_number(line, part_names[part], row->parts[part]);
+    }
+}
+
+static Text chosen_as(const ResultRow *row) {
+    Text text = {""};
+    for (Rule rule = 0; rule <= CHOSEN_LISTED; rule++) {
+        if (row_chosen_as(row, rule)) {
+            text_append(&text, "%s%s", *text.text != '\0' ? " " : "", chosen_as_name(rule));
         }
-        index++;
+    }
+    return text;
+}
+
+static void add_source_cells(Line *line, const Results *results, size_t index,
+                             const ResultRow *row) {
+    static const char *const bounds[] = {
+        "theorem", "coarse", "fine", "constant_coarse", "constant_fine", "bracket", "few_symbols"};
+    const ResultPoint *point = &results->points.data[index];
+    add_number(line, "point", (double)index);
+    add_names(line, point, row);
+    add_word(line, "chosen_as", chosen_as(row).text);
+    add_number(line, "A", point->A);
+    add_number(line, "B", point->B);
+    add_number(line, "mean_length", point->mean_length);
+    add_parameters(line, row);
+    add_number(line, "trials", results->measured ? (double)row->bits.count : NAN);
+    add_number(line, "entropy_lower", point->entropy.lower);
+    add_number(line, "entropy_upper", point->entropy.upper);
+    add_interval(line, "rate", row->rate);
+    add_interval(line, "ratio", row->ratio);
+    add_parts(line, row);
+    add_number(line, "restored", row->restored);
+    add_number(line, "chunks", row->chunks);
+    add_number(line, "dictionary", row->dictionary);
+    for (size_t i = 0; i < COUNT_OF(bounds); i++) {
+        add_number(line, text_format("bound_%s", bounds[i]).text, row_bound(row, bounds[i]));
+    }
+    add_word(line, "verdict", verdict_names[row_verdict(row)]);
+    add_word(line, "partial", results->partial ? "true" : "false");
+}
+
+static void add_file_cells(Line *line, const Results *results, size_t index, const ResultRow *row) {
+    add_names(line, &results->points.data[index], row);
+    add_word(line, "anchor", row->setting.scheme->anchored ? results->anchor : "");
+    add_word(line, "best", row_chosen_as(row, RULE_BEST) ? "true" : "false");
+    add_parameters(line, row);
+    add_number(line, "max_chunk", row->setting.longest != 0 ? (double)row->setting.longest : NAN);
+    add_number(line, "share", row->share);
+    add_number(line, "container_bytes", (double)row->container_bytes);
+    add_number(line, "chunks", row->chunks);
+    add_number(line, "dictionary", row->dictionary);
+    add_number(line, "mean_chunk", row->mean_chunk);
+    add_number(line, "longest_chunk", (double)row->longest_chunk);
+    add_word(line, "bits", text_format("%.0f", row->rate.mean).text);
+    add_parts(line, row);
+}
+
+static void write_line(Line line, const Results *results, size_t index, const ResultRow *row) {
+    (results->of_files ? add_file_cells : add_source_cells)(&line, results, index, row);
+    fputc('\n', line.stream);
+}
+
+Status table_write_csv(const Results *results, const char *folder, Error *error) {
+    Output output;
+    ResultRow blank = result_row_make(setting_make(SCHEME_FIXED, 1));
+    TRY(output_open_in(&output, folder, "results.csv", error));
+    write_line((Line){output.stream, .of_headings = true}, results, 0, &blank);
+    for (size_t index = 0; index < results->points.count; index++) {
+        ARRAY_FOR_EACH(row, &results->points.data[index].rows) {
+            write_line((Line){.stream = output.stream}, results, index, row);
+        }
     }
     return output_commit(&output, error);
 }

@@ -1,24 +1,29 @@
-/* results.json as tables. Both only read it. */
+/* Results as tables, and the cells that the tables beside the plots share with them. */
 #ifndef SIM_REPORT_TABLES_H
 #define SIM_REPORT_TABLES_H
 
-#include "sim/analysis/interval.h"
-#include "sim/base/json.h"
-#include "sim/base/text.h"
+#include "sim/results/results.h"
 
-/* For the terminal: each setting's measured ratio, its bound and the verdict. */
-void table_print(const cJSON *results, FILE *stream);
+/* For the terminal: each setting's measured ratio, its bound and the verdict or, for files, the
+ * best setting of each scheme. */
+void table_print(const Results *results, FILE *stream);
 
 /* results.csv: a row for each point and setting. */
-Status table_write_csv(const cJSON *results, const char *folder, Error *error);
-
-/* The verdict of the headline check, unless any check is violated. */
-const char *table_verdict(const cJSON *entry);
+Status table_write_csv(const Results *results, const char *folder, Error *error);
 
 /* "M = 10 (theorem)" */
-Text table_setting(const cJSON *entry);
+Text table_setting(const ResultRow *row);
 
-/* "1.1552 .. 1.1556", or "-" */
-Text table_interval(Interval interval);
+/* "M = 4", or "D = 4096 bits (512 B)" */
+Text table_setting_in_bytes(const Setting *setting);
+
+/* "1.1554", or "-" */
+Text table_ratio(const ResultRow *row);
+
+/* Of the ratio: "1.1552 .. 1.1556", or "-" */
+Text table_interval(const ResultRow *row);
+
+/* "15.8%" of the input, or "-" if that is empty. */
+Text table_share(const ResultRow *row);
 
 #endif

@@ -1,150 +1,190 @@
-#include "sim/report/results.h"
 #include "sim/report/tables.h"
 
+#include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 enum { COLUMNS = 7 };
 
 typedef struct {
     Text cells[COLUMNS];
-} Row;
+} Line;
 
-Text table_setting(const cJSON *entry) {
-    Text text =
-        text_format("%s = %.0f", results_scheme(entry)->parameter, results_parameter(entry));
-    size_t rules = 0;
-    for (Rule rule = 0; rule < RULE_MEAN; rule++) {
-        if (results_chosen_as(entry, rule_names[rule])) {
-            text_append(&text, "%s%s", rules++ == 0 ? " (" : ", ", rule_names[rule]);
-        }
-    }
-    text_append(&text, "%s", rules > 0 ? ")" : "");
-    return text;
-}
+typedef struct {
+    Line heading;
+    int least_widths[COLUMNS];
+    size_t first_flush_right; /* the columns before this one are flush left */
+    bool best_only;
+    Line (*line)(const ResultRow *row);
+} TableStyle;
 
-Text table_interval(Interval interval) {
-    if (isnan(interval.low)) {
-        return text_format("-");
-    }
-    Text low = text_ratio(interval.low), high = text_ratio(interval.high);
-    /* A narrow interval gets more digits, so that it does not read as having no width. */
-    for (int digits = 6; digits <= 15 && strcmp(low.text, high.text) == 0; digits++) {
-        low = text_format("%#.*g", digits, interval.low);
-        high = text_format("%#.*g", digits, interval.high);
-    }
-    return text_format("%s .. %s", low.text, isnan(interval.high) ? "no limit" : high.text);
-}
-
-const char *table_verdict(const cJSON *entry) {
-    const cJSON *check = NULL;
-    cJSON_ArrayForEach(check, json_get(entry, "checks")) {
-        if (strcmp(json_text(check, "verdict"), verdict_names[VERDICT_VIOLATED]) == 0) {
-            return verdict_names[VERDICT_VIOLATED];
-        }
-    }
-    return json_text(results_headline_check(entry), "verdict");
-}
-
-static Row row_of(const cJSON *entry) {
-    const cJSON *check = results_headline_check(entry);
-    Interval ratio = results_interval(entry, "ratio");
-    double bound = json_number(check, "bound");
-    return (Row){{
-        text_format("%s", json_text(entry, "scheme")),
-        table_setting(entry),
-        text_ratio(ratio.mean),
-        table_interval(ratio),
-        text_ratio(json_number(json_get(entry, "bounds"), "theorem")),
-        text_format(isnan(bound) ? "%s" : "%s %s", text_ratio(bound).text,
-                    json_text(check, "name")),
-        text_format("%s", isnan(ratio.mean) && !isnan(bound) ? "-" : table_verdict(entry)),
+static Line source_line(const ResultRow *row) {
+    const BoundCheck *check = row_headline(row);
+    bool only_unmeasured = isnan(row->ratio.mean) && !isnan(check->bound);
+    return (Line){{
+        text_format("%s", row->setting.scheme->name),
+        table_setting(row),
+        table_ratio(row),
+        table_interval(row),
+        text_ratio(row_bound(row, "theorem")),
+        text_format(isnan(check->bound) ? "%s" : "%s %s", text_ratio(check->bound).text,
+                    check->name),
+        text_format("%s", only_unmeasured ? "-" : verdict_names[row_verdict(row)]),
     }};
 }
 
-static void widen(size_t widths[COLUMNS], Row row) {
-    for (size_t i = 0; i + 1 < COLUMNS; i++) {
-        widths[i] = max_u64(widths[i], strlen(row.cells[i].text));
+static Line file_line(const ResultRow *row) {
+    double mean = row->mean_chunk / 8;
+    return (Line){{
+        text_format("%s", row->setting.scheme->name),
+        table_setting_in_bytes(&row->setting),
+        text_format("%.0f", row->rate.mean),
+        text_bytes(row->rate.mean / 8),
+        table_share(row),
+        isnan(mean)  ? text_format("-")
+        : mean < 100 ? text_format("%.3g B", mean)
+                     : text_bytes(mean),
+        text_format("%.0f", row->dictionary),
+    }};
+}
+
+static const TableStyle source_style = {
+    .heading = {{{"scheme"},
+                 {"setting"},
+                 {"R/R*"},
+                 {"95% interval"},
+                 {"theorem"},
+                 {"bound"},
+                 {"verdict"}}},
+    .first_flush_right = COLUMNS,
+    .line = source_line,
+};
+
+static const TableStyle file_style = {
+    .heading = {{{"scheme"},
+                 {"best setting"},
+                 {"encoded bits"},
+                 {"in bytes"},
+                 {"of input"},
+                 {"mean chunk"},
+                 {"dictionary"}}},
+    .least_widths = {8, 27, 14, 10, 8, 10, 10},
+    .first_flush_right = 2,
+    .best_only = true,
+    .line = file_line,
+};
+
+static void widen(size_t widths[COLUMNS], Line line) {
+    for (size_t i = 0; i < COLUMNS; i++) {
+        widths[i] = max_u64(widths[i], strlen(line.cells[i].text));
     }
 }
 
-static void print_row(const size_t widths[COLUMNS], Row row, FILE *stream) {
+static void print_line(const TableStyle *style, const size_t widths[COLUMNS], Line line,
+                       FILE *stream) {
     for (size_t i = 0; i < COLUMNS; i++) {
-        fprintf(stream, "  %-*s", (int)widths[i], row.cells[i].text);
+        int width = (int)max_u64(widths[i], (uint64_t)style->least_widths[i]);
+        if (i < style->first_flush_right) {
+            width = i + 1 < COLUMNS ? -width : 0;
+        }
+        fprintf(stream, "  %*s", width, line.cells[i].text);
     }
     fputc('\n', stream);
 }
 
-static void print_rows(const cJSON *entries, FILE *stream) {
-    const Row heading = {
-        {{"scheme"}, {"setting"}, {"R/R*"}, {"95% interval"}, {"theorem"}, {"bound"}, {"verdict"}}};
-    const cJSON *entry = NULL;
+static void print_rows(const TableStyle *style, const ResultPoint *point, FILE *stream) {
     size_t widths[COLUMNS] = {0};
-    widen(widths, heading);
-    cJSON_ArrayForEach(entry, entries) {
-        widen(widths, row_of(entry));
+    widen(widths, style->heading);
+    ARRAY_FOR_EACH(row, &point->rows) {
+        if (!style->best_only || row_chosen_as(row, RULE_BEST)) {
+            widen(widths, style->line(row));
+        }
     }
-    print_row(widths, heading, stream);
-    cJSON_ArrayForEach(entry, entries) {
-        print_row(widths, row_of(entry), stream);
+    print_line(style, widths, style->heading, stream);
+    ARRAY_FOR_EACH(row, &point->rows) {
+        if (!style->best_only || row_chosen_as(row, RULE_BEST)) {
+            print_line(style, widths, style->line(row), stream);
+        }
     }
 }
 
-static void print_search(const cJSON *entry, FILE *stream) {
-    const cJSON *search = json_get(entry, "search"), *values = json_get(search, "M");
-    if (values != NULL) {
-        fprintf(stream, "  %s: searched M = %.0f..%.0f on %.0f other trial%s%s\n",
-                json_text(entry, "scheme"), values->child->valuedouble,
-                values->child->prev->valuedouble, json_number(search, "trials"),
-                json_number(search, "trials") == 1 ? "" : "s",
-                cJSON_IsTrue(json_get(search, "smaller_out_of_reach"))
-                    ? "; a smaller M would take too much memory"
-                    : "");
+static void print_search(const ResultRow *row, FILE *stream) {
+    const ResultSearch *search = &row->search;
+    if (search->rates.count > 0) {
+        fprintf(stream,
+                "  %s: searched M = %" PRIu64 "..%" PRIu64 " on %" PRIu64 " other trial%s%s\n",
+                row->setting.scheme->name, search->first_value,
+                search->first_value + search->rates.count - 1, search->trials,
+                search->trials == 1 ? "" : "s",
+                search->smaller_out_of_reach ? "; a smaller M would take too much memory" : "");
     }
 }
 
 /* Each different reason once. */
-static void print_reasons(const cJSON *entries, FILE *stream) {
-    const cJSON *entry = NULL;
-    cJSON_ArrayForEach(entry, entries) {
-        const cJSON *check = results_headline_check(entry), *earlier = entries->child;
-        const char *why = json_text(check, "why");
-        while (strcmp(json_text(results_headline_check(earlier), "why"), why) != 0) {
-            earlier = earlier->next;
+static void print_reasons(const ResultPoint *point, FILE *stream) {
+    ARRAY_FOR_EACH(row, &point->rows) {
+        const BoundCheck *check = row_headline(row);
+        const ResultRow *earlier = point->rows.data;
+        while (strcmp(row_headline(earlier)->why, check->why) != 0) {
+            earlier++;
         }
-        bool only_unmeasured = !json_get(entry, "ratio") && !isnan(json_number(check, "bound"));
-        if (*why != '\0' && earlier == entry && !only_unmeasured) {
-            fprintf(stream, "  %s: %s\n", json_text(check, "verdict"), why);
+        bool only_unmeasured = row->bits.count == 0 && !isnan(check->bound);
+        if (*check->why != '\0' && earlier == row && !only_unmeasured) {
+            fprintf(stream, "  %s: %s\n", verdict_names[check->verdict], check->why);
         }
     }
 }
 
-static void print_point(const cJSON *point, FILE *stream) {
-    const cJSON *entropy = json_get(point, "entropy"), *entry = NULL;
-    const char *stopped = json_text(point, "stopped");
-    double trials = json_number(point, "trials");
-    fprintf(stream, "\n%s\n  entropy %.1f .. %.1f bits", json_text(point, "label"),
-            floor(10 * json_number(entropy, "lower")) / 10,
-            ceil(10 * json_number(entropy, "upper")) / 10);
-    if (!isnan(trials)) {
-        fprintf(stream, ", %.0f trial%s%s", trials, trials == 1 ? "" : "s",
-                strcmp(stopped, "precision") == 0 ? " (precision reached)"
-                : strcmp(stopped, "max") == 0     ? " (the most allowed; precision not reached)"
-                                                  : "");
+static void print_source(const ResultPoint *point, bool measured, FILE *stream) {
+    static const char *const notes[ENDING_COUNT] = {"", "", " (precision reached)",
+                                                    " (the most allowed; precision not reached)"};
+    fprintf(stream, "\n%s\n  entropy %.1f .. %.1f bits", point->label.text,
+            floor(10 * point->entropy.lower) / 10, ceil(10 * point->entropy.upper) / 10);
+    if (measured) {
+        fprintf(stream, ", %" PRIu64 " trial%s%s", point->trials, point->trials == 1 ? "" : "s",
+                notes[point->ending]);
     }
     fputc('\n', stream);
-    print_rows(json_get(point, "schemes"), stream);
-    print_reasons(json_get(point, "schemes"), stream);
-    cJSON_ArrayForEach(entry, json_get(point, "schemes")) {
-        print_search(entry, stream);
+    print_rows(&source_style, point, stream);
+    print_reasons(point, stream);
+    ARRAY_FOR_EACH(row, &point->rows) {
+        print_search(row, stream);
     }
 }
 
-void table_print(const cJSON *results, FILE *stream) {
-    const char *title = json_text(json_get(results, "config"), "title");
-    const cJSON *point = NULL;
-    fprintf(stream, "%s%s\n", *title != '\0' ? title : "Results",
-            cJSON_IsTrue(json_get(results, "partial")) ? " (PARTIAL)" : "");
-    cJSON_ArrayForEach(point, json_get(results, "points")) {
-        print_point(point, stream);
+/* A best value at the end of its sweep may have a better one beyond it. */
+static void print_hint(const ResultPoint *point, const ResultRow *row, FILE *stream) {
+    const Scheme *scheme = row->setting.scheme;
+    bool first = row == point->rows.data || row[-1].setting.scheme != scheme;
+    bool last = row + 1 == point->rows.data + point->rows.count || row[1].setting.scheme != scheme;
+    if (first != last && row->rate.mean < row[first ? 1 : -1].rate.mean &&
+        row->setting.parameter != (first ? 1 : scheme->max_parameter)) {
+        fprintf(stream, "  %s: the best %s is the %s tried; -%s sets other values\n", scheme->name,
+                scheme->parameter, first ? "smallest" : "largest", scheme->parameter);
+    }
+}
+
+static void print_files(const Results *results, const ResultPoint *point, FILE *stream) {
+    fprintf(stream, "%s (%.0f bits), anchor %s\n\n", point->label.text, point->input_bits,
+            results->anchor);
+    print_rows(&file_style, point, stream);
+    ARRAY_FOR_EACH(row, &point->rows) {
+        if (row_chosen_as(row, RULE_BEST)) {
+            print_hint(point, row, stream);
+        }
+    }
+}
+
+void table_print(const Results *results, FILE *stream) {
+    if (*results->title != '\0' || results->partial || !results->of_files) {
+        fprintf(stream, "%s%s\n", *results->title != '\0' ? results->title : "Results",
+                results->partial ? " (PARTIAL)" : "");
+    }
+    ARRAY_FOR_EACH(point, &results->points) {
+        if (results->of_files) {
+            print_files(results, point, stream);
+        } else {
+            print_source(point, results->measured, stream);
+        }
     }
 }

@@ -1,5 +1,5 @@
 #include "sim/analysis/estimate.h"
-#include "sim/report/results.h"
+#include "sim/pipeline/findings.h"
 #include "tests/support/support.h"
 
 typedef struct {
@@ -188,12 +188,11 @@ static void a_violation_needs_the_stricter_interval(void **state) {
 }
 
 /* Builds the results of real trials whose code lengths are then multiplied by `factor`. */
-static size_t violations_after_scaling(double factor, cJSON **results) {
+static size_t violations_after_scaling(double factor, Results *results) {
     const char *text = "{\"source\": {\"A\": 50, \"B\": 3000, \"length\": 20000}, \"trials\": 20}";
     Config config;
     Campaign campaign;
     Error error;
-    size_t violated = 0;
     assert_ok(config_parse(&config, text, strlen(text), "test", &error));
     assert_ok(campaign_init(&campaign, &config));
     Point *point = campaign.points.data;
@@ -207,31 +206,30 @@ static size_t violations_after_scaling(double factor, cJSON **results) {
         }
         pool_free(&pool);
     }
-    assert_ok(results_build(&campaign, results, &violated));
+    assert_ok(results_of_campaign(results, &campaign));
     campaign_free(&campaign);
     config_free(&config);
-    return violated;
+    return results_violations(results);
 }
 
 static void every_check_of_the_results_can_be_violated(void **state) {
     (void)state;
     const double factors[] = {1, 1000, 0.1};
     for (size_t f = 0; f < COUNT_OF(factors); f++) {
-        cJSON *results = NULL;
-        const cJSON *entry = NULL, *check = NULL;
+        Results results;
         size_t violated = violations_after_scaling(factors[f], &results), checks = 0;
-        cJSON_ArrayForEach(entry, json_get(json_get(results, "points")->child, "schemes")) {
-            cJSON_ArrayForEach(check, json_get(entry, "checks")) {
-                bool is_floor = strcmp(json_text(check, "name"), "optimum") == 0;
+        ARRAY_FOR_EACH(row, &results.points.data[0].rows) {
+            ARRAY_FOR_EACH(check, &row->checks) {
+                bool is_floor = strcmp(check->name, CHECK_OPTIMUM) == 0;
                 bool broken = is_floor ? factors[f] < 1 : factors[f] > 1;
-                assert_string_equal(json_text(check, "verdict"), broken ? "violated" : "holds");
+                assert_int_equal(check->verdict, broken ? VERDICT_VIOLATED : VERDICT_HOLDS);
                 violated -= broken;
                 checks++;
             }
         }
         assert_int_equal(checks, 5 + 8 + 7);
         assert_int_equal(violated, 0);
-        cJSON_Delete(results);
+        results_free(&results);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "sim/files/tune/candidates.h"
 
+#include "sim/report/tables.h"
+
 #include <math.h>
 
 /* The default sweep aims at chunks of 2^5 to 2^19 bits, which is 4 bytes to 64 KiB. */
@@ -86,18 +88,7 @@ double candidate_memory(const Candidate *candidate, uint64_t bytes) {
                                    : 0);
 }
 
-Text parameter_describe(const Scheme *scheme, double parameter) {
-    Text text = text_format("%s = %.0f", scheme->parameter, parameter);
-    if (!scheme->anchored) {
-        text_append(&text, " bit%s (%s)", parameter == 1 ? "" : "s",
-                    parameter < 8000 ? text_format("%g B", parameter / 8).text
-                                     : text_bytes(parameter / 8).text);
-    }
-    return text;
-}
-
 Text candidate_describe(const Candidate *candidate) {
-    const Scheme *scheme = candidate->setting.scheme;
-    return text_format("%s, %s", scheme->name,
-                       parameter_describe(scheme, (double)candidate->setting.parameter).text);
+    return text_format("%s, %s", candidate->setting.scheme->name,
+                       table_setting_in_bytes(&candidate->setting).text);
 }

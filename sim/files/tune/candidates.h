@@ -36,9 +36,6 @@ void candidates_prune(Candidates *candidates, uint64_t bytes);
 /* The memory in bytes that it takes if the input is random, with no chunk repeated. */
 double candidate_memory(const Candidate *candidate, uint64_t bytes);
 
-/* "M = 4", or "D = 4096 bits (512 B)". */
-Text parameter_describe(const Scheme *scheme, double parameter);
-
 /* "multi, M = 4" */
 Text candidate_describe(const Candidate *candidate);
 

@@ -1,8 +1,8 @@
 /* Everything that a campaign leaves behind. */
-#ifndef SIM_REPORT_PUBLISH_H
-#define SIM_REPORT_PUBLISH_H
+#ifndef SIM_PIPELINE_PUBLISH_H
+#define SIM_PIPELINE_PUBLISH_H
 
-#include "sim/run/campaign.h"
+#include "sim/pipeline/findings.h"
 
 typedef struct {
     const char *folder;
@@ -13,7 +13,8 @@ typedef struct {
 
 /* Writes results.json, results.csv and the plots, and prints the table. STATUS_VIOLATED if a check
  * is. */
-Status publish_results(const Campaign *campaign, const Destination *destination, Error *error);
+Status publish_results(const Results *results, const Destination *destination, Error *error);
+Status publish_campaign(const Campaign *campaign, const Destination *destination, Error *error);
 
 /* Writes run.json: how this run went, which the results do not depend on. */
 Status publish_run(const Queue *queue, const Destination *destination, double seconds,

@@ -1,12 +1,11 @@
-#include "sim/files/tune/tune.h"
+#include "sim/pipeline/tune.h"
 
 #include "sim/base/process/machine.h"
 #include "sim/cli/options.h"
-#include "sim/files/tune/figures.h"
-#include "sim/files/tune/report.h"
-#include "sim/report/publish.h"
+#include "sim/pipeline/publish.h"
 
 #include <inttypes.h>
+#include <string.h>
 #include <unistd.h>
 
 const Option option_overcommit = {
@@ -90,22 +89,14 @@ static Status measure_and_publish(const Config *config, Measurement *measurement
                                   const Destination *destination, Error *error) {
     Status status = STATUS_OK;
     double started = machine_seconds();
-    cJSON *results = NULL;
+    Results results;
     measurement->stop = machine_catch_interrupts();
     TRY(measure_all(measurement, error));
-    TRY_OUT(tune_results_build(config, measurement, &results));
-    TRY_OUT(json_write(results, destination->folder, "results.json", error));
-    TRY_OUT(tune_write_csv(results, destination->folder, error));
-    TRY_OUT(publish_pace(measurement, destination, machine_seconds() - started, error));
-    TRY_OUT(tune_figures_draw(results, destination->folder, destination->formats,
-                              destination->command, error));
-    if (!destination->quiet) {
-        tune_print(results, stdout);
-        putchar('\n');
-        notice("results are in %s", destination->folder);
-    }
+    TRY_OUT(results_of_files(&results, config, measurement));
+    TRY_OUT(publish_results(&results, destination, error));
+    status = publish_pace(measurement, destination, machine_seconds() - started, error);
 out:
-    cJSON_Delete(results);
+    results_free(&results);
     return status;
 }
 

@@ -1,8 +1,7 @@
-#include "sim/report/publish.h"
+#include "sim/pipeline/publish.h"
 
 #include "sim/base/process/machine.h"
 #include "sim/plot/figures.h"
-#include "sim/report/results.h"
 #include "sim/report/tables.h"
 
 #include <inttypes.h>
@@ -11,26 +10,31 @@
 #include <time.h>
 #include <unistd.h>
 
-Status publish_results(const Campaign *campaign, const Destination *destination, Error *error) {
-    Status status = STATUS_OK;
-    cJSON *results = NULL;
-    size_t violated = 0;
-    TRY_OUT(results_build(campaign, &results, &violated));
-    TRY_OUT(json_write(results, destination->folder, "results.json", error));
-    TRY_OUT(table_write_csv(results, destination->folder, error));
-    TRY_OUT(figures_draw(results, destination->folder, destination->formats, destination->command,
-                         error));
+Status publish_results(const Results *results, const Destination *destination, Error *error) {
+    size_t violated = results_violations(results);
+    TRY(results_write(results, destination->folder, error));
+    TRY(table_write_csv(results, destination->folder, error));
+    TRY(figures_draw(results, destination->folder, destination->formats, destination->command,
+                     error));
     if (!destination->quiet) {
         table_print(results, stdout);
         putchar('\n');
         notice("results are in %s", destination->folder);
     }
     if (violated > 0) {
-        status = FAIL(error, STATUS_VIOLATED, "%zu check%s violated; see %s/results.json", violated,
-                      violated == 1 ? " is" : "s are", destination->folder);
+        return FAIL(error, STATUS_VIOLATED, "%zu check%s violated; see %s/results.json", violated,
+                    violated == 1 ? " is" : "s are", destination->folder);
     }
+    return STATUS_OK;
+}
+
+Status publish_campaign(const Campaign *campaign, const Destination *destination, Error *error) {
+    Status status = STATUS_OK;
+    Results results;
+    TRY_OUT(results_of_campaign(&results, campaign));
+    status = publish_results(&results, destination, error);
 out:
-    cJSON_Delete(results);
+    results_free(&results);
     return status;
 }
 

@@ -1,6 +1,6 @@
 /* Sweeps the schemes over the files of a config, and leaves results, tables and plots. */
-#ifndef SIM_FILES_TUNE_TUNE_H
-#define SIM_FILES_TUNE_TUNE_H
+#ifndef SIM_PIPELINE_TUNE_H
+#define SIM_PIPELINE_TUNE_H
 
 #include "sim/cli/command.h"
 #include "sim/config/config.h"

@@ -1,4 +1,4 @@
-#include "sim/report/index.h"
+#include "sim/plot/index.h"
 
 #include "sim/base/embedded.h"
 #include "sim/plot/gallery.h"

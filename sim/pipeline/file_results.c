@@ -1,0 +1,76 @@
+/* The results of files: one point with one trial, and no entropy. */
+#include "sim/base/json.h"
+#include "sim/files/container/container.h"
+#include "sim/pipeline/findings.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* Of equally short codes, the one with the longer chunks, which costs less to make. */
+static bool is_best(const Candidates *candidates, const Candidate *candidate) {
+    uint64_t bits = tally_bits(&candidate->tally);
+    for (const Candidate *other = candidates->data; other < candidates->data + candidates->count;
+         other++) {
+        if (other->setting.scheme == candidate->setting.scheme &&
+            tally_bits(&other->tally) < bits + (other > candidate)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Status fill_row(ResultRow *row, const Measurement *measurement, const Candidate *candidate) {
+    uint64_t bits = tally_bits(&candidate->tally);
+    double input_bits = 8 * (double)measurement->bytes;
+    _Static_assert(sizeof row->histogram == sizeof candidate->histogram, "the same octaves");
+    *row = result_row_make(candidate->setting);
+    row->chosen_as = is_best(&measurement->candidates, candidate) ? 1U << RULE_BEST : 0;
+    row->rate.mean = (double)bits;
+    row->share = (double)bits / input_bits;
+    row->container_bytes = container_bytes(bits);
+    row->mean_chunk = input_bits / (double)candidate->tally.chunks;
+    row->longest_chunk = candidate->longest;
+    memcpy(row->histogram, candidate->histogram, sizeof row->histogram);
+    return row_set_tallies(row, &candidate->tally, 1);
+}
+
+/* The config, with the values that were tried in place of each default sweep. */
+static cJSON *resolve(const Config *config, const Candidates *candidates) {
+    cJSON *root = config_to_json(config), *sweeps = cJSON_CreateObject(), *values = NULL;
+    for (size_t i = 0; i < candidates->count; i++) {
+        const Setting *setting = &candidates->data[i].setting;
+        if (i == 0 || setting->scheme != candidates->data[i - 1].setting.scheme) {
+            values = cJSON_AddArrayToObject(cJSON_AddObjectToObject(sweeps, setting->scheme->name),
+                                            setting->scheme->parameter);
+        }
+        json_add_count(values, NULL, setting->parameter);
+    }
+    cJSON_ReplaceItemInObjectCaseSensitive(root, "schemes", sweeps);
+    return root;
+}
+
+static ResultPoint describe_input(const Measurement *measurement) {
+    const Inputs *inputs = measurement->inputs;
+    cJSON *source = cJSON_CreateObject();
+    json_add_count(source, "files", inputs->paths.count);
+    json_add_count(source, "bytes", measurement->bytes);
+    json_add_count(source, "bits", 8 * measurement->bytes);
+    json_add_text(source, "xxh3", text_format("%016" PRIx64, measurement->checksum).text);
+    Text label = inputs->paths.count == 1 ? input_name(basename(inputs->paths.data[0]))
+                                          : text_format("%zu files", inputs->paths.count);
+    text_append(&label, ", %s", text_bytes((double)measurement->bytes).text);
+    return result_point_make(source, label.text);
+}
+
+Status results_of_files(Results *results, const Config *config, const Measurement *measurement) {
+    *results = results_make(resolve(config, &measurement->candidates));
+    results->measured = true;
+    results->partial = measurement->partial;
+    TRY(ARRAY_PUSH(&results->points, describe_input(measurement)));
+    ResultPoint *point = results->points.data;
+    TRY(ARRAY_RESERVE(&point->rows, measurement->candidates.count));
+    ARRAY_FOR_EACH(candidate, &measurement->candidates) {
+        TRY(fill_row(&point->rows.data[point->rows.count++], measurement, candidate));
+    }
+    return STATUS_OK;
+}

@@ -1,0 +1,14 @@
+/* From what was measured to Results. Call results_free whatever the status. */
+#ifndef SIM_PIPELINE_FINDINGS_H
+#define SIM_PIPELINE_FINDINGS_H
+
+#include "sim/files/tune/measure.h"
+#include "sim/results/results.h"
+#include "sim/run/campaign.h"
+
+/* If the campaign was never run, the formulas alone. */
+Status results_of_campaign(Results *results, const Campaign *campaign);
+
+Status results_of_files(Results *results, const Config *config, const Measurement *measurement);
+
+#endif

@@ -1,0 +1,191 @@
+#include "sim/plot/kinds.h"
+#include "sim/report/tables.h"
+
+#include <math.h>
+
+enum { WIDTH = 880, TITLE_COLUMNS = 90, MOST_BAR_LABELS = 16 };
+
+/* From the foot of a bar to its top. */
+static const CodePart stacked[] = {PART_NEW_CHUNKS, PART_POINTERS, PART_RUN_LENGTHS, PART_FLAGS,
+                                   PART_HEADER};
+
+typedef struct {
+    const ResultPoint *point;
+    Text subject;
+    ARRAY(ResultRow) best; /* of each scheme, in order; what they point to is borrowed */
+} Findings;
+
+static double mean_bytes(const Findings *findings, const ResultRow *row) {
+    return findings->point->input_bits / 8 / row->chunks;
+}
+
+static double percent(const Findings *findings, double bits) {
+    return 100 * bits / findings->point->input_bits;
+}
+
+/* The first two cells of a row of the index's table. */
+static Text name_cells(const ResultRow *row) {
+    return text_format("%s\t%s", row->setting.scheme->name,
+                       table_setting_in_bytes(&row->setting).text);
+}
+
+/* What every script for files knows. A panel or a curve i, from 1, is a scheme. */
+static Status start(const Findings *findings, Figure *figure, const char *name, int height,
+                    const char *what) {
+    TRY(figure_start(figure, name, WIDTH, height));
+    figure_set_wrapped(figure, "heading", text_format("%s: %s", what, findings->subject.text).text,
+                       TITLE_COLUMNS);
+    fprintf(figure->script, "n = %zu\narray ids[n]\narray best[n]\narray best_share[n]\n",
+            findings->best.count);
+    for (size_t i = 0; i < findings->best.count; i++) {
+        const ResultRow *best = &findings->best.data[i];
+        figure_set_number(figure, text_format("ids[%zu]", i + 1).text, best->setting.scheme->id);
+        figure_set_text(figure, text_format("best[%zu]", i + 1).text,
+                        table_setting_in_bytes(&best->setting).text);
+        figure_set_text(figure, text_format("best_share[%zu]", i + 1).text, table_share(best).text);
+    }
+    return STATUS_OK;
+}
+
+/* Gives the script powers of two around these lengths in bytes, and names for them. */
+static void set_length_axis(Figure *figure, double least, double most) {
+    const char *const units[] = {"B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
+    int low = (int)ceil(log2(least)) - 1, high = (int)floor(log2(most)) + 1;
+    int step = 1 + (high - low) / 11;
+    fprintf(
+        figure->script,
+        "set logscale x 2\nset xrange [0.999 * 2.0**%d:1.001 * 2.0**%d]\nunset mxtics\nset xtics (",
+        low, high);
+    for (int log = low; log <= high; log += step) {
+        int unit = log < 0 ? 0 : log / 10 % (int)COUNT_OF(units);
+        fprintf(figure->script, "%s'%g %s' 2.0**%d", log > low ? ", " : "",
+                ldexp(1, log - 10 * unit), units[unit], log);
+    }
+    fputs(")\n", figure->script);
+}
+
+static Status draw_curves(Gallery *gallery, const Findings *findings, bool of_size, Error *error) {
+    Figure figure;
+    double least = INFINITY, most = 0, top = 0;
+    TRY(start(findings, &figure, of_size ? "tune_size" : "tune_dictionary", 540,
+              of_size ? "Encoded size" : "Size of the dictionary"));
+    figure_add_row(&figure, of_size ? "scheme\tbest setting\tencoded bits\tof the input"
+                                    : "scheme\tbest setting\tentries\tthey hold");
+    ARRAY_FOR_EACH(best, &findings->best) {
+        ARRAY_FOR_EACH(row, &findings->point->rows) {
+            double x = mean_bytes(findings, row);
+            double y = of_size ? percent(findings, row->rate.mean) : row->dictionary;
+            if (row->setting.scheme == best->setting.scheme) {
+                fprintf(figure.data, "%.9g\t%.9g\t%d\n", x, y, row_chosen_as(row, RULE_BEST));
+                least = fmin(least, x);
+                most = fmax(most, x);
+                top = fmax(top, y);
+            }
+        }
+        fputs("\n\n", figure.data);
+        Text amount = of_size ? table_share(best) : text_bytes(best->parts[PART_NEW_CHUNKS] / 8);
+        figure_add_row(&figure,
+                       text_format("%s\t%.0f\t%s", name_cells(best).text,
+                                   of_size ? best->rate.mean : best->dictionary, amount.text)
+                           .text);
+    }
+    set_length_axis(&figure, least, most);
+    figure_set_number(&figure, "top", top);
+    figure_set_number(&figure, "of_size", of_size);
+    return gallery_draw(gallery, &figure, "plots/tune/curves.gp",
+                        of_size
+                            ? "The encoded size of every setting, against its mean chunk length."
+                            : "The number of distinct chunks under every setting.",
+                        error);
+}
+
+static Status draw_breakdown(Gallery *gallery, const Findings *findings, Error *error) {
+    Figure figure;
+    TRY(start(findings, &figure, "tune_breakdown", 80 + 240 * (int)findings->best.count,
+              "Where the bits go"));
+    figure_add_row(&figure,
+                   "scheme\tbest setting\tnew chunks\tpointers\trun lengths\tflags\theader");
+    figure_set_number(&figure, "most_labels", MOST_BAR_LABELS);
+    ARRAY_FOR_EACH(best, &findings->best) {
+        ARRAY_FOR_EACH(row, &findings->point->rows) {
+            if (row->setting.scheme != best->setting.scheme) {
+                continue;
+            }
+            double sum = 0;
+            fprintf(figure.data, "%.0f", row_parameter(row));
+            for (size_t i = 0; i < COUNT_OF(stacked); i++) {
+                fprintf(figure.data, "\t%.9g", percent(findings, sum += row->parts[stacked[i]]));
+            }
+            fputc('\n', figure.data);
+        }
+        fputs("\n\n", figure.data);
+        Text cells = name_cells(best);
+        for (size_t i = 0; i < COUNT_OF(stacked); i++) {
+            text_append(&cells, "\t%.0f", best->parts[stacked[i]]);
+        }
+        figure_add_row(&figure, cells.text);
+    }
+    return gallery_draw(gallery, &figure, "plots/tune/breakdown.gp",
+                        "What the code of every setting is spent on; the table is in bits.", error);
+}
+
+static Status draw_histograms(Gallery *gallery, const Findings *findings, Error *error) {
+    Figure figure;
+    double least = INFINITY, most = 0;
+    TRY(start(findings, &figure, "tune_chunks", 80 + 240 * (int)findings->best.count,
+              "Chunk lengths at the best settings"));
+    figure_add_row(&figure, "scheme\tbest setting\tchunks\tmean bytes\tlongest bytes");
+    fputs("array mean[n]\n", figure.script);
+    for (size_t i = 0; i < findings->best.count; i++) {
+        const ResultRow *best = &findings->best.data[i];
+        for (int octave = 0; octave < RESULTS_OCTAVES; octave++) {
+            double from = ldexp(1, octave) / 8, chunks = (double)best->histogram[octave];
+            if (chunks > 0) {
+                fprintf(figure.data, "%.17g\t%.9g\n", from, 100 * chunks / best->chunks);
+                least = fmin(least, from);
+                most = fmax(most, from);
+            }
+        }
+        fputs("\n\n", figure.data);
+        figure_set_number(&figure, text_format("mean[%zu]", i + 1).text,
+                          mean_bytes(findings, best));
+        figure_add_row(&figure,
+                       text_format("%s\t%.0f\t%.6g\t%.15g", name_cells(best).text, best->chunks,
+                                   mean_bytes(findings, best), (double)best->longest_chunk / 8)
+                           .text);
+    }
+    set_length_axis(&figure, least, 2 * most);
+    return gallery_draw(
+        gallery, &figure, "plots/tune/chunks.gp",
+        "Chunk lengths, by octave. The mean is that of the chunks, not of the bins.", error);
+}
+
+static Status draw_all(Gallery *gallery, const Findings *findings, Error *error) {
+    if (findings->point->input_bits == 0) {
+        Figure figure;
+        TRY(start(findings, &figure, "tune_size", 160, "Encoded size"));
+        return gallery_draw(gallery, &figure, "plots/tune/empty.gp", "The input is empty.", error);
+    }
+    TRY(draw_curves(gallery, findings, true, error));
+    TRY(draw_breakdown(gallery, findings, error));
+    TRY(draw_histograms(gallery, findings, error));
+    return draw_curves(gallery, findings, false, error);
+}
+
+Text plot_files_subject(const Results *results) {
+    return text_format("%s, anchor %s", results->points.data[0].label.text, results->anchor);
+}
+
+Status plot_files(Gallery *gallery, const Results *results, Error *error) {
+    Status status = STATUS_OK;
+    Findings findings = {.point = results->points.data, .subject = plot_files_subject(results)};
+    ARRAY_FOR_EACH(row, &findings.point->rows) {
+        if (row_chosen_as(row, RULE_BEST)) {
+            TRY_OUT(ARRAY_PUSH(&findings.best, *row));
+        }
+    }
+    status = draw_all(gallery, &findings, error);
+out:
+    free(findings.best.data);
+    return status;
+}

@@ -1,0 +1,255 @@
+/* results.json as Results. A measurement that is missing has no value, and an unknown key is passed
+ * over. A file is refused if its settings or verdicts cannot be told. */
+#include "sim/base/json.h"
+#include "sim/results/results.h"
+
+#include <math.h>
+#include <string.h>
+
+Results results_make(cJSON *config) {
+    Results results = {
+        .config = config,
+        .version = VERSION,
+        .title = json_text(config, "title"),
+        .description = json_text(config, "description"),
+        .anchor = json_text(config, "anchor"),
+        .of_files = json_get(config, "files") != NULL,
+    };
+    for (size_t id = 0; id < SCHEME_COUNT; id++) {
+        results.predictions[id] = json_text(json_get(config, "predictions"), schemes[id].name);
+    }
+    return results;
+}
+
+ResultPoint result_point_make(cJSON *source, const char *label) {
+    const char *law = json_text(json_get(source, "length"), "type");
+    ResultPoint point = {
+        .source = source,
+        .label = text_format("%s", label),
+        .A = json_number(source, "A"),
+        .B = json_number(source, "B"),
+        .law = *law == '\0'                  ? LAW_CONSTANT
+               : strcmp(law, "uniform") == 0 ? LAW_UNIFORM
+                                             : LAW_TABLE,
+        .entropy_estimate = NO_INTERVAL,
+        .input_bits = json_number(source, "bits"),
+    };
+    text_mend(point.label.text);
+    return point;
+}
+
+static bool is_count(double value) {
+    return value >= 0 && value < 0x1p64 && value == floor(value);
+}
+
+/* 0 for anything but a count. One above 2^53 comes out rounded. */
+static uint64_t count_of(const cJSON *node) {
+    double value = cJSON_GetNumberValue(node);
+    return is_count(value) ? (uint64_t)value : 0;
+}
+
+static uint64_t count_at(const cJSON *object, const char *key) {
+    return count_of(json_get(object, key));
+}
+
+/* The index of a text among the names, or `count`. */
+static unsigned index_of(const cJSON *node, const char *const *names, unsigned count) {
+    unsigned i = 0;
+    while (i < count && !(cJSON_IsString(node) && strcmp(node->valuestring, names[i]) == 0)) {
+        i++;
+    }
+    return i;
+}
+
+static Interval interval_at(const cJSON *parent, const char *key) {
+    const cJSON *object = json_get(parent, key);
+    return (Interval){.mean = json_number(object, "mean"),
+                      .low = json_number(object, "low"),
+                      .high = json_number(object, "high")};
+}
+
+static bool read_setting(Setting *setting, const cJSON *object) {
+    const Scheme *scheme = scheme_find(json_text(object, "scheme"));
+    uint64_t value = scheme != NULL ? count_at(object, scheme->parameter) : 0;
+    if (value == 0 || value > scheme->max_parameter) {
+        return false;
+    }
+    *setting = setting_make(scheme->id, value);
+    setting->longest = count_at(object, "max_chunk");
+    return true;
+}
+
+static Status read_search(ResultSearch *search, const cJSON *object) {
+    const cJSON *rate = NULL;
+    search->first_trial = count_at(object, "first_trial");
+    search->trials = count_at(object, "trials");
+    search->first_value = count_of(cJSON_GetArrayItem(json_get(object, "M"), 0));
+    search->smaller_out_of_reach = cJSON_IsTrue(json_get(object, "smaller_out_of_reach"));
+    cJSON_ArrayForEach(rate, json_get(object, "rate")) {
+        TRY(ARRAY_PUSH(&search->rates, cJSON_GetNumberValue(rate)));
+    }
+    return STATUS_OK;
+}
+
+static Status read_measurements(ResultRow *row, const cJSON *object) {
+    const cJSON *item = NULL;
+    row->rate = interval_at(object, "rate");
+    row->ratio = interval_at(object, "ratio");
+    for (CodePart part = 0; part < PART_COUNT; part++) {
+        row->parts[part] = json_number(json_get(object, "breakdown"), part_names[part]);
+    }
+    row->restored = json_number(object, "restored");
+    row->chunks = json_number(object, "chunks");
+    row->dictionary = json_number(object, "dictionary");
+    row->share = json_number(object, "share");
+    row->container_bytes = count_at(object, "container_bytes");
+    row->mean_chunk = json_number(object, "mean_chunk");
+    row->longest_chunk = count_at(object, "longest_chunk");
+    cJSON_ArrayForEach(item, json_get(object, "histogram")) {
+        uint64_t from = count_at(item, "from");
+        if (from > 0) {
+            row->histogram[bits_needed(from) - 1] = count_at(item, "chunks");
+        }
+    }
+    cJSON_ArrayForEach(item, json_get(object, "bits")) {
+        TRY(ARRAY_PUSH(&row->bits, count_of(item)));
+    }
+    return STATUS_OK;
+}
+
+/* The readers from here on give STATUS_BAD_INPUT with a cause, to which the last adds the place. */
+static Status read_row(ResultRow *row, const cJSON *object, const char **cause) {
+    const cJSON *item = NULL;
+    cJSON_ArrayForEach(item, json_get(object, "chosen_as")) {
+        for (Rule rule = 0; rule <= CHOSEN_LISTED && cJSON_IsString(item); rule++) {
+            row->chosen_as |= strcmp(item->valuestring, chosen_as_name(rule)) == 0 ? 1U << rule : 0;
+        }
+    }
+    TRY(read_search(&row->search, json_get(object, "search")));
+    TRY(read_measurements(row, object));
+    row->excess_bound = json_number(object, "excess_bound");
+    cJSON_ArrayForEach(item, json_get(object, "checks")) {
+        Verdict verdict = index_of(json_get(item, "verdict"), verdict_names, VERDICT_COUNT);
+        if (verdict == VERDICT_COUNT) {
+            *cause = ".schemes: a check has no known verdict";
+            return STATUS_BAD_INPUT;
+        }
+        TRY(ARRAY_PUSH(&row->checks,
+                       (BoundCheck){json_text(item, "name"), verdict, json_number(item, "bound"),
+                                    json_text(item, "why")}));
+    }
+    return STATUS_OK;
+}
+
+/* The plots of files divide by these counts, and take their logarithms. */
+static bool file_counts_add_up(const ResultPoint *point) {
+    bool sound = is_count(point->input_bits), any_best = false, empty = point->input_bits == 0;
+    ARRAY_FOR_EACH(row, &point->rows) {
+        double bits = 0, chunks = 0;
+        for (CodePart part = 0; part < PART_COUNT; part++) {
+            sound = sound && is_count(row->parts[part]);
+            bits += row->parts[part];
+        }
+        for (unsigned i = 0; i < RESULTS_OCTAVES; i++) {
+            chunks += (double)row->histogram[i];
+        }
+        sound = sound && bits == row->rate.mean && chunks == row->chunks &&
+                is_count(row->dictionary) &&
+                (empty ? chunks == 0 : bits > 0 && chunks > 0 && row->dictionary > 0);
+        any_best |= row_chosen_as(row, RULE_BEST);
+    }
+    return sound && any_best;
+}
+
+static Status read_point(ResultPoint *point, const cJSON *object, bool of_files,
+                         const char **cause) {
+    const cJSON *entropy = json_get(object, "entropy"), *rows = json_get(object, "schemes");
+    const cJSON *item = NULL;
+    point->mean_length = json_number(object, "mean_length");
+    point->trials = count_at(object, "trials");
+    point->ending =
+        index_of(json_get(object, "stopped"), ending_names, ENDING_COUNT) % ENDING_COUNT;
+    point->entropy = (Bracket){json_number(entropy, "lower"), json_number(entropy, "upper")};
+    point->entropy_estimate = interval_at(entropy, "estimate");
+    for (size_t id = 0; id < SCHEME_COUNT; id++) {
+        point->theorem_M[id] = count_at(json_get(object, "theorem_M"), schemes[id].name);
+        point->optimized_M[id] = count_at(json_get(object, "optimized_M"), schemes[id].name);
+    }
+    *cause = ".schemes: expected a list of schemes with their D or M";
+    cJSON_ArrayForEach(item, rows) {
+        Setting setting;
+        if (!read_setting(&setting, item)) {
+            return STATUS_BAD_INPUT;
+        }
+        TRY(ARRAY_PUSH(&point->rows, result_row_make(setting)));
+        TRY(read_row(&point->rows.data[point->rows.count - 1], item, cause));
+    }
+    if (cJSON_IsArray(rows) && of_files && !file_counts_add_up(point)) {
+        *cause = " is damaged: a count is missing or does not add up";
+        return STATUS_BAD_INPUT;
+    }
+    return cJSON_IsArray(rows) ? STATUS_OK : STATUS_BAD_INPUT;
+}
+
+/* False for a fit that this release cannot tell. */
+static bool read_fit(ResultFit *fit, const cJSON *object) {
+    const Scheme *scheme = scheme_find(json_text(object, "scheme"));
+    *fit = (ResultFit){
+        .against = index_of(json_get(object, "against"), axis_names, AXIS_COUNT),
+        .points = text_format("%s", json_text(object, "points")),
+        .series = {.scheme = scheme, .kind = SERIES_OF_SETTING},
+        .slope = interval_at(object, "slope"),
+        .upper_half_slope = interval_at(object, "upper_half_slope"),
+        .overhead_slope = interval_at(object, "overhead_slope"),
+    };
+    if (scheme != NULL && !read_setting(&fit->series.setting, object)) {
+        Rule rule = index_of(json_get(object, scheme->parameter), rule_names, RULE_COUNT);
+        fit->series.kind = rule < RULE_COUNT ? SERIES_OF_RULE : SERIES_OF_LOWEST_RATIO;
+        fit->series.rule = rule;
+    }
+    return scheme != NULL && fit->against < AXIS_COUNT;
+}
+
+Status results_from_json(Results *results, cJSON *document, const char *path, Error *error) {
+    const cJSON *points = json_get(document, "points");
+    cJSON *item = NULL;
+    *results = results_make(cJSON_DetachItemFromObjectCaseSensitive(document, "config"));
+    results->document = document;
+    results->version = json_text(document, "version");
+    results->partial = cJSON_IsTrue(json_get(document, "partial"));
+    if (json_number(document, "format") > RESULTS_FORMAT) {
+        return FAIL(error, STATUS_BAD_INPUT, "%s: format: written by a newer version", path);
+    }
+    if (json_number(document, "format") != RESULTS_FORMAT || !cJSON_IsArray(points) ||
+        points->child == NULL) {
+        return FAIL(error, STATUS_BAD_INPUT, "%s: not a results.json: it lacks format or points",
+                    path);
+    }
+    results->measured = results->of_files || json_get(points->child, "trials") != NULL;
+    TRY(ARRAY_RESERVE(&results->points, (size_t)cJSON_GetArraySize(points)));
+    cJSON_ArrayForEach(item, points) {
+        ResultPoint *point = &results->points.data[results->points.count++];
+        const char *cause = "";
+        *point = result_point_make(cJSON_DetachItemFromObjectCaseSensitive(item, "source"),
+                                   json_text(item, "label"));
+        Status status = read_point(point, item, results->of_files, &cause);
+        if (status == STATUS_BAD_INPUT) {
+            return FAIL(error, status, "%s: points[%zu]%s", path, results->points.count - 1, cause);
+        }
+        TRY(status);
+    }
+    cJSON_ArrayForEach(item, json_get(document, "fits")) {
+        ResultFit fit;
+        if (read_fit(&fit, item)) {
+            TRY(ARRAY_PUSH(&results->fits, fit));
+        }
+    }
+    return STATUS_OK;
+}
+
+Status results_read(Results *results, const char *path, Error *error) {
+    cJSON *document = NULL;
+    *results = (Results){0};
+    TRY(json_read(path, &document, error));
+    return results_from_json(results, document, path, error);
+}

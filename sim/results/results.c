@@ -1,0 +1,105 @@
+#include "sim/results/results.h"
+
+#include <math.h>
+#include <string.h>
+
+const char *const part_names[PART_COUNT] = {"header", "flags", "new_chunks", "pointers",
+                                            "run_lengths"};
+const char *const ending_names[ENDING_COUNT] = {"interrupted", "count", "precision", "max"};
+const char *const axis_names[AXIS_COUNT] = {"B", "A", "length"};
+
+ResultRow result_row_make(Setting setting) {
+    ResultRow row = {.setting = setting, .rate = NO_INTERVAL, .ratio = NO_INTERVAL};
+    row.chunks = row.dictionary = row.restored = row.excess_bound = NAN;
+    row.share = row.mean_chunk = NAN;
+    for (CodePart part = 0; part < PART_COUNT; part++) {
+        row.parts[part] = NAN;
+    }
+    return row;
+}
+
+Status row_set_tallies(ResultRow *row, const Tally *tallies, size_t count) {
+    Bits128 parts[PART_COUNT] = {0}, restored = 0, chunks = 0, dictionary = 0;
+    TRY(ARRAY_RESERVE(&row->bits, count));
+    for (const Tally *tally = tallies; tally < tallies + count; tally++) {
+        row->bits.data[row->bits.count++] = tally_bits(tally);
+        parts[PART_HEADER] += tally->header;
+        parts[PART_FLAGS] += tally->flags;
+        parts[PART_NEW_CHUNKS] += tally->new_chunks;
+        parts[PART_POINTERS] += tally->pointers;
+        parts[PART_RUN_LENGTHS] += tally->run_lengths;
+        restored += tally->restored;
+        chunks += tally->chunks;
+        dictionary += tally->dictionary;
+    }
+    for (CodePart part = 0; part < PART_COUNT; part++) {
+        row->parts[part] = (double)parts[part] / (double)count;
+    }
+    row->restored = (double)restored / (double)count;
+    row->chunks = (double)chunks / (double)count;
+    row->dictionary = (double)dictionary / (double)count;
+    return STATUS_OK;
+}
+
+void results_free(Results *results) {
+    ARRAY_FOR_EACH(point, &results->points) {
+        ARRAY_FOR_EACH(row, &point->rows) {
+            free(row->bits.data);
+            free(row->search.rates.data);
+            free(row->checks.data);
+        }
+        free(point->rows.data);
+        cJSON_Delete(point->source);
+    }
+    free(results->points.data);
+    free(results->fits.data);
+    cJSON_Delete(results->config);
+    cJSON_Delete(results->document);
+    *results = (Results){0};
+}
+
+static size_t row_violations(const ResultRow *row) {
+    size_t count = 0;
+    ARRAY_FOR_EACH(check, &row->checks) {
+        count += check->verdict == VERDICT_VIOLATED;
+    }
+    return count;
+}
+
+size_t results_violations(const Results *results) {
+    size_t count = 0;
+    ARRAY_FOR_EACH(point, &results->points) {
+        ARRAY_FOR_EACH(row, &point->rows) {
+            count += row_violations(row);
+        }
+    }
+    return count;
+}
+
+static const BoundCheck *find_check(const ResultRow *row, const char *name) {
+    static const BoundCheck none = {"", VERDICT_NOT_APPLICABLE, NAN, ""};
+    ARRAY_FOR_EACH(check, &row->checks) {
+        if (strcmp(check->name, name) == 0) {
+            return check;
+        }
+    }
+    return &none;
+}
+
+double row_bound(const ResultRow *row, const char *name) {
+    return find_check(row, name)->bound;
+}
+
+const BoundCheck *row_headline(const ResultRow *row) {
+    const BoundCheck *fine = find_check(row, "fine"), *tightest = fine;
+    ARRAY_FOR_EACH(check, &row->checks) {
+        if (check->bound > 1 && !(tightest->bound <= check->bound)) {
+            tightest = check;
+        }
+    }
+    return isnan(fine->bound) ? tightest : fine;
+}
+
+Verdict row_verdict(const ResultRow *row) {
+    return row_violations(row) > 0 ? VERDICT_VIOLATED : row_headline(row)->verdict;
+}

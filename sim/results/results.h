@@ -1,0 +1,178 @@
+/* What a run found (docs/results.md): a function of the config, the seed and the version alone.
+ * Tables and plots read nothing else. A number that has no value is NAN, and is never infinite. */
+#ifndef SIM_RESULTS_RESULTS_H
+#define SIM_RESULTS_RESULTS_H
+
+#include "bounds/entropy.h"
+#include "bounds/theorems.h"
+#include "schemes/tally.h"
+#include "sim/analysis/interval.h"
+#include "sim/config/sweep.h"
+
+enum { RESULTS_FORMAT = 1, RESULTS_OCTAVES = 64 };
+
+/* The check that a ratio is at least 1. Every other check is that of an upper bound. */
+#define CHECK_OPTIMUM "optimum"
+
+/* In place of a Rule: the config gave the setting as a number. */
+#define CHOSEN_LISTED RULE_COUNT
+
+#define NO_INTERVAL ((Interval){.mean = NAN, .low = NAN, .high = NAN})
+
+/* What the bits of a code are spent on. */
+typedef enum {
+    PART_HEADER,
+    PART_FLAGS,
+    PART_NEW_CHUNKS,
+    PART_POINTERS,
+    PART_RUN_LENGTHS,
+    PART_COUNT
+} CodePart;
+
+/* Why a point has no more trials. */
+typedef enum {
+    ENDED_BY_INTERRUPT,
+    ENDED_BY_COUNT,
+    ENDED_BY_PRECISION,
+    ENDED_BY_MAX,
+    ENDING_COUNT
+} Ending;
+
+/* What the points of a curve differ in. */
+typedef enum { AXIS_B, AXIS_A, AXIS_LENGTH, AXIS_COUNT } Axis;
+
+extern const char *const part_names[PART_COUNT];
+extern const char *const ending_names[ENDING_COUNT];
+extern const char *const axis_names[AXIS_COUNT];
+
+typedef struct {
+    const char *name;
+    Verdict verdict;
+    double bound;
+    const char *why; /* "" if the verdict needs no reason */
+} BoundCheck;
+
+/* The search that chose the best M. */
+typedef struct {
+    uint64_t first_trial, trials;
+    uint64_t first_value;
+    ARRAY(double) rates; /* of first_value and those after it; none if there was no search */
+    bool smaller_out_of_reach;
+} ResultSearch;
+
+/* One setting at one point. Sizes are means over the trials, in bits. */
+typedef struct {
+    Setting setting;
+    unsigned chosen_as; /* a bit for each Rule that chose it, and one for CHOSEN_LISTED */
+    Numbers bits;       /* the length of each trial's code */
+    Interval rate;
+    double parts[PART_COUNT];
+    double chunks, dictionary;
+    /* Of a source: */
+    ResultSearch search;
+    Interval ratio;
+    double restored, excess_bound;
+    ARRAY(BoundCheck) checks;
+    /* Of files: */
+    double share; /* of the input's size */
+    double mean_chunk;
+    uint64_t container_bytes, longest_chunk;
+    uint64_t histogram[RESULTS_OCTAVES]; /* chunks of 2^i to 2^(i+1) - 1 bits */
+} ResultRow;
+
+/* One input: a source, or all the files. */
+typedef struct {
+    cJSON *source; /* owned; passed on to results.json as it is */
+    Text label;
+    ARRAY(ResultRow) rows;
+    /* Of a source: */
+    double A, B, mean_length;
+    LawKind law;
+    uint64_t trials;
+    Ending ending;
+    Bracket entropy;
+    Interval entropy_estimate;
+    uint64_t theorem_M[SCHEME_COUNT], optimized_M[SCHEME_COUNT]; /* 0 for a scheme that has none */
+    /* Of files: */
+    double input_bits;
+} ResultPoint;
+
+/* One scheme under one way of choosing its setting, followed from point to point. */
+typedef struct {
+    const Scheme *scheme;
+    enum { SERIES_OF_RULE, SERIES_OF_SETTING, SERIES_OF_LOWEST_RATIO } kind;
+    Rule rule;       /* for SERIES_OF_RULE */
+    Setting setting; /* for SERIES_OF_SETTING */
+} Series;
+
+/* The slopes of log R/R*, and of log(R/R* - 1), against the logarithm of an axis. */
+typedef struct {
+    Axis against;
+    Text points; /* what they have in common */
+    Series series;
+    Interval slope, upper_half_slope, overhead_slope;
+} ResultFit;
+
+/* All zero is empty. Texts are static, or lie in `config` or `document`. */
+typedef struct {
+    cJSON *config;   /* owned; passed on to results.json as it is */
+    cJSON *document; /* owned: the rest of the file that was read, or NULL */
+    const char *version;
+    const char *title, *description, *anchor, *predictions[SCHEME_COUNT]; /* "" if not given */
+    bool of_files; /* they have one point with one trial, and no entropy */
+    bool measured; /* false for the formulas alone */
+    bool partial;
+    ARRAY(ResultPoint) points;
+    ARRAY(ResultFit) fits;
+} Results;
+
+/* Starts results with no point. It takes over `config`, which is as config_to_json gives it. */
+Results results_make(cJSON *config);
+
+/* A point with no row. It takes over `source`, which is its key of that name in results.json. */
+ResultPoint result_point_make(cJSON *source, const char *label);
+
+/* A row with nothing measured. */
+ResultRow result_row_make(Setting setting);
+
+/* Sets the bits and the means that come straight from count >= 1 tallies. */
+Status row_set_tallies(ResultRow *row, const Tally *tallies, size_t count);
+
+/* Writes FOLDER/results.json. */
+Status results_write(const Results *results, const char *folder, Error *error);
+
+/* Reads a results.json of any release. Call results_free whatever the status. */
+Status results_read(Results *results, const char *path, Error *error);
+
+/* The same from a parsed file, which it takes over; `path` only names it. */
+Status results_from_json(Results *results, cJSON *document, const char *path, Error *error);
+
+void results_free(Results *results);
+
+/* How many checks have the verdict `violated`. */
+size_t results_violations(const Results *results);
+
+static inline bool row_chosen_as(const ResultRow *row, Rule rule) {
+    return row->chosen_as >> rule & 1;
+}
+
+static inline const char *chosen_as_name(Rule rule) {
+    return rule == CHOSEN_LISTED ? "listed" : rule_names[rule];
+}
+
+/* The row's D or M. */
+static inline double row_parameter(const ResultRow *row) {
+    return (double)row->setting.parameter;
+}
+
+/* The value of the bound with that name. */
+double row_bound(const ResultRow *row, const char *name);
+
+/* The check against `fine`, the paper's tightest bound. If that has no value, the check against
+ * the tightest of the other forms that has one. */
+const BoundCheck *row_headline(const ResultRow *row);
+
+/* The verdict of the headline check, unless any check is violated. */
+Verdict row_verdict(const ResultRow *row);
+
+#endif

@@ -1,0 +1,231 @@
+#include "sim/results/series.h"
+
+#include <gsl/gsl_fit.h>
+#include <math.h>
+#include <string.h>
+
+enum { LONG_SWEEP = 4 };
+
+double axis_position(Axis axis, const ResultPoint *point) {
+    return axis == AXIS_B ? point->B : axis == AXIS_A ? point->A : point->mean_length;
+}
+
+/* What a point's label says of its law, without the numbers. */
+static const char *const law_kinds[] = {[LAW_CONSTANT] = "constant lengths",
+                                        [LAW_UNIFORM] = "uniformly varying lengths",
+                                        [LAW_TABLE] = "lengths from a table"};
+
+/* With `strict`, everything but the axis must agree within a group. Otherwise parameters may grow
+ * together, and only the kind of law must. */
+static Text group_label(const ResultPoint *point, Axis axis, bool strict) {
+    Text label = {""};
+    const char *law = strchr(point->label.text, 'L');
+    if (strict && axis != AXIS_A) {
+        text_append(&label, "A = %.0f, ", point->A);
+    }
+    if (strict && axis != AXIS_B) {
+        text_append(&label, "B = %.0f, ", point->B);
+    }
+    text_append(&label, "%s",
+                strict && axis != AXIS_LENGTH && law != NULL ? law : law_kinds[point->law]);
+    return label;
+}
+
+static bool has_position(const Group *group, Axis axis, double position) {
+    for (size_t i = 0; i < group->points.count; i++) {
+        if (axis_position(axis, group->points.data[i]) == position) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int by_position(const void *a, const void *b, void *axis) {
+    double left = axis_position(*(Axis *)axis, *(const ResultPoint *const *)a);
+    double right = axis_position(*(Axis *)axis, *(const ResultPoint *const *)b);
+    return (left > right) - (left < right);
+}
+
+/* Gives up once there are more than `most` groups. */
+static Status try_layout(Layout *layout, const Results *results, bool strict, size_t most) {
+    ARRAY_FOR_EACH(point, &results->points) {
+        Text label = group_label(point, layout->axis, strict);
+        size_t i = 0;
+        while (i < layout->groups.count &&
+               (strcmp(layout->groups.data[i].label.text, label.text) != 0 ||
+                has_position(&layout->groups.data[i], layout->axis,
+                             axis_position(layout->axis, point)))) {
+            i++;
+        }
+        if (i == layout->groups.count) {
+            TRY(ARRAY_PUSH(&layout->groups, (Group){.label = label}));
+        }
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are meant to be pointers
+        TRY(ARRAY_PUSH(&layout->groups.data[i].points, point));
+        if (layout->groups.count > most) {
+            return STATUS_OK;
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status add_listed(Group *group, const Scheme *scheme) {
+    size_t before = group->series.count;
+    ARRAY_FOR_EACH(row, &group->points.data[0]->rows) {
+        if (row->setting.scheme == scheme && row_chosen_as(row, CHOSEN_LISTED)) {
+            TRY(ARRAY_PUSH(&group->series,
+                           (Series){scheme, SERIES_OF_SETTING, .setting = row->setting}));
+        }
+    }
+    if (group->series.count - before >= LONG_SWEEP) {
+        group->series.count = before;
+        return ARRAY_PUSH(&group->series, (Series){scheme, .kind = SERIES_OF_LOWEST_RATIO});
+    }
+    return STATUS_OK;
+}
+
+static Status list_series(Group *group) {
+    for (const Scheme *scheme = schemes; scheme < schemes + SCHEME_COUNT; scheme++) {
+        for (Rule rule = 0; rule < RULE_COUNT; rule++) {
+            Series series = {scheme, SERIES_OF_RULE, .rule = rule};
+            size_t i = 0;
+            while (i < group->points.count && !series_row(&series, group->points.data[i])) {
+                i++;
+            }
+            if (i < group->points.count) {
+                TRY(ARRAY_PUSH(&group->series, series));
+            }
+        }
+        TRY(add_listed(group, scheme));
+    }
+    return STATUS_OK;
+}
+
+/* The axis that gives the fewest curves wins; a sweep of one parameter wins a tie. */
+Status layout_init(Layout *layout, const Results *results) {
+    size_t fewest = results->points.count;
+    *layout = (Layout){0};
+    for (unsigned attempt = 0; attempt < 2 * AXIS_COUNT && fewest > 1; attempt++) {
+        Layout tried = {.axis = (Axis)(attempt % AXIS_COUNT)};
+        Status status = try_layout(&tried, results, attempt < AXIS_COUNT, fewest - 1);
+        if (status == STATUS_OK && tried.groups.count < fewest) {
+            fewest = tried.groups.count;
+            layout_free(layout);
+            *layout = tried;
+        } else {
+            layout_free(&tried);
+        }
+        TRY(status);
+    }
+    for (size_t i = 0; i < layout->groups.count; i++) {
+        Group *group = &layout->groups.data[i];
+        qsort_r(group->points.data, group->points.count, sizeof(const ResultPoint *), by_position,
+                &layout->axis);
+        TRY(list_series(group));
+    }
+    return STATUS_OK;
+}
+
+void layout_free(Layout *layout) {
+    ARRAY_FOR_EACH(group, &layout->groups) {
+        free(group->points.data);
+        free(group->series.data);
+    }
+    free(layout->groups.data);
+    *layout = (Layout){0};
+}
+
+const ResultRow *series_row(const Series *series, const ResultPoint *point) {
+    const ResultRow *found = NULL;
+    double least = INFINITY;
+    ARRAY_FOR_EACH(row, &point->rows) {
+        if (row->setting.scheme != series->scheme) {
+            continue;
+        }
+        if (series->kind == SERIES_OF_LOWEST_RATIO) {
+            double ratio = isnan(row->ratio.mean) ? row_headline(row)->bound : row->ratio.mean;
+            found = ratio < least ? row : found;
+            least = fmin(least, ratio);
+        } else if (series->kind == SERIES_OF_RULE
+                       ? row_chosen_as(row, series->rule)
+                       : setting_equals(&row->setting, &series->setting)) {
+            return row;
+        }
+    }
+    return found;
+}
+
+Text series_choice(const Series *series) {
+    const char *parameter = series->scheme->parameter;
+    if (series->kind == SERIES_OF_SETTING) {
+        return text_format("%s = %.0f", parameter, (double)series->setting.parameter);
+    }
+    if (series->kind == SERIES_OF_LOWEST_RATIO) {
+        return text_format("best listed %s", parameter);
+    }
+    if (series->rule == RULE_MEAN) {
+        return text_format("%s = E(L)", parameter);
+    }
+    return text_format("%s %s", series->rule == RULE_THEOREM ? "proof's" : rule_names[series->rule],
+                       parameter);
+}
+
+/* The last digits of GSL's fit depend on the CPU. Adding 0 turns -0 into 0. */
+static double rounded(double slope) {
+    return round(1e9 * slope) / 1e9 + 0;
+}
+
+/* Least squares, with the interval that the scatter about the line gives. That scatter includes
+ * curvature as well as sampling. */
+Interval series_slope(const Series *series, const Group *group, Axis axis, double shift,
+                      size_t first) {
+    Interval slope = NO_INTERVAL;
+    double *pairs = array_zeroed(group->points.count, 2 * sizeof *pairs);
+    size_t count = 0;
+    for (size_t i = first; pairs != NULL && i < group->points.count; i++) {
+        const ResultPoint *point = group->points.data[i];
+        const ResultRow *row = series_row(series, point);
+        if (row != NULL && row->ratio.mean > shift) {
+            pairs[2 * count] = log(axis_position(axis, point));
+            pairs[2 * count++ + 1] = log(row->ratio.mean - shift);
+        }
+    }
+    double offset = 0, cov00 = 0, cov01 = 0, variance = 0, squares = 0;
+    if (count >= 2) {
+        gsl_fit_linear(pairs, 2, pairs + 1, 2, count, &offset, &slope.mean, &cov00, &cov01,
+                       &variance, &squares);
+    }
+    if (count >= 3) {
+        double half = student_factor(INTERVAL_MISS, (double)count - 2) * sqrt(variance);
+        slope.low = slope.mean - half;
+        slope.high = slope.mean + half;
+    }
+    free(pairs);
+    return (Interval){
+        .mean = rounded(slope.mean), .low = rounded(slope.low), .high = rounded(slope.high)};
+}
+
+Status series_add_fits(Results *results) {
+    Status status = STATUS_OK;
+    Layout layout;
+    TRY_OUT(layout_init(&layout, results));
+    ARRAY_FOR_EACH(group, &layout.groups) {
+        ARRAY_FOR_EACH(series, &group->series) {
+            ResultFit fit = {
+                .against = layout.axis,
+                .points = group->label,
+                .series = *series,
+                .slope = series_slope(series, group, layout.axis, 0, 0),
+                .upper_half_slope =
+                    series_slope(series, group, layout.axis, 0, group_upper_half(group)),
+                .overhead_slope = series_slope(series, group, layout.axis, 1, 0),
+            };
+            if (!isnan(fit.slope.low)) {
+                TRY_OUT(ARRAY_PUSH(&results->fits, fit));
+            }
+        }
+    }
+out:
+    layout_free(&layout);
+    return status;
+}

@@ -1,0 +1,184 @@
+/* Results as results.json (docs/results.md). read.c is its inverse. */
+#include "sim/base/json.h"
+#include "sim/results/results.h"
+
+#include <string.h>
+
+static void add_interval(cJSON *parent, const char *key, Interval interval) {
+    cJSON *object = cJSON_AddObjectToObject(parent, key);
+    json_add_number(object, "mean", interval.mean);
+    json_add_number(object, "low", interval.low);
+    json_add_number(object, "high", interval.high);
+}
+
+static void add_setting(cJSON *object, const Setting *setting) {
+    json_add_text(object, "scheme", setting->scheme->name);
+    json_add_count(object, setting->scheme->parameter, setting->parameter);
+    if (setting->longest != 0) {
+        json_add_count(object, "max_chunk", setting->longest);
+    }
+}
+
+static void add_search(cJSON *object, const ResultSearch *search) {
+    json_add_count(object, "first_trial", search->first_trial);
+    json_add_count(object, "trials", search->trials);
+    cJSON *values = cJSON_AddArrayToObject(object, "M");
+    cJSON *rates = cJSON_AddArrayToObject(object, "rate");
+    for (size_t i = 0; i < search->rates.count; i++) {
+        json_add_count(values, NULL, search->first_value + i);
+        json_add_number(rates, NULL, search->rates.data[i]);
+    }
+    cJSON_AddBoolToObject(object, "smaller_out_of_reach", search->smaller_out_of_reach);
+}
+
+static void add_measurements(cJSON *object, const ResultRow *row, bool of_source) {
+    add_interval(object, "rate", row->rate);
+    if (of_source) {
+        add_interval(object, "ratio", row->ratio);
+    }
+    json_add_counts(object, "bits", row->bits.data, row->bits.count);
+    cJSON *breakdown = cJSON_AddObjectToObject(object, "breakdown");
+    for (CodePart part = 0; part < PART_COUNT; part++) {
+        json_add_number(breakdown, part_names[part], row->parts[part]);
+    }
+    if (of_source) {
+        json_add_number(object, "restored", row->restored);
+    }
+    json_add_number(object, "chunks", row->chunks);
+    json_add_number(object, "dictionary", row->dictionary);
+}
+
+static void add_file_sizes(cJSON *object, const ResultRow *row) {
+    json_add_number(object, "share", row->share);
+    json_add_count(object, "container_bytes", row->container_bytes);
+    json_add_number(object, "mean_chunk", row->mean_chunk);
+    json_add_count(object, "longest_chunk", row->longest_chunk);
+    cJSON *bins = cJSON_AddArrayToObject(object, "histogram");
+    for (unsigned i = 0; i < RESULTS_OCTAVES; i++) {
+        if (row->histogram[i] > 0) {
+            cJSON *bin = json_add_object(bins);
+            json_add_count(bin, "from", UINT64_C(1) << i);
+            json_add_count(bin, "to", (UINT64_C(2) << i) - 1);
+            json_add_count(bin, "chunks", row->histogram[i]);
+        }
+    }
+}
+
+static void add_bounds(cJSON *object, const ResultRow *row) {
+    json_add_number(object, "excess_bound", row->excess_bound);
+    cJSON *bounds = cJSON_AddObjectToObject(object, "bounds");
+    ARRAY_FOR_EACH(check, &row->checks) {
+        if (strcmp(check->name, CHECK_OPTIMUM) != 0) {
+            json_add_number(bounds, check->name, check->bound);
+        }
+    }
+}
+
+static void add_check(cJSON *object, const BoundCheck *check) {
+    json_add_text(object, "name", check->name);
+    json_add_text(object, "verdict", verdict_names[check->verdict]);
+    json_add_number(object, "bound", check->bound);
+    if (*check->why != '\0') {
+        json_add_text(object, "why", check->why);
+    }
+}
+
+static void add_row(cJSON *object, const Results *results, const ResultRow *row) {
+    add_setting(object, &row->setting);
+    cJSON *chosen_as = cJSON_AddArrayToObject(object, "chosen_as");
+    for (Rule rule = 0; rule <= CHOSEN_LISTED; rule++) {
+        if (row_chosen_as(row, rule)) {
+            json_add_text(chosen_as, NULL, chosen_as_name(rule));
+        }
+    }
+    if (row->search.rates.count > 0) {
+        add_search(cJSON_AddObjectToObject(object, "search"), &row->search);
+    }
+    if (results->measured && !results->of_files) {
+        json_add_count(object, "trials", row->bits.count);
+    }
+    if (row->bits.count > 0) {
+        add_measurements(object, row, !results->of_files);
+    }
+    if (results->of_files) {
+        add_file_sizes(object, row);
+    } else {
+        add_bounds(object, row);
+    }
+    cJSON *checks = cJSON_AddArrayToObject(object, "checks");
+    ARRAY_FOR_EACH(check, &row->checks) {
+        add_check(json_add_object(checks), check);
+    }
+}
+
+static void add_by_scheme(cJSON *parent, const char *key, const uint64_t values[SCHEME_COUNT]) {
+    cJSON *object = cJSON_AddObjectToObject(parent, key);
+    for (size_t id = 0; id < SCHEME_COUNT; id++) {
+        if (values[id] != 0) {
+            json_add_count(object, schemes[id].name, values[id]);
+        }
+    }
+}
+
+static void add_source_facts(cJSON *object, const ResultPoint *point, bool measured) {
+    json_add_number(object, "mean_length", point->mean_length);
+    if (measured) {
+        json_add_count(object, "trials", point->trials);
+        json_add_text(object, "stopped", ending_names[point->ending]);
+    }
+    cJSON *entropy = cJSON_AddObjectToObject(object, "entropy");
+    json_add_number(entropy, "lower", point->entropy.lower);
+    json_add_number(entropy, "upper", point->entropy.upper);
+    if (point->trials > 0) {
+        add_interval(entropy, "estimate", point->entropy_estimate);
+    }
+    add_by_scheme(object, "theorem_M", point->theorem_M);
+    add_by_scheme(object, "optimized_M", point->optimized_M);
+}
+
+static void add_point(cJSON *object, const Results *results, const ResultPoint *point) {
+    cJSON_AddItemReferenceToObject(object, "source", point->source);
+    json_add_text(object, "label", point->label.text);
+    if (!results->of_files) {
+        add_source_facts(object, point, results->measured);
+    }
+    cJSON *rows = cJSON_AddArrayToObject(object, "schemes");
+    ARRAY_FOR_EACH(row, &point->rows) {
+        add_row(json_add_object(rows), results, row);
+    }
+}
+
+static void add_fit(cJSON *object, const ResultFit *fit) {
+    const Series *series = &fit->series;
+    json_add_text(object, "against", axis_names[fit->against]);
+    json_add_text(object, "points", fit->points.text);
+    if (series->kind == SERIES_OF_SETTING) {
+        add_setting(object, &series->setting);
+    } else {
+        json_add_text(object, "scheme", series->scheme->name);
+        json_add_text(object, series->scheme->parameter,
+                      series->kind == SERIES_OF_RULE ? rule_names[series->rule] : "lowest");
+    }
+    add_interval(object, "slope", fit->slope);
+    add_interval(object, "upper_half_slope", fit->upper_half_slope);
+    add_interval(object, "overhead_slope", fit->overhead_slope);
+}
+
+Status results_write(const Results *results, const char *folder, Error *error) {
+    cJSON *root = cJSON_CreateObject();
+    json_add_count(root, "format", RESULTS_FORMAT);
+    json_add_text(root, "version", results->version);
+    cJSON_AddItemReferenceToObject(root, "config", results->config);
+    cJSON_AddBoolToObject(root, "partial", results->partial);
+    cJSON *points = cJSON_AddArrayToObject(root, "points");
+    ARRAY_FOR_EACH(point, &results->points) {
+        add_point(json_add_object(points), results, point);
+    }
+    cJSON *fits = results->of_files ? NULL : cJSON_AddArrayToObject(root, "fits");
+    ARRAY_FOR_EACH(fit, &results->fits) {
+        add_fit(json_add_object(fits), fit);
+    }
+    Status status = json_write(root, folder, "results.json", error);
+    cJSON_Delete(root);
+    return status;
+}
