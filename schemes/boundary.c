@@ -29,7 +29,7 @@ typedef ARRAY(Wanted) WantedList;
 
 static Status paths_begin(Paths *paths, const Setting *setting, const uint64_t *words,
                           uint64_t start, uint64_t end) {
-    uint64_t M = setting->parameter, zeros = M - 1;
+    uint64_t M = setting->anchor, zeros = M - 1;
     TRY(ARRAY_PUSH(&paths->cuts, (Cut){start, NOWHERE}));
     for (uint64_t at = start; at < min_u64(end, start + setting->shortest - 1); at++) {
         zeros = bits_get(words, at) != 0 ? 0 : zeros + 1;

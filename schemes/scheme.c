@@ -1,12 +1,39 @@
+/* The registries of chunkers and coders, and the paper's rows. */
 #include "schemes/scheme.h"
 
 #include <strings.h>
 
+const Chunker *const chunkers[] = {
+#define CHUNKER(name) &chunker_##name,
+#include "schemes/chunkers/list.inc"
+    NULL};
+
+const Coder *const coders[] = {
+#define CODER(name) &coder_##name,
+#include "schemes/coders/list.inc"
+    NULL};
+
 const Scheme schemes[SCHEME_COUNT] = {
-    {SCHEME_FIXED, "fixed", "D", SCHEME_MAX_D, false, false, &chunker_fixed},
-    {SCHEME_VARIABLE, "variable", "M", SCHEME_MAX_M, true, false, &chunker_zeros},
-    {SCHEME_MULTI, "multi", "M", SCHEME_MAX_M, true, true, &chunker_zeros},
+    {SCHEME_FIXED, "fixed", "fixed-length", &chunker_fixed, &coder_single},
+    {SCHEME_VARIABLE, "variable", "variable-length", &chunker_zeros, &coder_single},
+    {SCHEME_MULTI, "multi", "multi-chunk", &chunker_zeros, &coder_multi},
 };
+
+const Chunker *chunker_find(const char *name) {
+    const Chunker *const *chunker = chunkers;
+    while (*chunker != NULL && strcasecmp(name, (*chunker)->name) != 0) {
+        chunker++;
+    }
+    return *chunker;
+}
+
+const Coder *coder_find(const char *name) {
+    const Coder *const *coder = coders;
+    while (*coder != NULL && strcasecmp(name, (*coder)->name) != 0) {
+        coder++;
+    }
+    return *coder;
+}
 
 const Scheme *scheme_find(const char *name) {
     for (size_t i = 0; i < SCHEME_COUNT; i++) {
@@ -17,29 +44,26 @@ const Scheme *scheme_find(const char *name) {
     return NULL;
 }
 
-Setting setting_make(SchemeId id, uint64_t parameter) {
-    const Scheme *scheme = &schemes[id];
-    return (Setting){
-        .scheme = scheme,
-        .chunker = scheme->chunker,
-        .parameter = parameter,
-        .shortest = scheme->joins ? UINT64_C(1) << (parameter - 1) : parameter,
-    };
-}
-
-Setting setting_resume(const Setting *setting, uint64_t dropped) {
-    Setting rest = *setting;
-    rest.shortest = max_u64(rest.shortest, dropped + ANCHOR_MAX_SPAN) - dropped;
-    rest.longest -= min_u64(rest.longest, dropped);
-    return rest;
-}
-
-Status setting_chunk(const Setting *setting, const Bits *bits, Numbers *cuts) {
-    cuts->count = 0;
-    for (uint64_t start = 0; start < bits->length;) {
-        uint64_t cut = setting->chunker->next_cut(setting, bits->words, start, bits->length);
-        start = cut != 0 ? cut : bits->length;
-        TRY(ARRAY_PUSH(cuts, start));
+const Scheme *scheme_of(const Chunker *chunker, const Coder *coder) {
+    for (size_t i = 0; i < SCHEME_COUNT; i++) {
+        if (schemes[i].chunker == chunker && schemes[i].coder == coder) {
+            return &schemes[i];
+        }
     }
-    return STATUS_OK;
+    return NULL;
+}
+
+Setting setting_make(SchemeId id, uint64_t parameter) {
+    Setting setting = setting_start(schemes[id].chunker, schemes[id].coder);
+    setting.values[0] = parameter;
+    setting.chunker->complete(&setting);
+    return setting;
+}
+
+Setting gear_setting(SchemeId id, uint64_t M, uint64_t longest) {
+    Setting setting = setting_start(&chunker_gear, schemes[id].coder);
+    setting.values[0] = M;
+    setting.values[setting_index(&setting, "max_chunk")] = longest;
+    setting.chunker->complete(&setting);
+    return setting;
 }

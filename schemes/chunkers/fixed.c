@@ -1,5 +1,19 @@
-/* A cut every D bits, which is also `shortest`. */
-#include "schemes/scheme.h"
+/* A cut every D bits. */
+#include "schemes/chunker.h"
+
+static const Parameter parameters[] = {
+    {.name = "D",
+     .help = "the chunk length",
+     .unit = UNIT_BITS,
+     .least = 1,
+     .most = SETTING_MAX_LENGTH},
+};
+
+static const char *complete(Setting *setting) {
+    setting->shortest = setting->longest = setting->period = setting_main(setting);
+    setting->mean_length = (double)setting->period;
+    return NULL;
+}
 
 static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t start,
                          uint64_t end) {
@@ -17,4 +31,19 @@ static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t 
     return STATUS_OK;
 }
 
-const Chunker chunker_fixed = {"fixed", next_cut, find_cuts};
+static void short_lengths(const Setting *setting, double chance[CHUNKER_MOST_SHORT + 1]) {
+    if (setting->period <= CHUNKER_MOST_SHORT) {
+        chance[setting->period] = 1;
+    }
+}
+
+const Chunker chunker_fixed = {
+    .name = "fixed",
+    .help = "every D bits",
+    .parameters = PARAMETERS(parameters),
+    .complete = complete,
+    .next_cut = next_cut,
+    .find_cuts = find_cuts,
+    .is_local = true,
+    .short_lengths = short_lengths,
+};

@@ -1,7 +1,23 @@
-/* Each byte of a chunk turns the hash h into 2h + table[byte], so bit i of h depends on the last
+/* The anchor that real systems use: M zero bits of a Gear hash over bytes.
+ *
+ * Each byte of a chunk turns the hash h into 2h + table[byte], so bit i of h depends on the last
  * i + 1 bytes alone. The anchor is M zero bits just below bit `window`. Containers store chunks cut
  * this way, so nothing here may change where a cut falls. */
-#include "schemes/chunkers/gear.h"
+#include "schemes/scheme.h"
+
+#include <math.h>
+
+enum { ANCHOR_BITS, MAX_CHUNK };
+
+static const Parameter parameters[] = {
+    [ANCHOR_BITS] = {.name = "M", .help = "the anchor's length", .least = 1, .most = SCHEME_MAX_M},
+    [MAX_CHUNK] = {.name = "max_chunk",
+                   .help = "the longest chunk",
+                   .unit = UNIT_WHOLE_BYTES,
+                   .least = 8,
+                   .most = SETTING_MAX_LENGTH,
+                   .derived = "2^(M+3) bytes"},
+};
 
 /* table[b] is output b of SplitMix64 from seed 0. table[0] is 1 instead: zero bytes then fill the
  * hash with ones, and never make an anchor. The index is the byte as Bits holds it, reversed. */
@@ -17,7 +33,7 @@ static const uint64_t table[256] = {ROW64(0), ROW64(64), ROW64(128), ROW64(192)}
 
 /* In bytes. It fits in multi-chunk's shortest chunk, or else cuts would depend on earlier cuts. */
 static uint64_t window_of(uint64_t M) {
-    return min_u64(UINT64_C(1) << (M - 1), ANCHOR_MAX_SPAN / 8);
+    return min_u64(UINT64_C(1) << (M - 1), CHUNKER_WINDOW / 8);
 }
 
 static uint64_t mask_of(uint64_t M) {
@@ -30,7 +46,7 @@ static uint64_t roll(uint64_t hash, uint64_t bits) {
 
 static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t start,
                          uint64_t end) {
-    uint64_t hash = 0, mask = mask_of(setting->parameter);
+    uint64_t hash = 0, mask = mask_of(setting_main(setting));
     for (uint64_t length = 8; length <= end - start; length += 8) {
         hash = roll(hash, bits_peek(words, start + length - 8));
         if (length == setting->longest || ((hash & mask) == 0 && length >= setting->shortest)) {
@@ -63,7 +79,7 @@ static uint64_t find_anchor(const uint64_t *words, uint64_t at, uint64_t first, 
 static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
                         uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
     (void)simd;
-    uint64_t mask = mask_of(setting->parameter), span = 8 * window_of(setting->parameter);
+    uint64_t mask = mask_of(setting_main(setting)), span = 8 * window_of(setting_main(setting));
     uint64_t least = max_u64(setting->shortest, (scanned - start) / 8 * 8 + 8);
     for (; least <= end - start; least = setting->shortest) {
         uint64_t first = start + least, forced = start + setting->longest;
@@ -79,14 +95,31 @@ static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t 
     return STATUS_OK;
 }
 
-const Chunker chunker_gear = {"gear", next_cut, find_cuts};
-
-Setting gear_setting(SchemeId id, uint64_t M, uint64_t longest) {
-    Setting setting = setting_make(id, M);
+static const char *complete(Setting *setting) {
+    uint64_t M = setting->values[ANCHOR_BITS];
     uint64_t spacing = UINT64_C(8) << min_u64(M, 50); /* beyond that, the limit decides */
-    setting.chunker = &chunker_gear;
-    setting.longest = longest != 0 ? longest : min_u64(8 * spacing, GEAR_MAX_CHUNK);
-    setting.shortest =
-        min_u64(setting.scheme->joins ? spacing / 2 : 8 * window_of(M), setting.longest);
-    return setting;
+    if (setting->values[MAX_CHUNK] == 0) {
+        setting->values[MAX_CHUNK] = min_u64(8 * spacing, SETTING_MAX_LENGTH);
+    }
+    setting->longest = setting->values[MAX_CHUNK];
+    setting->shortest =
+        min_u64(setting->coder->joins ? spacing / 2 : 8 * window_of(M), setting->longest);
+    setting->mean_length =
+        fmin((double)setting->shortest + ldexp(8, (int)M) - 8, (double)setting->longest);
+    return NULL;
 }
+
+static uint64_t main_for_length(unsigned log_bits) {
+    return log_bits - 3;
+}
+
+const Chunker chunker_gear = {
+    .name = "gear",
+    .help = "at M zero bits of a rolling hash over bytes, about every 2^M bytes",
+    .parameters = PARAMETERS(parameters),
+    .complete = complete,
+    .next_cut = next_cut,
+    .find_cuts = find_cuts,
+    .is_local = true,
+    .main_for_length = main_for_length,
+};

@@ -3,14 +3,30 @@
 #include "schemes/chunkers/zero_runs.h"
 #include "schemes/scheme.h"
 
+#include <math.h>
+
 enum { WINDOW_BITS = 1 << 24 };
+
+static const Parameter parameters[] = {
+    {.name = "M", .help = "the anchor's length", .least = 1, .most = SCHEME_MAX_M},
+};
+
+static const char *complete(Setting *setting) {
+    uint64_t M = setting->anchor = setting_main(setting);
+    bool joins = setting->coder->joins;
+    setting->shortest = joins ? UINT64_C(1) << (M - 1) : M;
+    setting->mean_length = (double)setting->shortest - (double)M + exp2((double)M + 1) - 2;
+    /* One chunk lies across the seam. A least length makes the next one differ more often. */
+    setting->seam_chunks = joins ? 1.5 : 1.1;
+    return NULL;
+}
 
 static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t start,
                          uint64_t end) {
     uint64_t zeros = 0;
-    for (uint64_t at = start + setting->shortest - setting->parameter; at < end; at++) {
+    for (uint64_t at = start + setting->shortest - setting->anchor; at < end; at++) {
         zeros = (zeros + 1) * (1 - bits_get(words, at));
-        if (zeros == setting->parameter) {
+        if (zeros == setting->anchor) {
             return at + 1;
         }
     }
@@ -20,7 +36,7 @@ static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t
 static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
                         uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
     Status status = STATUS_OK;
-    uint64_t M = setting->parameter;
+    uint64_t M = setting->anchor;
     ZeroRuns runs = {0};
     while (scanned < end) {
         uint64_t base = (scanned - min_u64(scanned, M)) / 64 * 64;
@@ -40,4 +56,33 @@ out:
     return status;
 }
 
-const Chunker chunker_zeros = {"zeros", next_cut, find_cuts};
+static uint64_t main_for_length(unsigned log_bits) {
+    return log_bits - 1;
+}
+
+/* From the law of the zeros that end a string with no anchor yet. */
+static void short_lengths(const Setting *setting, double chance[CHUNKER_MOST_SHORT + 1]) {
+    uint64_t M = setting->anchor;
+    double zeros[SCHEME_MAX_M + 1] = {1};
+    for (uint64_t n = setting->shortest - M + 1; n <= CHUNKER_MOST_SHORT; n++) {
+        double open = 0;
+        for (uint64_t k = M; k > 0; k--) {
+            open += zeros[k - 1];
+            zeros[k] = zeros[k - 1] / 2;
+        }
+        zeros[0] = open / 2;
+        chance[n] = zeros[M];
+    }
+}
+
+const Chunker chunker_zeros = {
+    .name = "zeros",
+    .help = "after M zero bits, the paper's anchor",
+    .parameters = PARAMETERS(parameters),
+    .complete = complete,
+    .next_cut = next_cut,
+    .find_cuts = find_cuts,
+    .is_local = true,
+    .main_for_length = main_for_length,
+    .short_lengths = short_lengths,
+};

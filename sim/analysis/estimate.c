@@ -9,8 +9,8 @@ enum { FEW_SYMBOLS = 8, ROUGH_TRIALS = 30, RARE_SIGHTINGS = 8, NEVER_COINCIDE = 
 double estimate_trials_needed(const Source *source, const Facts *facts, const Setting *setting) {
     double all_alike = facts->constant ? 0 : pow(source->law.likeliest, facts->distinct);
     bool only_order_matters =
-        !setting->scheme->anchored && facts->constant &&
-        (setting->parameter >= NEVER_COINCIDE || setting->parameter == source->law.shortest);
+        setting->period != 0 && facts->constant &&
+        (setting->period >= NEVER_COINCIDE || setting->period == source->law.shortest);
     bool few = facts->distinct < FEW_SYMBOLS && !only_order_matters;
     return few || all_alike > 0.01 ? fmax(ROUGH_TRIALS, ceil(RARE_SIGHTINGS / (1 - all_alike))) : 2;
 }
@@ -58,11 +58,12 @@ static double chance_to_lose_step(const Law *law, uint64_t D, double symbols, si
 }
 
 double estimate_hidden_chance(const Source *source, const Setting *setting, size_t trials) {
-    double M = (double)setting->parameter;
+    double M = (double)setting->anchor;
     double symbols = expected_distinct((double)source->A, (double)source->B);
-    double chance = setting->scheme->anchored
-                        ? exp(-symbols * fmax(source->law.shortest - M, 0) * exp2(-M - 1))
-                        : chance_to_lose_step(&source->law, setting->parameter, symbols, trials);
+    double per_bit = M > 0 ? exp2(-M - 1) : 1 / setting->mean_length; /* of a cut by content */
+    double chance = setting->period == 0
+                        ? exp(-symbols * fmax(source->law.shortest - M, 0) * per_bit)
+                        : chance_to_lose_step(&source->law, setting->period, symbols, trials);
     return is_rare(chance, trials) ? chance : 0;
 }
 

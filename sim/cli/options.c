@@ -57,8 +57,8 @@ static Status override_parameters(const Arguments *arguments, const Option *opti
     const char *list = arguments_value(arguments, option);
     bool used = list == NULL;
     for (size_t i = 0; list != NULL && i < config->sweep_count; i++) {
-        if (strcmp(config->sweeps[i].scheme->parameter, option->flag + 1) == 0) {
-            TRY(sweep_parse(&config->sweeps[i], list, option->flag, error));
+        if (strcmp(config->sweeps[i].chunker->parameters.data[0].name, option->flag + 1) == 0) {
+            TRY(sweep_parse(&config->sweeps[i], 0, list, option->flag, error));
             Text cause;
             if (!config_allows_sweep(config, &config->sweeps[i], &cause)) {
                 return FAIL(error, STATUS_BAD_INPUT, "%s: %s", option->flag, cause.text);
@@ -81,7 +81,18 @@ Status options_override(const Arguments *arguments, Config *config, Error *error
     if (arguments_has(arguments, &option_schemes)) {
         unsigned chosen = 0;
         TRY(choices_of(arguments, &option_schemes, &chosen, error));
-        config_select_schemes(config, chosen);
+        for (size_t i = config->sweep_count; i-- > 0;) {
+            const Scheme *scheme = scheme_find(config->sweeps[i].name);
+            if (scheme == NULL || (chosen >> scheme->id & 1) == 0) {
+                config_remove_sweep(config, i);
+            }
+        }
+        for (size_t id = 0; id < SCHEME_COUNT; id++) {
+            Sweep sweep = sweep_of_scheme(&schemes[id]);
+            if (chosen >> id & 1) {
+                (void)config_add_sweep(config, &sweep, &(Text){""}); /* unless it is there */
+            }
+        }
     }
     TRY(override_parameters(arguments, &option_anchors, config, error));
     return override_parameters(arguments, &option_lengths, config, error);
@@ -128,19 +139,19 @@ Status options_setting_on(const Arguments *arguments, Anchor anchor, Setting *se
         return FAIL(error, STATUS_BAD_INPUT, "%s: needs --scheme (%s)", arguments->command->name,
                     option_scheme.value);
     }
-    const Option *needed = schemes[id].anchored ? &option_M : &option_D;
-    const Option *other = schemes[id].anchored ? &option_D : &option_M;
+    const Option *needed = id != SCHEME_FIXED ? &option_M : &option_D;
+    const Option *other = id != SCHEME_FIXED ? &option_D : &option_M;
     if (arguments_has(arguments, other)) {
         return FAIL(error, STATUS_BAD_INPUT, "%s: the scheme %s takes %s instead", other->flag,
                     schemes[id].name, needed->flag);
     }
-    TRY(arguments_count(arguments, needed, 1, schemes[id].max_parameter, &parameter, error));
+    TRY(arguments_count(arguments, needed, 1, scheme_main(&schemes[id])->most, &parameter, error));
     if (parameter == 0) {
         return FAIL(error, STATUS_BAD_INPUT, "--scheme %s: needs %s N", schemes[id].name,
                     needed->flag);
     }
     TRY(options_cutting(arguments, &cutting, error));
-    if (!schemes[id].anchored && cutting.max_chunk != 0) {
+    if (id == SCHEME_FIXED && cutting.max_chunk != 0) {
         return FAIL(error, STATUS_BAD_INPUT, "%s: the scheme %s has chunks of -D bits",
                     option_max_chunk.flag, schemes[id].name);
     }

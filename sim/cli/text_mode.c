@@ -1,7 +1,7 @@
 #include "sim/cli/text_mode.h"
 
-#include "schemes/stream/decoding/decoder.h"
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/decoder.h"
+#include "schemes/codec/encoder.h"
 #include "sim/cli/options.h"
 
 #include <ctype.h>

@@ -53,7 +53,7 @@ static Status read_blocks(const Arguments *arguments, Diagram *diagram, Error *e
                           error));
     Panel *panel = &diagram->panels[0];
     const Strip *strip = &panel->strip;
-    panel->shows_offsets = !setting.scheme->anchored;
+    panel->shows_offsets = setting.period != 0;
     panel->title = text_format("Blocks: %zu, bits: %zu, chunks: %zu, distinct chunks: %zu",
                                strip->block_ends.count, (size_t)strip->bits.length,
                                strip->chunks.count, strip_distinct(strip));

@@ -26,7 +26,8 @@ static Status read_method(const Arguments *arguments, Method *method, Error *err
 
 static void note_how_it_went(const Queue *queue, bool resumed) {
     if (queue->method.engine == &engine_blocks && queue->used_stream && !queue->quiet) {
-        notice("symbols shorter than %d bits were left to the stream engine",
+        notice("symbols shorter than %d bits, and schemes other than the paper's, are left to the "
+               "stream engine",
                ENGINE_BLOCKS_SHORTEST);
     }
     if (resumed && !queue->quiet) {

@@ -8,47 +8,6 @@
 
 enum { DEFAULT_TRIALS = 10, DEFAULT_SEED = 1 };
 
-/* Checks for an object whose keys are the names of schemes. */
-static Status check_scheme_keys(const Node *node) {
-    const char *names[SCHEME_COUNT];
-    for (size_t i = 0; i < SCHEME_COUNT; i++) {
-        names[i] = schemes[i].name;
-    }
-    return node_check_keys(node, names, SCHEME_COUNT, 0);
-}
-
-bool config_allows_sweep(const Config *config, const Sweep *sweep, Text *cause) {
-    for (size_t i = 0; config->dataset.files.count > 0 && i < sweep->choices.count; i++) {
-        if (sweep->choices.data[i].rule != RULE_COUNT) {
-            *cause = text_format("'%s' needs a random source; for files give numbers, or leave %s "
-                                 "out to sweep it",
-                                 rule_names[sweep->choices.data[i].rule], sweep->scheme->parameter);
-            return false;
-        }
-    }
-    return true;
-}
-
-static Status read_schemes(Config *config, const Node *node) {
-    TRY(check_scheme_keys(node));
-    config->sweep_count = 0;
-    for (size_t i = 0; i < SCHEME_COUNT; i++) {
-        Node scheme = node_member(node, schemes[i].name);
-        if (scheme.json != NULL) {
-            Sweep *sweep = &config->sweeps[config->sweep_count++];
-            Text cause;
-            sweep->scheme = &schemes[i];
-            TRY(sweep_read(sweep, &scheme));
-            if (!config_allows_sweep(config, sweep, &cause)) {
-                return NODE_REFUSE(&scheme, "%s", cause.text);
-            }
-        }
-    }
-    return config->sweep_count > 0
-               ? STATUS_OK
-               : NODE_REFUSE(node, "names no scheme; leave the key out to run all three");
-}
-
 static Status read_trials(Config *config, const Node *node) {
     const char *const keys[] = {"max", "precision", "min"};
     TrialRule *rule = &config->trials;
@@ -73,7 +32,7 @@ static Status read_trials(Config *config, const Node *node) {
 }
 
 static Status read_predictions(Config *config, const Node *node) {
-    TRY(check_scheme_keys(node));
+    TRY(config_check_scheme_keys(node, false));
     for (size_t i = 0; i < SCHEME_COUNT; i++) {
         Node prediction = node_member(node, schemes[i].name);
         TRY(node_text(&prediction, &config->predictions[i]));
@@ -108,7 +67,7 @@ static const struct {
     Status (*read)(Config *config, const Node *node); /* NULL for those of the dataset */
 } members[] = {
     {"source", read_source},
-    {"schemes", read_schemes},
+    {"schemes", config_read_schemes},
     {"trials", read_trials},
     {"seed", read_seed},
     {"title", read_title},
@@ -144,7 +103,7 @@ Config config_default(const char *path) {
         .seed = DEFAULT_SEED,
     };
     for (size_t i = 0; i < SCHEME_COUNT; i++) {
-        config.sweeps[i].scheme = &schemes[i];
+        config.sweeps[i] = sweep_of_scheme(&schemes[i]);
     }
     return config;
 }
@@ -183,22 +142,6 @@ Status config_require_sources(const Config *config, Error *error) {
     return config->sources.count > 0
                ? STATUS_OK
                : FAIL(error, STATUS_BAD_INPUT, "%s:1: the key 'source' is missing", config->path);
-}
-
-void config_select_schemes(Config *config, unsigned chosen) {
-    Sweep by_id[SCHEME_COUNT] = {0};
-    for (size_t i = 0; i < config->sweep_count; i++) {
-        by_id[config->sweeps[i].scheme->id] = config->sweeps[i];
-    }
-    config->sweep_count = 0;
-    for (size_t id = 0; id < SCHEME_COUNT; id++) {
-        by_id[id].scheme = &schemes[id];
-        if (chosen >> id & 1) {
-            config->sweeps[config->sweep_count++] = by_id[id];
-        } else {
-            free(by_id[id].choices.data);
-        }
-    }
 }
 
 static void write_trials(const TrialRule *rule, cJSON *root) {
@@ -240,11 +183,7 @@ cJSON *config_to_json(const Config *config) {
     }
     cJSON *sweeps = cJSON_AddObjectToObject(root, "schemes");
     for (size_t i = 0; i < config->sweep_count; i++) {
-        if (has_files && config->sweeps[i].choices.count == 0) { /* the default is a whole sweep */
-            cJSON_AddObjectToObject(sweeps, config->sweeps[i].scheme->name);
-        } else {
-            sweep_write(&config->sweeps[i], sweeps);
-        }
+        sweep_write(&config->sweeps[i], !has_files, sweeps);
     }
     if (has_files) {
         return root;
@@ -265,7 +204,7 @@ void config_free(Config *config) {
     sources_free(&config->sources);
     dataset_free(&config->dataset);
     for (size_t i = 0; i < config->sweep_count; i++) {
-        free(config->sweeps[i].choices.data);
+        sweep_free(&config->sweeps[i]);
     }
     for (size_t i = 0; i < SCHEME_COUNT; i++) {
         free(config->predictions[i]);

@@ -1,6 +1,5 @@
 #include "sim/config/dataset.h"
 
-#include "schemes/chunkers/gear.h"
 #include "sim/base/json.h"
 #include "sim/base/number.h"
 
@@ -11,7 +10,7 @@ const char *const anchor_names[ANCHOR_COUNT] = {"gear", "zeros"};
 
 bool cutting_parse_max_chunk(Cutting *cutting, const char *typed, Text *cause) {
     uint64_t bits = 0;
-    if (!number_parse_count(typed, 8, GEAR_MAX_CHUNK, &bits, cause)) {
+    if (!number_parse_count(typed, 8, SETTING_MAX_LENGTH, &bits, cause)) {
         text_append(cause, " (lengths are in bits, 8 to the byte)");
     } else if (bits % 8 != 0) {
         *cause = text_format("%" PRIu64 " bits are not whole bytes; %" PRIu64 " bytes are %" PRIu64
@@ -27,7 +26,7 @@ bool cutting_parse_max_chunk(Cutting *cutting, const char *typed, Text *cause) {
 }
 
 Setting cutting_setting(Cutting cutting, SchemeId id, uint64_t parameter) {
-    return schemes[id].anchored && cutting.anchor == ANCHOR_GEAR
+    return id != SCHEME_FIXED && cutting.anchor == ANCHOR_GEAR
                ? gear_setting(id, parameter, cutting.max_chunk)
                : setting_make(id, parameter);
 }

@@ -9,7 +9,7 @@ typedef enum { ANCHOR_GEAR, ANCHOR_ZEROS, ANCHOR_COUNT } Anchor;
 
 extern const char *const anchor_names[ANCHOR_COUNT];
 
-/* How the anchored schemes cut. All zero is the default for files. */
+/* How `variable` and `multi` cut. All zero is the default for files. */
 typedef struct {
     Anchor anchor;
     uint64_t max_chunk; /* bits, for Gear; 0 lets each M have its own */

@@ -90,7 +90,7 @@ static Status add_laws(Sources *sources, const Node *node) {
         TRY(ARRAY_PUSH(&sources->laws, (Law){0}));
         return read_law(node, &sources->laws.data[sources->laws.count - 1]);
     }
-    TRY_OUT(node_counts(node, SOURCE_MAX_LENGTH, SOURCES_MAX, &lengths));
+    TRY_OUT(node_counts(node, 1, SOURCE_MAX_LENGTH, SOURCES_MAX, &lengths));
     for (size_t i = 0; i < lengths.count; i++) {
         uint32_t length = (uint32_t)lengths.data[i];
         TRY_OUT(ARRAY_PUSH(&sources->laws, law_uniform(length, length)));
@@ -119,7 +119,7 @@ static Status read_counts(const Node *source, const char *key, uint64_t most, Nu
     size_t index = 0;
     TRY(node_check_filled(&list));
     for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
-        TRY(node_counts(&item, most, SOURCES_MAX, values));
+        TRY(node_counts(&item, 1, most, SOURCES_MAX, values));
     }
     return STATUS_OK;
 }

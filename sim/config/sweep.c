@@ -9,14 +9,104 @@
 
 const char *const rule_names[RULE_COUNT] = {"theorem", "optimized", "tightened", "best", "mean"};
 
+Rules scheme_rules(const Scheme *scheme) {
+    static const Rules rules[SCHEME_COUNT] = {
+        [SCHEME_FIXED] = {RULE_MEAN, RULE_COUNT},
+        [SCHEME_VARIABLE] = {RULE_THEOREM, RULE_MEAN},
+        [SCHEME_MULTI] = {RULE_THEOREM, RULE_MEAN},
+    };
+    return scheme != NULL ? rules[scheme->id] : (Rules){RULE_COUNT, RULE_COUNT};
+}
+
+Sweep sweep_make(const char *name, const Chunker *chunker, const Coder *coder) {
+    Sweep sweep = {.chunker = chunker, .coder = coder, .scheme = scheme_of(chunker, coder)};
+    snprintf(sweep.name, sizeof sweep.name, "%s", name);
+    return sweep;
+}
+
+Sweep sweep_of_scheme(const Scheme *scheme) {
+    return sweep_make(scheme->name, scheme->chunker, scheme->coder);
+}
+
+void sweep_free(Sweep *sweep) {
+    for (size_t i = 0; i < SETTING_MOST_VALUES; i++) {
+        free(sweep->choices[i].data);
+    }
+    *sweep = (Sweep){0};
+}
+
 size_t sweep_size(const Sweep *sweep) {
-    return max_u64(sweep->choices.count, 1);
+    size_t size = 1;
+    for (size_t i = 0; i < SETTING_MOST_VALUES && size <= SWEEP_MAX_VALUES; i++) {
+        size *= max_u64(sweep->choices[i].count, 1);
+    }
+    return size;
 }
 
 Choice sweep_choice(const Sweep *sweep, size_t index) {
-    return sweep->choices.count > 0
-               ? sweep->choices.data[index]
-               : (Choice){sweep->scheme->anchored ? RULE_THEOREM : RULE_MEAN, 0};
+    const Choices *choices = &sweep->choices[0];
+    if (choices->count > 0) {
+        return choices->data[index % choices->count];
+    }
+    return (Choice){scheme_rules(sweep->scheme).first, sweep->chunker->parameters.data[0].preset};
+}
+
+Setting sweep_setting(const Sweep *sweep, size_t index, uint64_t main_value) {
+    Setting setting = setting_start(sweep->chunker, sweep->coder);
+    for (size_t i = 0; i < SETTING_MOST_VALUES; i++) {
+        const Choices *choices = &sweep->choices[i];
+        if (choices->count > 0) {
+            setting.values[i] = choices->data[index % choices->count].value;
+            index /= choices->count;
+        }
+    }
+    setting.values[0] = main_value;
+    return setting;
+}
+
+enum { MOST_NAMES = 64 };
+
+static Text refuse_name(const char *kind, const char *typed, const char *const *names,
+                        size_t count) {
+    return text_format("unknown %s '%s'%s", kind, text_excerpt(typed).text,
+                       text_suggestion(typed, names, count).text);
+}
+
+const Chunker *sweep_find_chunker(const char *typed, Text *cause) {
+    const char *names[MOST_NAMES];
+    size_t count = 0;
+    for (; chunkers[count] != NULL && count < MOST_NAMES; count++) {
+        if (name_matches(typed, names[count] = chunkers[count]->name)) {
+            return chunkers[count];
+        }
+    }
+    *cause = refuse_name("chunker", typed, names, count);
+    return NULL;
+}
+
+const Coder *sweep_find_coder(const char *typed, Text *cause) {
+    const char *names[MOST_NAMES];
+    size_t count = 0;
+    for (; coders[count] != NULL && count < MOST_NAMES; count++) {
+        if (name_matches(typed, names[count] = coders[count]->name)) {
+            return coders[count];
+        }
+    }
+    *cause = refuse_name("coder", typed, names, count);
+    return NULL;
+}
+
+/* One parameter of a sweep, while its choices are read. */
+typedef struct {
+    const Parameter *parameter;
+    Rules rules;
+    Choices *choices;
+} Slot;
+
+static Slot slot_of(Sweep *sweep, size_t index) {
+    Setting pair = setting_start(sweep->chunker, sweep->coder);
+    return (Slot){setting_parameter(&pair, index), scheme_rules(index == 0 ? sweep->scheme : NULL),
+                  &sweep->choices[index]};
 }
 
 static bool is_name(const char *text) {
@@ -24,41 +114,48 @@ static bool is_name(const char *text) {
 }
 
 /* The adders give STATUS_BAD_INPUT with a cause, to which their callers add the place. */
-static Status add_choice(Sweep *sweep, Choice choice, Text *cause) {
+static Status add_choice(Slot slot, Choice choice, Text *cause) {
     *cause = text_format("more than the limit of %d values", SWEEP_MAX_VALUES);
-    return sweep->choices.count < SWEEP_MAX_VALUES ? ARRAY_PUSH(&sweep->choices, choice)
-                                                   : STATUS_BAD_INPUT;
+    return slot.choices->count < SWEEP_MAX_VALUES ? ARRAY_PUSH(slot.choices, choice)
+                                                  : STATUS_BAD_INPUT;
 }
 
-static Status add_rule(Sweep *sweep, const char *typed, Text *cause) {
-    Rule first = sweep->scheme->anchored ? RULE_THEOREM : RULE_MEAN;
-    Rule end = sweep->scheme->anchored ? RULE_MEAN : RULE_COUNT;
+static Status add_rule(Slot slot, const char *typed, Text *cause) {
+    Rule first = slot.rules.first, end = slot.rules.end;
     for (Rule rule = first; rule < end; rule++) {
         if (name_matches(typed, rule_names[rule])) {
-            return add_choice(sweep, (Choice){rule, 0}, cause);
+            return add_choice(slot, (Choice){rule, 0}, cause);
         }
     }
-    *cause = text_format("'%s' is neither a number nor a known name%s", text_excerpt(typed).text,
-                         text_suggestion(typed, rule_names + first, end - first).text);
+    if (first == end) {
+        *cause = text_format("'%s' is not a number; only D and M of the paper's three schemes can "
+                             "be chosen by name",
+                             text_excerpt(typed).text);
+    } else {
+        *cause =
+            text_format("'%s' is neither a number nor a known name%s", text_excerpt(typed).text,
+                        text_suggestion(typed, rule_names + first, end - first).text);
+    }
     return STATUS_BAD_INPUT;
 }
 
-static Status add_values(Sweep *sweep, const Numbers *values, Text *cause) {
+static Status add_values(Slot slot, const Numbers *values, Text *cause) {
     for (size_t i = 0; i < values->count; i++) {
-        TRY(add_choice(sweep, (Choice){RULE_COUNT, values->data[i]}, cause));
+        TRY(add_choice(slot, (Choice){RULE_COUNT, values->data[i]}, cause));
     }
     return STATUS_OK;
 }
 
-static Status read_item(Sweep *sweep, const Node *item) {
+static Status read_item(Slot slot, const Node *item) {
     Status status = STATUS_OK;
     Numbers values = {0};
     Text cause;
     if (cJSON_IsString(item->json) && is_name(item->json->valuestring)) {
-        status = add_rule(sweep, item->json->valuestring, &cause);
+        status = add_rule(slot, item->json->valuestring, &cause);
     } else {
-        TRY_OUT(node_counts(item, sweep->scheme->max_parameter, SWEEP_MAX_VALUES, &values));
-        status = add_values(sweep, &values, &cause);
+        TRY_OUT(node_counts(item, slot.parameter->least, slot.parameter->most, SWEEP_MAX_VALUES,
+                            &values));
+        status = add_values(slot, &values, &cause);
     }
     status = status == STATUS_BAD_INPUT ? NODE_REFUSE(item, "%s", cause.text) : status;
 out:
@@ -66,23 +163,66 @@ out:
     return status;
 }
 
-Status sweep_read(Sweep *sweep, const Node *node) {
-    TRY(node_check_keys(node, &sweep->scheme->parameter, 1, 0));
-    Node list = node_member(node, sweep->scheme->parameter);
-    size_t index = 0;
-    TRY(node_check_filled(&list));
-    for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
-        TRY(read_item(sweep, &item));
+static Status read_pair(Sweep *sweep, const char *name, const Node *node) {
+    Status status = STATUS_OK;
+    Node chunker_node = node_member(node, "chunker"), coder_node = node_member(node, "coder");
+    char *chunker_name = NULL, *coder_name = NULL;
+    Text cause;
+    TRY_OUT(node_text(&chunker_node, &chunker_name));
+    TRY_OUT(node_text(&coder_node, &coder_name));
+    const Chunker *chunker = sweep_find_chunker(chunker_name != NULL ? chunker_name : "", &cause);
+    const Coder *coder = &coder_single;
+    if (chunker == NULL) {
+        status = NODE_REFUSE(&chunker_node, "%s", cause.text);
+    } else if (coder_name != NULL && (coder = sweep_find_coder(coder_name, &cause)) == NULL) {
+        status = NODE_REFUSE(&coder_node, "%s", cause.text);
+    } else {
+        *sweep = sweep_make(name, chunker, coder);
+    }
+out:
+    free(chunker_name);
+    free(coder_name);
+    return status;
+}
+
+Status sweep_read(Sweep *sweep, const char *name, const Node *node) {
+    const Scheme *scheme = scheme_find(name);
+    const char *keys[SETTING_MOST_VALUES + 2];
+    if (scheme == NULL) {
+        TRY(read_pair(sweep, name, node));
+    } else if (node_member(node, "chunker").json != NULL ||
+               node_member(node, "coder").json != NULL) {
+        return NODE_REFUSE(
+            node, "has the paper's chunker and coder; give another pair a name of its own");
+    } else {
+        *sweep = sweep_of_scheme(scheme);
+    }
+    Setting pair = setting_start(sweep->chunker, sweep->coder);
+    size_t count = setting_count(&pair);
+    for (size_t i = 0; i < count; i++) {
+        keys[i] = setting_parameter(&pair, i)->name;
+    }
+    keys[count] = "chunker";
+    keys[count + 1] = "coder";
+    TRY(node_check_keys(node, keys, scheme != NULL ? count : count + 2, 0));
+    for (size_t i = 0; i < count; i++) {
+        Node list = node_member(node, keys[i]);
+        size_t index = 0;
+        TRY(node_check_filled(&list));
+        for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
+            TRY(read_item(slot_of(sweep, i), &item));
+        }
     }
     return STATUS_OK;
 }
 
 /* "N", "FROM:TO", "FROM:TO:STEP" or "FROM:TO:xFACTOR". */
-static bool parse_range(char *text, uint64_t most, Range *range, Text *cause) {
+static bool parse_range(char *text, const Parameter *parameter, Range *range, Text *cause) {
+    uint64_t least = parameter->least, most = parameter->most;
     const char *from = strsep(&text, ":"), *to = text != NULL ? strsep(&text, ":") : from;
     *range = (Range){.step = 1};
-    if (!number_parse_count(from, 1, most, &range->from, cause) ||
-        !number_parse_count(to, 1, most, &range->to, cause)) {
+    if (!number_parse_count(from, least, most, &range->from, cause) ||
+        !number_parse_count(to, least, most, &range->to, cause)) {
         return false;
     }
     if (text == NULL || *text != 'x') {
@@ -93,42 +233,58 @@ static bool parse_range(char *text, uint64_t most, Range *range, Text *cause) {
     return parsed;
 }
 
-static Status parse_item(Sweep *sweep, char *item, Text *cause) {
+static Status parse_item(Slot slot, char *item, Text *cause) {
     Range range;
     Numbers values = {0};
     if (is_name(item)) {
-        return add_rule(sweep, item, cause);
+        return add_rule(slot, item, cause);
     }
-    if (!parse_range(item, sweep->scheme->max_parameter, &range, cause)) {
+    if (!parse_range(item, slot.parameter, &range, cause)) {
         return STATUS_BAD_INPUT;
     }
     Status status = range_expand(range, SWEEP_MAX_VALUES, &values, cause);
-    status = status == STATUS_OK ? add_values(sweep, &values, cause) : status;
+    status = status == STATUS_OK ? add_values(slot, &values, cause) : status;
     free(values.data);
     return status;
 }
 
-Status sweep_parse(Sweep *sweep, const char *list, const char *flag, Error *error) {
+Status sweep_parse(Sweep *sweep, size_t parameter, const char *list, const char *flag,
+                   Error *error) {
     char *copy = strdup(list);
     Status status = copy != NULL ? STATUS_OK : STATUS_NO_MEMORY;
     Text cause;
-    sweep->choices.count = 0;
+    sweep->choices[parameter].count = 0;
     for (char *rest = copy; rest != NULL && status == STATUS_OK;) {
-        status = parse_item(sweep, strsep(&rest, ","), &cause);
+        status = parse_item(slot_of(sweep, parameter), strsep(&rest, ","), &cause);
     }
     free(copy);
     return status == STATUS_BAD_INPUT ? FAIL(error, status, "%s: %s", flag, cause.text) : status;
 }
 
-void sweep_write(const Sweep *sweep, cJSON *schemes_object) {
-    cJSON *object = cJSON_AddObjectToObject(schemes_object, sweep->scheme->name);
-    cJSON *list = cJSON_AddArrayToObject(object, sweep->scheme->parameter);
-    for (size_t i = 0; i < sweep_size(sweep); i++) {
-        Choice choice = sweep_choice(sweep, i);
-        if (choice.rule == RULE_COUNT) {
-            json_add_count(list, NULL, choice.value);
+static void write_choices(cJSON *object, const char *key, const Choice *choices, size_t count) {
+    cJSON *list = count > 0 ? cJSON_AddArrayToObject(object, key) : NULL;
+    for (const Choice *choice = choices; choice < choices + count; choice++) {
+        if (choice->rule == RULE_COUNT) {
+            json_add_count(list, NULL, choice->value);
         } else {
-            json_add_text(list, NULL, rule_names[choice.rule]);
+            json_add_text(list, NULL, rule_names[choice->rule]);
         }
+    }
+}
+
+void sweep_write(const Sweep *sweep, bool with_rule, cJSON *schemes_object) {
+    cJSON *object = cJSON_AddObjectToObject(schemes_object, sweep->name);
+    Setting pair = setting_start(sweep->chunker, sweep->coder);
+    Choice first = sweep_choice(sweep, 0);
+    if (!sweep_has_paper_name(sweep)) {
+        json_add_text(object, "chunker", sweep->chunker->name);
+        json_add_text(object, "coder", sweep->coder->name);
+    }
+    if (with_rule && sweep->choices[0].count == 0 && first.rule != RULE_COUNT) {
+        write_choices(object, setting_parameter(&pair, 0)->name, &first, 1);
+    }
+    for (size_t i = 0; i < setting_count(&pair); i++) {
+        write_choices(object, setting_parameter(&pair, i)->name, sweep->choices[i].data,
+                      sweep->choices[i].count);
     }
 }

@@ -17,13 +17,13 @@ Status diagram_add_panel(Diagram *diagram, Setting setting, const char *const *b
 
 Text diagram_setting_text(const Setting *setting) {
     const Scheme *scheme = setting->scheme;
-    return text_format("%s-%s, %s = %zu", scheme->name, scheme->joins ? "chunk" : "length",
-                       scheme->parameter, (size_t)setting->parameter);
+    return text_format("%s, %s = %zu", scheme->title, scheme_main(scheme)->name,
+                       (size_t)setting_main(setting));
 }
 
 static Text heading(const Strip *strip) {
     return text_format("chunk\tblock\tstart\tend\tlabel\tequals\t%sbits",
-                       strip->setting.scheme->anchored ? "" : "offset\t");
+                       strip->setting.period == 0 ? "" : "offset\t");
 }
 
 static Text chunk_row(const Strip *strip, size_t c) {
@@ -32,7 +32,7 @@ static Text chunk_row(const Strip *strip, size_t c) {
                            (size_t)chunk->start, (size_t)chunk->end, kind_names[chunk->kind]);
     text_append(&row, "%s\t",
                 chunk->original < c ? text_format("%zu", chunk->original + 1).text : "-");
-    if (!strip->setting.scheme->anchored) {
+    if (strip->setting.period != 0) {
         text_append(&row, "%s\t",
                     chunk->whole ? text_format("%zu", (size_t)chunk->offset).text : "-");
     }
@@ -89,10 +89,10 @@ void diagram_add_rows(const Diagram *diagram, Figure *figure) {
         }
         return;
     }
-    figure_add_row(
-        figure, text_format("case\tcuts after bits\tchunks\tdistinct%s",
-                            first->setting.scheme->anchored ? "\tboundary chunks, by number" : "")
-                    .text);
+    figure_add_row(figure,
+                   text_format("case\tcuts after bits\tchunks\tdistinct%s",
+                               first->setting.anchor != 0 ? "\tboundary chunks, by number" : "")
+                       .text);
     for (size_t p = 0; p < diagram->panel_count; p++) {
         figure_add_row(figure, panel_row(&diagram->panels[p].strip, p).text);
     }

@@ -84,7 +84,7 @@ static void mark_seam_chunk(Panel *panel) {
         chunk++;
     }
     panel->spans[0] = (Span){chunk->start, seam, text_format("tail(%s)", panel->block_names[0])};
-    panel->spans[1] = (Span){seam, chunk->end - strip->setting.parameter,
+    panel->spans[1] = (Span){seam, chunk->end - strip->setting.anchor,
                              text_format("head(%s)", panel->block_names[1])};
     panel->span_count = 2;
 }

@@ -122,8 +122,8 @@ static void put_chunk(const Line *line, size_t c) {
                   text_format("%s=Z_{%zu}", name.text, chunk->original + 1).text)) {
         put_name(line, extent, CHUNK_NAMES, name.text);
     }
-    if (strip->setting.scheme->anchored && chunk->whole) {
-        Extent anchor = extent_of(line, chunk->end - strip->setting.parameter, chunk->end);
+    if (strip->setting.anchor != 0 && chunk->whole) {
+        Extent anchor = extent_of(line, chunk->end - strip->setting.anchor, chunk->end);
         put_shape(line, anchor.visible ? "anchor" : NULL, anchor.left + 2 * GAP, BLOCKS + 8.5,
                   anchor.right - 2 * GAP, BLOCKS + 8.5);
     }
@@ -131,7 +131,7 @@ static void put_chunk(const Line *line, size_t c) {
 
 /* An arrow that passed another cut would overlap the one from there, so it is left out. */
 static void put_offset(const Line *line, const StripChunk *chunk) {
-    uint64_t D = line->panel->strip.setting.parameter;
+    uint64_t D = line->panel->strip.setting.period;
     Extent arrow = extent_of(line, chunk->end, chunk->end + chunk->offset);
     if (chunk->offset > 0 && chunk->offset <= D && arrow.visible) {
         put_shape(line, arrow.closes ? "arrow" : "shaft", arrow.left, ARROWS, arrow.right, ARROWS);
@@ -194,7 +194,7 @@ static double put_key(const Line *line, const Diagram *diagram) {
             put_key_text(line, &x, looks[kind].key);
         }
     }
-    if (setting->scheme->anchored) {
+    if (setting->anchor != 0) {
         put_shape(line, "anchor", x, y, x + SWATCH, y);
         put_key_text(line, &x, "anchor that cuts");
     }

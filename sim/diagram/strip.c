@@ -65,7 +65,7 @@ Status strip_cut(Strip *strip) {
     Numbers cuts = {0};
     ChunkLabels labels = {0};
     TRY_OUT(setting_chunk(&strip->setting, &strip->bits, &cuts));
-    for (size_t b = 0; strip->setting.scheme->anchored && b < strip->block_ends.count; b++) {
+    for (size_t b = 0; strip->setting.anchor != 0 && b < strip->block_ends.count; b++) {
         TRY_OUT(boundary_label(&strip->setting, strip->bits.words, &cuts,
                                strip_block_start(strip, b), strip->block_ends.data[b], &labels));
     }

@@ -11,7 +11,7 @@ static bool is_best(const Candidates *candidates, const Candidate *candidate) {
     uint64_t bits = tally_bits(&candidate->tally);
     for (const Candidate *other = candidates->data; other < candidates->data + candidates->count;
          other++) {
-        if (other->setting.scheme == candidate->setting.scheme &&
+        if (other->sweep == candidate->sweep &&
             tally_bits(&other->tally) < bits + (other > candidate)) {
             return false;
         }
@@ -24,6 +24,7 @@ static Status fill_row(ResultRow *row, const Measurement *measurement, const Can
     double input_bits = 8 * (double)measurement->bytes;
     _Static_assert(sizeof row->histogram == sizeof candidate->histogram, "the same octaves");
     *row = result_row_make(candidate->setting);
+    row->setting.scheme = candidate->sweep->scheme;
     row->chosen_as = is_best(&measurement->candidates, candidate) ? 1U << RULE_BEST : 0;
     row->rate.mean = (double)bits;
     row->share = (double)bits / input_bits;
@@ -39,11 +40,12 @@ static cJSON *resolve(const Config *config, const Candidates *candidates) {
     cJSON *root = config_to_json(config), *sweeps = cJSON_CreateObject(), *values = NULL;
     for (size_t i = 0; i < candidates->count; i++) {
         const Setting *setting = &candidates->data[i].setting;
-        if (i == 0 || setting->scheme != candidates->data[i - 1].setting.scheme) {
-            values = cJSON_AddArrayToObject(cJSON_AddObjectToObject(sweeps, setting->scheme->name),
-                                            setting->scheme->parameter);
+        if (i == 0 || candidates->data[i].sweep != candidates->data[i - 1].sweep) {
+            values = cJSON_AddArrayToObject(
+                cJSON_AddObjectToObject(sweeps, candidates->data[i].sweep->name),
+                setting_parameter(setting, 0)->name);
         }
-        json_add_count(values, NULL, setting->parameter);
+        json_add_count(values, NULL, setting_main(setting));
     }
     cJSON_ReplaceItemInObjectCaseSensitive(root, "schemes", sweeps);
     return root;

@@ -49,8 +49,8 @@ static Status add_check(ResultRow *row, const Bound *bound, Verdict verdict,
 static Status add_checks(ResultRow *row, const Facts *facts, const Evidence *evidence) {
     const Theorem *theorem = theorem_find(row->setting.scheme->name);
     Bound bounds[BOUNDS_MOST];
-    size_t count = theorem_bounds(theorem, facts, row->setting.parameter, bounds);
-    row->excess_bound = finite_or_nan(theorem_excess(theorem, facts, row->setting.parameter));
+    size_t count = theorem_bounds(theorem, facts, setting_main(&row->setting), bounds);
+    row->excess_bound = finite_or_nan(theorem_excess(theorem, facts, setting_main(&row->setting)));
     for (const Bound *bound = bounds; bound < bounds + count; bound++) {
         TRY(add_check(row, bound,
                       verdict_at_most(evidence->reported, evidence->strict, bound->value),
@@ -116,7 +116,7 @@ static Status start_point(ResultPoint *result, const Point *point) {
     result->ending = endings[point->stopped];
     result->entropy = entropy_bracket(&point->facts);
     for (const Scheme *scheme = schemes; scheme < schemes + SCHEME_COUNT; scheme++) {
-        if (scheme->anchored) {
+        if (scheme_rules(scheme).first == RULE_THEOREM) {
             result->theorem_M[scheme->id] = point_rule_value(point, scheme, RULE_THEOREM);
             result->optimized_M[scheme->id] = point_rule_value(point, scheme, RULE_OPTIMIZED);
         }

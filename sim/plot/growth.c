@@ -58,7 +58,8 @@ static void add_series(Figure *figure, const Curves *curves, size_t index) {
     figure_set_text(figure, text_format("keys[%zu]", index + 1).text,
                     key_text(curves, series).text);
     fprintf(figure->data, "# %s, %s\n# %s\tratio\tlow\thigh\tbound\t%s\n", series->scheme->name,
-            series_choice(series).text, axis_names[curves->axis], series->scheme->parameter);
+            series_choice(series).text, axis_names[curves->axis],
+            scheme_main(series->scheme)->name);
     for (size_t i = 0; i < curves->group->points.count; i++) {
         const ResultPoint *point = curves->group->points.data[i];
         const ResultRow *row = series_row(series, point);

@@ -79,7 +79,8 @@ static void add_panels(Figure *figure, const ResultPoint *point, const Scheme *s
     }
     fputs("\n\n", figure->data);
     const ResultRow *best = series_row(&(Series){scheme, .kind = SERIES_OF_LOWEST_RATIO}, point);
-    bool logarithmic = !scheme->anchored && last >= 20 * first && last - first > 30 * least_step;
+    bool logarithmic = scheme_main(scheme)->unit != UNIT_NONE && last >= 20 * first &&
+                       last - first > 30 * least_step;
     figure_set_number(figure, "panel", panel);
     figure_set_number(figure, "scheme", scheme->id);
     figure_set_number(figure, "x_from", first);

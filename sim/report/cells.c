@@ -4,7 +4,8 @@
 #include <string.h>
 
 Text table_setting(const ResultRow *row) {
-    Text text = text_format("%s = %.0f", row->setting.scheme->parameter, row_parameter(row));
+    Text text =
+        text_format("%s = %.0f", scheme_main(row->setting.scheme)->name, row_parameter(row));
     size_t rules = 0;
     for (Rule rule = 0; rule < RULE_MEAN; rule++) {
         if (row_chosen_as(row, rule)) {
@@ -16,9 +17,9 @@ Text table_setting(const ResultRow *row) {
 }
 
 Text table_setting_in_bytes(const Setting *setting) {
-    double value = (double)setting->parameter;
-    Text text = text_format("%s = %.0f", setting->scheme->parameter, value);
-    if (!setting->scheme->anchored) {
+    double value = (double)setting_main(setting);
+    Text text = text_format("%s = %.0f", setting_parameter(setting, 0)->name, value);
+    if (setting_parameter(setting, 0)->unit != UNIT_NONE) {
         Text bytes = value < 8000 ? text_format("%g B", value / 8) : text_bytes(value / 8);
         text_append(&text, " bit%s (%s)", value == 1 ? "" : "s", bytes.text);
     }

@@ -41,8 +41,8 @@ static void add_names(Line *line, const ResultPoint *point, const ResultRow *row
 }
 
 static void add_parameters(Line *line, const ResultRow *row) {
-    add_number(line, "D", row->setting.scheme->anchored ? NAN : row_parameter(row));
-    add_number(line, "M", row->setting.scheme->anchored ? row_parameter(row) : NAN);
+    add_number(line, "D", row->setting.period == 0 ? NAN : row_parameter(row));
+    add_number(line, "M", row->setting.period == 0 ? row_parameter(row) : NAN);
 }
 
 static void add_parts(Line *line, const ResultRow *row) {
@@ -91,10 +91,11 @@ static void add_source_cells(Line *line, const Results *results, size_t index,
 
 static void add_file_cells(Line *line, const Results *results, size_t index, const ResultRow *row) {
     add_names(line, &results->points.data[index], row);
-    add_word(line, "anchor", row->setting.scheme->anchored ? results->anchor : "");
+    add_word(line, "anchor", row->setting.period == 0 ? results->anchor : "");
     add_word(line, "best", row_chosen_as(row, RULE_BEST) ? "true" : "false");
     add_parameters(line, row);
-    add_number(line, "max_chunk", row->setting.longest != 0 ? (double)row->setting.longest : NAN);
+    add_number(line, "max_chunk",
+               row->setting.chunker == &chunker_gear ? (double)row->setting.longest : NAN);
     add_number(line, "share", row->share);
     add_number(line, "container_bytes", (double)row->container_bytes);
     add_number(line, "chunks", row->chunks);

@@ -158,9 +158,10 @@ static void print_hint(const ResultPoint *point, const ResultRow *row, FILE *str
     bool first = row == point->rows.data || row[-1].setting.scheme != scheme;
     bool last = row + 1 == point->rows.data + point->rows.count || row[1].setting.scheme != scheme;
     if (first != last && row->rate.mean < row[first ? 1 : -1].rate.mean &&
-        row->setting.parameter != (first ? 1 : scheme->max_parameter)) {
+        setting_main(&row->setting) != (first ? 1 : scheme_main(scheme)->most)) {
         fprintf(stream, "  %s: the best %s is the %s tried; -%s sets other values\n", scheme->name,
-                scheme->parameter, first ? "smallest" : "largest", scheme->parameter);
+                scheme_main(scheme)->name, first ? "smallest" : "largest",
+                scheme_main(scheme)->name);
     }
 }
 

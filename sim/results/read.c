@@ -70,12 +70,14 @@ static Interval interval_at(const cJSON *parent, const char *key) {
 
 static bool read_setting(Setting *setting, const cJSON *object) {
     const Scheme *scheme = scheme_find(json_text(object, "scheme"));
-    uint64_t value = scheme != NULL ? count_at(object, scheme->parameter) : 0;
-    if (value == 0 || value > scheme->max_parameter) {
+    uint64_t value = scheme != NULL ? count_at(object, scheme_main(scheme)->name) : 0;
+    if (value == 0 || value > scheme_main(scheme)->most) {
         return false;
     }
-    *setting = setting_make(scheme->id, value);
-    setting->longest = count_at(object, "max_chunk");
+    uint64_t longest = count_at(object, "max_chunk");
+    *setting = longest != 0 && scheme->id != SCHEME_FIXED ? gear_setting(scheme->id, value, longest)
+                                                          : setting_make(scheme->id, value);
+    setting->scheme = scheme;
     return true;
 }
 
@@ -203,7 +205,7 @@ static bool read_fit(ResultFit *fit, const cJSON *object) {
         .overhead_slope = interval_at(object, "overhead_slope"),
     };
     if (scheme != NULL && !read_setting(&fit->series.setting, object)) {
-        Rule rule = index_of(json_get(object, scheme->parameter), rule_names, RULE_COUNT);
+        Rule rule = index_of(json_get(object, scheme_main(scheme)->name), rule_names, RULE_COUNT);
         fit->series.kind = rule < RULE_COUNT ? SERIES_OF_RULE : SERIES_OF_LOWEST_RATIO;
         fit->series.rule = rule;
     }

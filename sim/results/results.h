@@ -162,7 +162,7 @@ static inline const char *chosen_as_name(Rule rule) {
 
 /* The row's D or M. */
 static inline double row_parameter(const ResultRow *row) {
-    return (double)row->setting.parameter;
+    return (double)setting_main(&row->setting);
 }
 
 /* The value of the bound with that name. */

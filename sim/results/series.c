@@ -156,9 +156,9 @@ const ResultRow *series_row(const Series *series, const ResultPoint *point) {
 }
 
 Text series_choice(const Series *series) {
-    const char *parameter = series->scheme->parameter;
+    const char *parameter = scheme_main(series->scheme)->name;
     if (series->kind == SERIES_OF_SETTING) {
-        return text_format("%s = %.0f", parameter, (double)series->setting.parameter);
+        return text_format("%s = %.0f", parameter, (double)setting_main(&series->setting));
     }
     if (series->kind == SERIES_OF_LOWEST_RATIO) {
         return text_format("best listed %s", parameter);

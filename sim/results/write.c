@@ -13,8 +13,8 @@ static void add_interval(cJSON *parent, const char *key, Interval interval) {
 
 static void add_setting(cJSON *object, const Setting *setting) {
     json_add_text(object, "scheme", setting->scheme->name);
-    json_add_count(object, setting->scheme->parameter, setting->parameter);
-    if (setting->longest != 0) {
+    json_add_count(object, scheme_main(setting->scheme)->name, setting_main(setting));
+    if (setting->chunker == &chunker_gear) {
         json_add_count(object, "max_chunk", setting->longest);
     }
 }
@@ -156,7 +156,7 @@ static void add_fit(cJSON *object, const ResultFit *fit) {
         add_setting(object, &series->setting);
     } else {
         json_add_text(object, "scheme", series->scheme->name);
-        json_add_text(object, series->scheme->parameter,
+        json_add_text(object, scheme_main(series->scheme)->name,
                       series->kind == SERIES_OF_RULE ? rule_names[series->rule] : "lowest");
     }
     add_interval(object, "slope", fit->slope);

@@ -139,7 +139,7 @@ static Status check_queued(const Campaign *campaign, const Queue *queue, double 
                             source - campaign->config->sources.data, source_describe(source).text);
     return machine_require_memory(bookkeeping + trials, what.text,
                                   largest->cost.engine == &engine_stream &&
-                                          engine_blocks.supports(source)
+                                          engine_blocks.supports(source, largest->settings.data)
                                       ? "; --engine blocks needs far less"
                                       : "; fewer settings at a time, or longer chunks, need less",
                                   error);

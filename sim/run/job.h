@@ -3,7 +3,7 @@
 #ifndef SIM_RUN_JOB_H
 #define SIM_RUN_JOB_H
 
-#include "schemes/engine.h"
+#include "schemes/engines/engine.h"
 #include "sim/base/files.h"
 
 /* How trials are computed. None of it changes a result. */

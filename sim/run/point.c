@@ -6,20 +6,21 @@
 uint64_t point_rule_value(const Point *point, const Scheme *scheme, Rule rule) {
     const Theorem *theorem = theorem_find(scheme->name);
     if (rule == RULE_OPTIMIZED) {
-        return theorem_optimized_anchor(theorem, &point->facts, scheme->max_parameter);
+        return theorem_optimized_anchor(theorem, &point->facts, scheme_main(scheme)->most);
     }
     return rule == RULE_TIGHTENED ? appendix_d_anchor(&point->facts)
                                   : theorem->proof_parameter(&point->facts);
 }
 
-static Status add_entry(Point *point, Setting setting, Rule rule) {
+static Status add_entry(Point *point, const Sweep *sweep, Setting setting, Rule rule) {
     size_t i = 0;
-    while (i < point->entries.count && !setting_equals(&point->settings.data[i], &setting)) {
+    while (i < point->entries.count && !(point->entries.data[i].sweep == sweep &&
+                                         setting_equals(&point->settings.data[i], &setting))) {
         i++;
     }
     if (i == point->entries.count) {
         TRY(ARRAY_PUSH(&point->settings, setting));
-        TRY(ARRAY_PUSH(&point->entries, (Entry){.setting = setting}));
+        TRY(ARRAY_PUSH(&point->entries, (Entry){.setting = setting, .sweep = sweep}));
     }
     point->entries.data[i].rules |= rule < RULE_COUNT ? 1U << rule : 0;
     point->entries.data[i].listed |= rule == RULE_COUNT;
@@ -30,20 +31,21 @@ Status point_list_entries(Point *point, const Config *config) {
     point->entries.count = point->settings.count = 0;
     for (const Sweep *sweep = config->sweeps; sweep < config->sweeps + config->sweep_count;
          sweep++) {
-        Search *search = &point->searches[sweep->scheme->id];
         for (size_t i = 0; i < sweep_size(sweep); i++) {
             Choice choice = sweep_choice(sweep, i);
-            if (choice.rule == RULE_BEST && search->scheme == NULL) {
-                *search = search_start(point->source, sweep->scheme,
-                                       point_rule_value(point, sweep->scheme, RULE_OPTIMIZED));
-            }
             if (choice.rule == RULE_BEST) {
+                Search *search = &point->searches[sweep->scheme->id];
+                if (search->scheme == NULL) {
+                    *search = search_start(point->source, sweep->scheme,
+                                           point_rule_value(point, sweep->scheme, RULE_OPTIMIZED));
+                }
                 choice.value = search->done ? search->best : 0;
             } else if (choice.rule != RULE_COUNT) {
                 choice.value = point_rule_value(point, sweep->scheme, choice.rule);
             }
-            if (choice.value > 0) {
-                TRY(add_entry(point, setting_make(sweep->scheme->id, choice.value), choice.rule));
+            Setting setting;
+            if (config_setting(config, sweep, i, choice.value, &setting, NULL)) {
+                TRY(add_entry(point, sweep, setting, choice.rule));
             }
         }
     }

@@ -7,11 +7,12 @@
 #include "sim/run/queue.h"
 #include "sim/run/search.h"
 
-/* Choices that come to the same setting share an entry. */
+/* Choices that come to the same setting, in one sweep, share an entry. */
 typedef struct {
     Setting setting;
-    unsigned rules; /* a bit for each Rule that chose it */
-    bool listed;    /* the config gave it as a number */
+    const Sweep *sweep; /* borrowed */
+    unsigned rules;     /* a bit for each Rule that chose it */
+    bool listed;        /* the config gave it as a number */
 } Entry;
 
 typedef enum { STOP_NOT_YET, STOP_COUNT, STOP_PRECISION, STOP_MAX } StopReason;

@@ -27,13 +27,25 @@ static Status queue_cost(const Queue *queue, const Source *source, const Setting
     return status;
 }
 
-static Status add_batch(Queue *queue, Sheet *sheet, const Settings *settings,
+/* Two schemes of a config can come to the same setting. */
+static bool is_listed(const Settings *settings, const Setting *setting) {
+    size_t i = 0;
+    while (i < settings->count && !setting_equals(&settings->data[i], setting)) {
+        i++;
+    }
+    return i < settings->count;
+}
+
+/* Of the settings that these rows lack and that go to `engine`. */
+static Status add_batch(Queue *queue, const Engine *engine, Sheet *sheet, const Settings *settings,
                         const Column *const *columns, uint64_t row, uint64_t end) {
     Status status = STATUS_OK;
     Batch batch = {.sheet = sheet, .next_row = row, .end_row = end};
     for (size_t i = 0; i < settings->count; i++) {
-        if (!column_has(columns[i], row)) {
-            TRY_OUT(ARRAY_PUSH(&batch.settings, settings->data[i]));
+        const Setting *setting = &settings->data[i];
+        if (!column_has(columns[i], row) && !is_listed(&batch.settings, setting) &&
+            engine_choose(queue->method.engine, sheet->source, setting) == engine) {
+            TRY_OUT(ARRAY_PUSH(&batch.settings, *setting));
         }
     }
     if (batch.settings.count > 0) {
@@ -70,7 +82,9 @@ Status queue_request(Queue *queue, Sheet *sheet, const Settings *settings, uint6
         while (end < rows && lack_the_same(columns, settings->count, row, end)) {
             end = end < filled ? end + 1 : rows;
         }
-        status = add_batch(queue, sheet, settings, columns, row, end);
+        for (size_t i = 1; i < COUNT_OF(engine_choices) && status == STATUS_OK; i++) {
+            status = add_batch(queue, engine_choices[i], sheet, settings, columns, row, end);
+        }
     }
     free(columns);
     return status;

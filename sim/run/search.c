@@ -1,7 +1,7 @@
 #include "sim/run/search.h"
 
 #include "model/base/sum.h"
-#include "schemes/forecast.h"
+#include "schemes/engines/forecast.h"
 #include "sim/analysis/estimate.h"
 
 /* An M is out of reach if the alphabet has more short chunks than this, about 4 GiB of them. */
@@ -21,7 +21,7 @@ static bool is_within_reach(const Source *source, const Scheme *scheme, uint64_t
 
 static void cover_margin(Search *search) {
     uint64_t below = search->best - min_u64(SEARCH_MARGIN, search->best - search->lowest);
-    uint64_t above = min_u64(search->best + SEARCH_MARGIN, search->scheme->max_parameter);
+    uint64_t above = min_u64(search->best + SEARCH_MARGIN, scheme_main(search->scheme)->most);
     search->done = search->low <= below && above <= search->high;
     search->low = min_u64(search->low, below);
     search->high = max_u64(search->high, above);
@@ -29,7 +29,7 @@ static void cover_margin(Search *search) {
 
 Search search_start(const Source *source, const Scheme *scheme, uint64_t M) {
     uint64_t lowest = 1;
-    while (lowest < scheme->max_parameter && !is_within_reach(source, scheme, lowest)) {
+    while (lowest < scheme_main(scheme)->most && !is_within_reach(source, scheme, lowest)) {
         lowest++;
     }
     /* Past log L + 1 a block hardly ever has an anchor, and the rate gives no hint which way to go.

@@ -27,7 +27,7 @@ void case_choose(Case *c, const Setting *setting) {
     c->spending = (Table){0};
     c->code = (ExactCode){0};
     c->setting = setting;
-    c->M = setting != NULL ? (double)setting->parameter : NAN;
+    c->M = setting != NULL ? (double)setting_main(setting) : NAN;
 }
 
 static Status run_trial(void *context, uint64_t number) {

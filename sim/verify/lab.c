@@ -1,6 +1,6 @@
 #include "sim/verify/lab.h"
 
-#include "schemes/engine.h"
+#include "schemes/engines/engine.h"
 
 #include <math.h>
 

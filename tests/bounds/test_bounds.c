@@ -41,7 +41,7 @@ static void vectors_hold(void **state) {
         assert_int_equal(theorem3_anchor(&facts), number_at(anchors, "multi"));
         cJSON_ArrayForEach(entry, cJSON_GetObjectItem(item, "schemes")) {
             const char *scheme = string_at(entry, "scheme");
-            uint64_t parameter = (uint64_t)number_at(entry, scheme_find(scheme)->parameter);
+            uint64_t parameter = (uint64_t)number_at(entry, scheme_main(scheme_find(scheme))->name);
             cJSON_ArrayForEach(expected, cJSON_GetObjectItem(entry, "bounds")) {
                 Bound bound = bound_named(scheme, facts, parameter, expected->string);
                 assert_int_equal(bound.state != BOUND_APPLIES, cJSON_IsNull(expected));

@@ -53,7 +53,7 @@ static void sync_shifts_the_cuts_by_a_bit_for_each_longer_block(void **state) {
     Diagram diagram = build(PAPER_SYNC, 2);
     for (size_t p = 0; p < 2; p++) {
         const Strip *strip = &diagram.panels[p].strip;
-        uint64_t L = strip->setting.parameter, longer = 0;
+        uint64_t L = setting_main(&strip->setting), longer = 0;
         for (size_t b = 0; b < strip->block_ends.count; b++) {
             size_t length = strlen(block_text(strip, b).text);
             assert_true(length == L || length == L + 1);
@@ -64,7 +64,7 @@ static void sync_shifts_the_cuts_by_a_bit_for_each_longer_block(void **state) {
     }
     assert_int_equal(strip_distinct(&diagram.panels[0].strip), 2);
     assert_true(strip_distinct(&diagram.panels[1].strip) >
-                diagram.panels[1].strip.setting.parameter);
+                setting_main(&diagram.panels[1].strip.setting));
     diagram_free(&diagram);
 }
 
@@ -129,7 +129,7 @@ static void boundary_has_the_five_cases(void **state) {
         const Strip *strip = &diagram.panels[p].strip;
         uint64_t seam = strip->block_ends.data[0];
         Text chunks = chunks_text(strip, 1);
-        assert_int_equal(strip->setting.parameter, 2);
+        assert_int_equal(setting_main(&strip->setting), 2);
         assert_int_equal(strspn(block_text(strip, 1).text, "0"), cases[p].leading_zeros);
         assert_int_equal(chunk_at(strip, seam - 1).end - 2 < seam, cases[p].anchor_at_seam);
         assert_string_equal(chunks.text, cases[p].chunks);
@@ -175,7 +175,8 @@ static void boundary_mult_cuts_one_block_in_two_ways_until_its_head_ends(void **
     for (size_t p = 0; p < 2; p++) {
         const Panel *panel = &diagram.panels[p];
         Text chunks = chunks_text(&panel->strip, 1), same = block_text(&panel->strip, 1);
-        assert_true(panel->strip.setting.scheme->joins && panel->strip.setting.parameter == 4);
+        assert_true(panel->strip.setting.scheme->id == SCHEME_MULTI &&
+                    setting_main(&panel->strip.setting) == 4);
         assert_string_equal(same.text, block.text);
         assert_string_equal(chunks.text, expected[p]);
         uint64_t head_end = panel->spans[0].end;

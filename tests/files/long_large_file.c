@@ -1,5 +1,4 @@
 /* A sparse file of more than 4 GiB, with data on both sides of that mark. */
-#include "schemes/chunkers/gear.h"
 #include "sim/files/container/container.h"
 #include "sim/files/tune/measure.h"
 #include "tests/support/support.h"

@@ -1,5 +1,4 @@
-#include "schemes/chunkers/gear.h"
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/encoder.h"
 #include "tests/support/support.h"
 
 /* Returns the memory in use at the end. */

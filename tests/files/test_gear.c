@@ -1,4 +1,3 @@
-#include "schemes/chunkers/gear.h"
 #include "tests/support/support.h"
 
 /* The table as docs/files.md defines it. */

@@ -1,6 +1,6 @@
-#include "schemes/stream/coder.h"
-#include "schemes/stream/decoding/decoder.h"
-#include "schemes/stream/decoding/replay.h"
+#include "schemes/codec/code_writer.h"
+#include "schemes/codec/decoder.h"
+#include "schemes/coders/replay.h"
 #include "tests/support/support.h"
 
 static Status note_rank(void *ranks, uint64_t rank) {
@@ -12,19 +12,19 @@ typedef struct {
     Replay replay;
     Spellings entries;
     Numbers sequence, first;
-    uint64_t position;
+    uint64_t spelled;
 } Twin;
 
 static void add_new_chunks(Twin *twin, Random *random) {
     uint64_t rank = twin->entries.count, count = between(random, 1, 4), bits = 0;
     for (uint64_t i = 0; i < count; i++) {
-        Spelling entry = {twin->position + bits, between(random, 1, 50), twin->replay.runs.count};
+        Spelling entry = {.length = between(random, 1, 50), .bits_before = twin->spelled + bits};
         bits += entry.length;
         assert_ok(ARRAY_PUSH(&twin->entries, entry));
         assert_ok(ARRAY_PUSH(&twin->first, twin->sequence.count));
         assert_ok(ARRAY_PUSH(&twin->sequence, rank + i));
     }
-    twin->position += bits + between(random, 1, 9);
+    twin->spelled += bits;
     assert_ok(replay_add(&twin->replay, true, rank, count, bits));
 }
 
@@ -38,7 +38,7 @@ static void add_match(Twin *twin, uint64_t rank, uint64_t count) {
     }
     assert_true(replay_measure(&twin->replay, &twin->entries, rank, count) == bits);
     assert_ok(replay_add(&twin->replay, false, rank, count, bits));
-    assert_ok(replay_expand(&twin->replay, &twin->entries, rank, count, note_rank, &expanded));
+    assert_ok(replay_expand(&twin->replay, rank, count, note_rank, &expanded));
     assert_int_equal(expanded.count, count);
     assert_memory_equal(expanded.data, twin->sequence.data + twin->sequence.count - count,
                         count * sizeof *expanded.data);

@@ -1,6 +1,6 @@
 #include "model/packing.h"
-#include "schemes/stream/decoding/decoder.h"
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/decoder.h"
+#include "schemes/codec/encoder.h"
 #include "sim/base/text.h"
 #include "sim/files/container/rereader.h"
 #include "tests/support/support.h"
@@ -35,11 +35,11 @@ static uint64_t new_chunks(const char *read, const char *found) {
             fflush(file) == 0);
     assert_ok(rereader_open(&rereader, text_format("/proc/self/fd/%d", fileno(file)).text, &error));
     encoder_init(&encoder, &setting, simd_best(), &code);
-    encoder.coder.dictionary.recall = rereader_recall(&rereader);
+    encoder.dictionary.recall = rereader_recall(&rereader);
     assert_ok(gamma_write(&code, sequence.length));
     assert_ok(encoder_feed(&encoder, sequence.words, sequence.length));
     assert_ok(encoder_finish(&encoder, &tally));
-    assert_true(dictionary_memory(&encoder.coder.dictionary) < 1000);
+    assert_true(dictionary_memory(&encoder.dictionary) < 1000);
     assert_int_equal(rereader.cause, 0);
     assert_ok(decode(&setting, &code, UINT64_MAX, &decoded, &error));
     assert_true(bits_equal(&decoded, &sequence));

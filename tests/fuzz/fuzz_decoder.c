@@ -1,9 +1,8 @@
 /* The input is a scheme, its D or M less 1, an anchor (0 for the paper's, else Gear with a longest
  * chunk of one byte less than this) and how many bits to drop from the end, a byte each, and then
  * bits. They are tried both as a code and as a sequence. */
-#include "schemes/chunkers/gear.h"
-#include "schemes/stream/decoding/decoder.h"
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/decoder.h"
+#include "schemes/codec/encoder.h"
 #include "tests/fuzz/fuzz.h"
 
 enum { PREFIX_BYTES = 4 };
@@ -36,8 +35,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     }
     const Scheme *scheme = &schemes[data[0] % SCHEME_COUNT];
-    uint64_t parameter = 1 + data[1] % scheme->max_parameter;
-    Setting setting = scheme->anchored && data[2] != 0
+    uint64_t parameter = 1 + data[1] % scheme_main(scheme)->most;
+    Setting setting = scheme->id != SCHEME_FIXED && data[2] != 0
                           ? gear_setting(scheme->id, parameter, UINT64_C(8) * (data[2] - 1U))
                           : setting_make(scheme->id, parameter);
     Bits bits = {0};

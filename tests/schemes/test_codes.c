@@ -1,5 +1,5 @@
-#include "schemes/stream/decoding/decoder.h"
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/decoder.h"
+#include "schemes/codec/encoder.h"
 #include "tests/support/support.h"
 
 #include <gsl/gsl_rstat.h>
@@ -7,7 +7,7 @@
 static Setting setting_of(const cJSON *item) {
     const Scheme *scheme = scheme_find(string_at(item, "scheme"));
     require(scheme != NULL);
-    return setting_make(scheme->id, (uint64_t)number_at(item, scheme->parameter));
+    return setting_make(scheme->id, (uint64_t)number_at(item, scheme_main(scheme)->name));
 }
 
 static void check_chunks(const Setting *setting, const Bits *source, const cJSON *chunks) {

@@ -1,4 +1,4 @@
-#include "schemes/stream/dictionary.h"
+#include "schemes/codec/dictionary.h"
 #include "tests/support/support.h"
 
 enum { CHUNK_BITS = 12, VALUES = 1 << CHUNK_BITS, DRAWS = 20 * VALUES };

@@ -1,5 +1,5 @@
-#include "schemes/blocks/plan.h"
 #include "schemes/chunkers/zero_runs.h"
+#include "schemes/engines/blocks/plan.h"
 #include "tests/support/agreement.h"
 
 static uint64_t log_uniform(Random *random, double low, double high) {

@@ -1,6 +1,6 @@
 #include "model/page.h"
-#include "schemes/stream/encoder.h"
-#include "schemes/stream/regenerator.h"
+#include "schemes/codec/encoder.h"
+#include "schemes/engines/stream/regenerator.h"
 #include "tests/support/support.h"
 
 /* Symbols that are drawn whole, that fill a page exactly, and that end just before or after one. */
@@ -49,10 +49,10 @@ static size_t count_code(const Setting *setting, const Bits *sequence, Recall re
                          Tally *tally) {
     Encoder encoder;
     encoder_init(&encoder, setting, simd_best(), NULL);
-    encoder.coder.dictionary.recall = recall;
+    encoder.dictionary.recall = recall;
     assert_ok(encoder_feed(&encoder, sequence->words, sequence->length));
     assert_ok(encoder_finish(&encoder, tally));
-    size_t memory = dictionary_memory(&encoder.coder.dictionary);
+    size_t memory = dictionary_memory(&encoder.dictionary);
     encoder_free(&encoder);
     return memory;
 }

@@ -1,4 +1,4 @@
-#include "schemes/blocks/sieve.h"
+#include "schemes/engines/blocks/sieve.h"
 #include "tests/support/support.h"
 
 enum { SYMBOLS = 3000, CHUNKS = 1000, THREADS = 3, CONTENTS = 1 << 25 };

@@ -1,7 +1,7 @@
 #include "tests/support/agreement.h"
 
-#include "schemes/stream/decoding/decoder.h"
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/decoder.h"
+#include "schemes/codec/encoder.h"
 
 static bool round_trips(const Setting *setting, const Bits *sequence, uint64_t expected_bits) {
     Bits code = {0}, decoded = {0};
@@ -30,7 +30,7 @@ void check_agreement(const Source *source, uint64_t seed, const Setting *setting
             !round_trips(&settings[i], &sequence, tally_bits(&blocks[i]))) {
             fail_msg("seed %lu, A %lu, B %lu, L %u..%u, %s %lu: blocks %lu bits, stream %lu", seed,
                      source->A, source->B, source->law.shortest, source->law.longest,
-                     settings[i].scheme->name, settings[i].parameter, tally_bits(&blocks[i]),
+                     settings[i].scheme->name, setting_main(&settings[i]), tally_bits(&blocks[i]),
                      tally_bits(&stream[i]));
         }
     }

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_SUPPORT_H
 #define TESTS_SUPPORT_SUPPORT_H
 
-#include "schemes/engine.h"
+#include "schemes/engines/engine.h"
 
 #include <cJSON.h>
 #include <math.h>

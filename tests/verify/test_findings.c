@@ -1,7 +1,7 @@
 /* The counterexamples of docs/findings.md. They rest on the chunkers' plain definitions and on
  * trying contexts, not on the audit's own measurements. */
 #include "bounds/equations.h"
-#include "schemes/stream/dictionary.h"
+#include "schemes/codec/dictionary.h"
 #include "sim/analysis/interval.h"
 #include "sim/verify/claims/strings.h"
 #include "tests/support/support.h"

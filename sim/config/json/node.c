@@ -158,6 +158,10 @@ Status range_expand(Range range, size_t limit, Numbers *values, Text *cause) {
                                                    : "the factor must be at least 1.001");
         return STATUS_BAD_INPUT;
     }
+    if (range.factor != 0 && range.from == 0) {
+        *cause = text_format("a range with a factor cannot start at 0");
+        return STATUS_BAD_INPUT;
+    }
     double exact = (double)range.from;
     for (uint64_t value = range.from; value <= range.to;) {
         if (values->count >= limit) {
@@ -168,12 +172,15 @@ Status range_expand(Range range, size_t limit, Numbers *values, Text *cause) {
         while (range.factor != 0 && round(exact) <= (double)value) {
             exact *= range.factor;
         }
-        value = range.factor != 0 ? (uint64_t)fmin(round(exact), 0x1p63) : value + range.step;
+        if (range.factor != 0 ? exact >= 0x1p64 : range.step > UINT64_MAX - value) {
+            break;
+        }
+        value = range.factor != 0 ? (uint64_t)round(exact) : value + range.step;
     }
     return STATUS_OK;
 }
 
-static Status read_range(const Node *node, uint64_t most, Range *range) {
+static Status read_range(const Node *node, uint64_t least, uint64_t most, Range *range) {
     const char *const keys[] = {"from", "to", "step", "factor"};
     TRY(node_check_keys(node, keys, COUNT_OF(keys), 2));
     Node from = node_member(node, "from"), to = node_member(node, "to");
@@ -181,21 +188,21 @@ static Status read_range(const Node *node, uint64_t most, Range *range) {
     if (step.json != NULL && factor.json != NULL) {
         return NODE_REFUSE(node, "give a step or a factor, not both");
     }
-    TRY(node_count(&from, 1, most, &range->from));
-    TRY(node_count(&to, 1, most, &range->to));
+    TRY(node_count(&from, least, most, &range->from));
+    TRY(node_count(&to, least, most, &range->to));
     TRY(node_count(&step, 1, most, &range->step));
     TRY(node_real(&factor, &range->factor));
     range->factor = factor.json != NULL ? fmax(range->factor, 1) : 0;
     return STATUS_OK;
 }
 
-Status node_counts(const Node *node, uint64_t most, size_t limit, Numbers *values) {
+Status node_counts(const Node *node, uint64_t least, uint64_t most, size_t limit, Numbers *values) {
     Range range = {.step = 1};
     Text cause;
     if (cJSON_IsObject(node->json)) {
-        TRY(read_range(node, most, &range));
+        TRY(read_range(node, least, most, &range));
     } else {
-        TRY(node_count(node, 1, most, &range.from));
+        TRY(node_count(node, least, most, &range.from));
         range.to = range.from;
     }
     Status status = range_expand(range, limit, values, &cause);

@@ -48,8 +48,8 @@ Status node_text(const Node *node, char **copy); /* the caller frees it */
 /* Whether `typed` is `name`, apart from letter case and spaces around it. */
 bool name_matches(const char *typed, const char *name);
 
-/* Appends a count from 1 to `most`, or a range of them. `values` never grows past `limit`. */
-Status node_counts(const Node *node, uint64_t most, size_t limit, Numbers *values);
+/* Appends a count from `least` to `most`, or a range of them. `values` never grows past `limit`. */
+Status node_counts(const Node *node, uint64_t least, uint64_t most, size_t limit, Numbers *values);
 
 /* Appends the range's values, rounded and each once. STATUS_BAD_INPUT, with a cause, if it is
  * malformed or `values` would grow past `limit`. */

@@ -1,6 +1,5 @@
 #include "model/packing.h"
-#include "schemes/chunkers/gear.h"
-#include "schemes/stream/decoding/decoder.h"
+#include "schemes/codec/decoder.h"
 #include "sim/base/process/machine.h"
 #include "sim/files/container/container.h"
 
@@ -61,16 +60,16 @@ static Status read_setting(Container *container, const unsigned char *header, Er
         return REFUSE(container, error, "byte 6: unknown scheme %u", id);
     }
     const Scheme *scheme = &schemes[id];
-    if (anchor > CONTAINER_GEAR || scheme->anchored != (anchor != CONTAINER_NO_ANCHOR)) {
+    if (anchor > CONTAINER_GEAR || (id != SCHEME_FIXED) != (anchor != CONTAINER_NO_ANCHOR)) {
         return REFUSE(container, error, "byte 7: the scheme %s has no anchor %u", scheme->name,
                       anchor);
     }
-    if (parameter == 0 || parameter > scheme->max_parameter) {
+    if (parameter == 0 || parameter > scheme_main(scheme)->most) {
         return REFUSE(container, error, "byte 8: %s = %" PRIu64 " is out of range",
-                      scheme->parameter, parameter);
+                      scheme_main(scheme)->name, parameter);
     }
     if ((longest != 0) != (anchor == CONTAINER_GEAR) || longest % 8 != 0 ||
-        longest > GEAR_MAX_CHUNK) {
+        longest > SETTING_MAX_LENGTH) {
         return REFUSE(container, error, "byte 16: a longest chunk of %" PRIu64 " bits is invalid",
                       longest);
     }

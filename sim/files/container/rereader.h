@@ -2,7 +2,7 @@
 #ifndef SIM_FILES_CONTAINER_REREADER_H
 #define SIM_FILES_CONTAINER_REREADER_H
 
-#include "schemes/stream/dictionary.h"
+#include "schemes/codec/dictionary.h"
 
 #include <sys/types.h>
 

@@ -1,5 +1,4 @@
-#include "schemes/chunkers/gear.h"
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/encoder.h"
 #include "sim/base/process/machine.h"
 #include "sim/files/container/container.h"
 #include "sim/files/container/rereader.h"
@@ -15,10 +14,13 @@ static Status write_header(const Setting *setting, Bits *out) {
                                                            : CONTAINER_NO_ANCHOR;
     TRY(bits_append_number(out, CONTAINER_MAGIC, 32));
     TRY(bits_append_number(out, CONTAINER_VERSION, 16));
-    TRY(bits_append_number(out, setting->scheme->id, 8));
+    TRY(bits_append_number(
+        out,
+        scheme_of(anchor == CONTAINER_GEAR ? &chunker_zeros : setting->chunker, setting->coder)->id,
+        8));
     TRY(bits_append_number(out, anchor, 8));
-    TRY(bits_append_number(out, setting->parameter, 64));
-    return bits_append_number(out, setting->longest, 64);
+    TRY(bits_append_number(out, setting_main(setting), 64));
+    return bits_append_number(out, anchor == CONTAINER_GEAR ? setting->longest : 0, 64);
 }
 
 static Status write_trailer(Packer *packer, uint64_t checksum) {
@@ -33,8 +35,8 @@ static Status write_trailer(Packer *packer, uint64_t checksum) {
 
 /* What the encoder holds, and what it will copy when the chunk or the run under way ends. */
 static double memory_needed(const Encoder *encoder) {
-    const Coder *coder = &encoder->coder;
-    uint64_t bits = coder->code->length + coder->spelled.length + 3 * encoder->pending.length;
+    const CodeWriter *writer = &encoder->writer;
+    uint64_t bits = writer->code->length + writer->held.length + 3 * encoder->pending.length;
     return (double)encoder_memory(encoder) + (double)bits / 8;
 }
 
@@ -99,7 +101,7 @@ static Status write_code(Pipeline *pipeline, double available, Error *error) {
     if (!pipeline->holds_back) {
         TRY(gamma_write(&packer->pending, 8 * expected));
         TRY(rereader_open(&pipeline->rereader, path, error));
-        pipeline->encoder.coder.dictionary.recall = rereader_recall(&pipeline->rereader);
+        pipeline->encoder.dictionary.recall = rereader_recall(&pipeline->rereader);
     }
     do {
         TRY(advance(pipeline, error));

@@ -4,50 +4,54 @@
 
 #include <math.h>
 
-/* The default sweep aims at chunks of 2^5 to 2^19 bits, which is 4 bytes to 64 KiB. */
-enum { FINEST = 5, COARSEST = 19 };
-
 /* It leaves out a setting that would cut the input into more chunks than this. */
 #define MOST_CHUNKS 0x1p25
 
-/* A dictionary entry with its fingerprint and slots; multi-chunk's share of one, and of a chunk. */
-enum { ENTRY_BYTES = 64, JOINED_ENTRY_BYTES = 8, JOINED_CHUNK_BYTES = 4, ENCODER_BYTES = 1 << 16 };
-
-static uint64_t default_parameter(const Scheme *scheme, Anchor anchor, unsigned log_bits) {
-    return !scheme->anchored ? UINT64_C(1) << log_bits : log_bits - (anchor == ANCHOR_GEAR ? 3 : 1);
-}
+/* A dictionary entry with its fingerprint and slots. */
+enum { ENTRY_BYTES = 64, ENCODER_BYTES = 1 << 16 };
 
 /* Keeps those from `first` on in order, and each once. */
-static Status insert(Candidates *candidates, size_t first, Setting setting, bool optional) {
+static Status insert(Candidates *candidates, size_t first, const Candidate *candidate) {
+    uint64_t value = setting_main(&candidate->setting);
     size_t at = first;
-    while (at < candidates->count && candidates->data[at].setting.parameter < setting.parameter) {
+    while (at < candidates->count && setting_main(&candidates->data[at].setting) < value) {
         at++;
     }
-    if (at < candidates->count && candidates->data[at].setting.parameter == setting.parameter) {
+    if (at < candidates->count && setting_main(&candidates->data[at].setting) == value) {
         return STATUS_OK;
     }
     TRY(ARRAY_RESERVE(candidates, candidates->count + 1));
     for (size_t i = candidates->count++; i > at; i--) {
         candidates->data[i] = candidates->data[i - 1];
     }
-    candidates->data[at] = (Candidate){.setting = setting, .optional = optional};
+    candidates->data[at] = *candidate;
+    return STATUS_OK;
+}
+
+/* The values of the main parameter, with the others as in combination `index`. */
+static Status add_curve(Candidates *candidates, const Config *config, const Sweep *sweep,
+                        size_t index) {
+    const Choices *given = &sweep->choices[0];
+    size_t first = candidates->count;
+    size_t count = given->count > 0 ? given->count : CONFIG_COARSEST_LOG - CONFIG_FINEST_LOG + 1;
+    for (unsigned i = 0; i < count; i++) {
+        Candidate candidate = {.sweep = sweep};
+        uint64_t value = given->count > 0
+                             ? given->data[i].value
+                             : config_main_for_length(config, sweep, CONFIG_COARSEST_LOG - i);
+        candidate.optional = given->count == 0 && candidates->count > first; /* not the coarsest */
+        if (config_setting(config, sweep, index, value, &candidate.setting, NULL)) {
+            TRY(insert(candidates, first, &candidate));
+        }
+    }
     return STATUS_OK;
 }
 
 Status candidates_make(Candidates *candidates, const Config *config) {
-    Cutting cutting = config->dataset.cutting;
     for (const Sweep *sweep = config->sweeps; sweep < config->sweeps + config->sweep_count;
          sweep++) {
-        const Scheme *scheme = sweep->scheme;
-        size_t first = candidates->count;
-        for (size_t i = 0; i < sweep->choices.count; i++) {
-            TRY(insert(candidates, first,
-                       cutting_setting(cutting, scheme->id, sweep->choices.data[i].value), false));
-        }
-        for (unsigned log = FINEST; sweep->choices.count == 0 && log <= COARSEST; log++) {
-            uint64_t parameter = default_parameter(scheme, cutting.anchor, log);
-            TRY(insert(candidates, first, cutting_setting(cutting, scheme->id, parameter),
-                       log < COARSEST));
+        for (size_t i = 0; i < sweep_size(sweep); i += max_u64(sweep->choices[0].count, 1)) {
+            TRY(add_curve(candidates, config, sweep, i));
         }
     }
     return STATUS_OK;
@@ -55,13 +59,7 @@ Status candidates_make(Candidates *candidates, const Config *config) {
 
 /* Roughly how many chunks random bytes are cut into. */
 static double expected_chunks(const Setting *setting, uint64_t bytes) {
-    double mean = (double)setting->shortest;
-    if (setting->longest != 0) {
-        mean = fmin(mean + ldexp(8, (int)setting->parameter) - 8, (double)setting->longest);
-    } else if (setting->scheme->anchored) {
-        mean += ldexp(2, (int)setting->parameter) - 2 - (double)setting->parameter;
-    }
-    return 8 * (double)bytes / mean;
+    return 8 * (double)bytes / setting->mean_length;
 }
 
 bool candidate_too_fine(const Candidate *candidate, uint64_t bytes) {
@@ -81,14 +79,12 @@ void candidates_prune(Candidates *candidates, uint64_t bytes) {
 double candidate_memory(const Candidate *candidate, uint64_t bytes) {
     const Setting *setting = &candidate->setting;
     double chunks = expected_chunks(setting, bytes);
-    double entries =
-        setting->scheme->anchored ? chunks : fmin(chunks, exp2((double)setting->parameter));
-    return ENCODER_BYTES + ENTRY_BYTES * entries +
-           (setting->scheme->joins ? JOINED_ENTRY_BYTES * entries + JOINED_CHUNK_BYTES * chunks
-                                   : 0);
+    double entries = setting->period == 0 ? chunks : fmin(chunks, exp2((double)setting->period));
+    return ENCODER_BYTES + (double)(ENTRY_BYTES + setting->coder->bytes_per_entry) * entries +
+           (double)setting->coder->bytes_per_chunk * chunks;
 }
 
 Text candidate_describe(const Candidate *candidate) {
-    return text_format("%s, %s", candidate->setting.scheme->name,
+    return text_format("%s, %s", candidate->sweep->name,
                        table_setting_in_bytes(&candidate->setting).text);
 }

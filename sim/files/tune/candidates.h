@@ -9,8 +9,9 @@ enum { CANDIDATE_OCTAVES = 64 };
 
 typedef struct {
     Setting setting;
-    bool optional;  /* of the default sweep, so it may be left out of a large input */
-    bool abandoned; /* it was optional, and outgrew the memory */
+    const Sweep *sweep; /* borrowed */
+    bool optional;      /* of the default sweep, so it may be left out of a large input */
+    bool abandoned;     /* it was optional, and outgrew the memory */
     Tally tally;
     uint64_t longest;                      /* bits in a chunk */
     uint64_t histogram[CANDIDATE_OCTAVES]; /* chunks of 2^i to 2^(i+1) - 1 bits */

@@ -1,7 +1,7 @@
 #include "sim/files/tune/measure.h"
 
-#include "schemes/engine.h"
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/encoder.h"
+#include "schemes/engines/engine.h"
 #include "sim/base/process/progress.h"
 #include "sim/files/reader.h"
 

@@ -7,7 +7,7 @@ enum { FRAME = 24, TALLY_FIELDS = 8 };
 
 void record_put_setting(Bytes *bytes, const Setting *setting) {
     wire_put_count(bytes, setting->scheme->id);
-    wire_put_count(bytes, setting->parameter);
+    wire_put_count(bytes, setting_main(setting));
 }
 
 Status record_begin(Bytes *bytes, RandomKey key, uint64_t first_trial, const Setting *settings,
@@ -80,7 +80,7 @@ size_t record_open(Record *record, const char *bytes, size_t size) {
 
 bool record_read_setting(Wire *wire, Setting *setting) {
     uint64_t id = wire_count(wire), parameter = wire_count(wire);
-    if (id >= SCHEME_COUNT || parameter < 1 || parameter > schemes[id].max_parameter) {
+    if (id >= SCHEME_COUNT || parameter < 1 || parameter > scheme_main(&schemes[id])->most) {
         return false;
     }
     *setting = setting_make((SchemeId)id, parameter);

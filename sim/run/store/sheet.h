@@ -25,7 +25,8 @@ Sheet sheet_make(const Source *source, uint64_t seed, uint64_t first_trial, uint
 const Column *sheet_column(const Sheet *sheet, const Setting *setting);
 
 static inline bool column_has(const Column *column, uint64_t row) {
-    return column != NULL && row < column->tallies.count && column->tallies.data[row].header != 0;
+    return column != NULL && row < column->tallies.count &&
+           tally_bits(&column->tallies.data[row]) != 0;
 }
 
 /* Makes room for `rows` trials under a setting. Records that fit and do not overlap can then be

@@ -1,5 +1,5 @@
 /* What the paper says of the codes themselves, tried on every short input. */
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/encoder.h"
 #include "sim/verify/claims/claim.h"
 #include "sim/verify/claims/strings.h"
 
@@ -39,9 +39,10 @@ static Status compare_words(const Setting *setting, Word *words, size_t count, b
         size_t compared = strlen(words[i - 1].bits) + !with_header;
         if (check_add(check, strncmp(words[i - 1].bits, words[i].bits, compared) == 0)) {
             TRY_OUT(string_set(&sequence, words[i].sequence));
-            check->note = text_format(
-                "%s under %s, %s = %d", string_text(&sequence, 0, sequence.length).text,
-                setting->scheme->name, setting->scheme->parameter, (int)setting->parameter);
+            check->note =
+                text_format("%s under %s, %s = %d", string_text(&sequence, 0, sequence.length).text,
+                            setting->scheme->name, scheme_main(setting->scheme)->name,
+                            (int)setting_main(setting));
         }
     }
 out:

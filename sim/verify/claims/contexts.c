@@ -25,10 +25,10 @@ static Status try_one(Search *s, uint64_t left, uint64_t block, uint64_t right) 
     TRY(setting_chunk(&s->setting, bits, &s->cuts));
     s->labels.count = 0;
     TRY(boundary_label(&s->setting, bits->words, &s->cuts, start, end, &s->labels));
-    double value = s->measure(&(Placed){bits, start, end, s->setting.parameter, &s->labels});
+    double value = s->measure(&(Placed){bits, start, end, setting_main(&s->setting), &s->labels});
     if (!isnan(value) && check_add(&s->check, value)) {
         s->check.note =
-            text_format("M = %d, the block in %s[%s]%s gives %g", (int)s->setting.parameter,
+            text_format("M = %d, the block in %s[%s]%s gives %g", (int)setting_main(&s->setting),
                         string_text(bits, 0, start).text, string_text(bits, start, end).text,
                         string_text(bits, end, bits->length).text, value);
     }

@@ -2,8 +2,8 @@
 #include "bounds/equations.h"
 #include "bounds/theorems.h"
 #include "schemes/boundary.h"
-#include "schemes/stream/decoding/decoder.h"
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/decoder.h"
+#include "schemes/codec/encoder.h"
 #include "sim/verify/claims/claim.h"
 #include "sim/verify/claims/strings.h"
 
@@ -66,7 +66,8 @@ static Check example(Case *c, SchemeId id, uint64_t parameter, Show show, const 
     Text found = {""};
     (void)lab_ok(c->lab, work_out(&setting, show, input, &found));
     Check check = check_text(found, printed);
-    check.basis = text_format("%s with %s = %d", input, setting.scheme->parameter, (int)parameter);
+    check.basis =
+        text_format("%s with %s = %d", input, scheme_main(setting.scheme)->name, (int)parameter);
     return check;
 }
 
@@ -128,7 +129,7 @@ static Check figure(const char *scheme, bool optimized, double (*optimum)(const 
     double excess = optimized ? theorem->excess(&facts, (double)M) : theorem->stated_excess(&facts);
     Check check = check_exact(1 + excess / optimum(&facts), AT_MOST, printed);
     check.basis = text_format("A = 10^5, B = 10^6, E(L) = 10^6, %s = %d",
-                              scheme_find(scheme)->parameter, (int)M);
+                              scheme_main(scheme_find(scheme))->name, (int)M);
     return check;
 }
 

@@ -29,19 +29,19 @@ static Check excess_within(Case *c, double bound) {
 static double bookkeeping_allowed(const Case *c) {
     const Facts *f = &c->facts;
     double header = 2 * log2(f->B * f->L) + 3;
-    if (c->setting->scheme->joins) {
+    if (c->setting->scheme->id == SCHEME_MULTI) {
         return header + 2 + f->B * (23 + log2(f->B) + 3 * log2(f->L));
     }
-    return c->setting->scheme->anchored
+    return c->setting->scheme->id == SCHEME_VARIABLE
                ? header + eq_variable_upper8(f, c->M) * (2 + log2(2 * f->B * f->L))
                : header + 2 * f->B + f->reuse;
 }
 
 static double stored_again_allowed(const Case *c) {
-    if (c->setting->scheme->joins) {
+    if (c->setting->scheme->id == SCHEME_MULTI) {
         return c->facts.B * exp2(c->M + 3) + eq_mult_upper4(&c->facts, c->M);
     }
-    return c->setting->scheme->anchored ? eq_variable_upper11(&c->facts, c->M) : 0;
+    return c->setting->scheme->id == SCHEME_VARIABLE ? eq_variable_upper11(&c->facts, c->M) : 0;
 }
 
 static Check excess(Case *c) {
@@ -93,7 +93,7 @@ static Check ratio(Case *c, Relation relation, double claimed) {
 
 static Check stated(Case *c) {
     Bound bounds[BOUNDS_MOST];
-    (void)theorem_bounds(theorem_of(c), &c->facts, c->setting->parameter, bounds);
+    (void)theorem_bounds(theorem_of(c), &c->facts, setting_main(c->setting), bounds);
     if (bounds[0].state == BOUND_APPLIES) {
         return ratio(c, AT_MOST, bounds[0].value);
     }

@@ -59,7 +59,7 @@ static void add_row(cJSON *claims, const Row *row) {
     add_unless_empty(claim, "source", row->source.text);
     json_add_text(claim, "scheme", scheme != NULL ? scheme->name : NULL);
     if (scheme != NULL) {
-        json_add_count(claim, scheme->parameter, row->setting.parameter);
+        json_add_count(claim, scheme_main(scheme)->name, setting_main(&row->setting));
     }
     json_add_text(claim, "verdict", audit_outcome_name(row->outcome));
     json_add_text(claim, "finding",

@@ -66,8 +66,8 @@ Wording wording_row(const Row *row) {
     const Scheme *scheme = row->setting.scheme;
     Wording words = {.subject = row->source, .basis = check->basis, .note = check->note};
     if (scheme != NULL) {
-        text_append(&words.subject, "; %s, %s = %" PRIu64, scheme->name, scheme->parameter,
-                    row->setting.parameter);
+        text_append(&words.subject, "; %s, %s = %" PRIu64, scheme->name, scheme_main(scheme)->name,
+                    setting_main(&row->setting));
     }
     if (check->kind == CHECK_TEXT) {
         words.measured = check->note;

@@ -1,6 +1,6 @@
 #include "sim/verify/studies/alphabet.h"
 
-#include "schemes/stream/dictionary.h"
+#include "schemes/codec/dictionary.h"
 #include "sim/verify/studies/ends.h"
 
 #include <math.h>
@@ -23,7 +23,7 @@ static uint64_t design_ends(const Case *c, Source *drawn, Table *table) {
 static Status measure_ends(const Case *c, Trial *trial, double *row) {
     Status status = STATUS_OK;
     Bits symbol = {0};
-    uint64_t M = c->setting->parameter, headless = 0, long_ended = 0;
+    uint64_t M = c->setting->anchor, headless = 0, long_ended = 0;
     TRY_OUT(trial_complete_alphabet(trial));
     for (uint32_t a = 0; a < c->source->A; a++) {
         TRY_OUT(trial_symbol(trial, a, &symbol));
@@ -41,8 +41,9 @@ out:
 const Study study_alphabet = {ALPHABET_COLUMNS, design_ends, measure_ends};
 
 double alphabet_repeat_length(const Case *c) {
-    return c->setting->scheme->joins ? exp2(c->M - 2)
-                                     : fmin(exp2(c->M - 5), floor(c->facts.shortest / 2));
+    return c->setting->scheme->id == SCHEME_MULTI
+               ? exp2(c->M - 2)
+               : fmin(exp2(c->M - 5), floor(c->facts.shortest / 2));
 }
 
 Status alphabet_has_repeat(const Bits *symbols, size_t count, uint64_t length, bool *found) {

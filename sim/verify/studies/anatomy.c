@@ -1,7 +1,7 @@
 #include "sim/verify/studies/anatomy.h"
 
 #include "schemes/boundary.h"
-#include "schemes/stream/dictionary.h"
+#include "schemes/codec/dictionary.h"
 #include "sim/verify/studies/ends.h"
 
 #include <inttypes.h>
@@ -118,7 +118,7 @@ static double block_cost(const Case *c) {
 }
 
 static bool seeks_duplicates(const Case *c, const Source *drawn) {
-    return c->setting->scheme->joins && drawn->B == c->source->B &&
+    return c->setting->scheme->id == SCHEME_MULTI && drawn->B == c->source->B &&
            c->facts.A * block_cost(c) <= TRIAL_COST;
 }
 

@@ -8,7 +8,8 @@
 #define MOST_COST 0.1
 
 uint64_t ends_find_head(const Setting *setting, Block block) {
-    uint64_t M = setting->parameter, u = setting->scheme->joins ? setting->shortest - M - 1 : 0;
+    uint64_t M = setting->anchor,
+             u = setting->scheme->id == SCHEME_MULTI ? setting->shortest - M - 1 : 0;
     /* `clear` is the length of the longest string without 0^M that ends here. */
     uint64_t zeros = 0, clear = 0;
     bool armed = false;
@@ -38,7 +39,7 @@ uint64_t ends_head(const Setting *setting, Block block) {
 }
 
 uint64_t ends_tail(const Setting *setting, Block block) {
-    uint64_t M = setting->parameter, at = block.end;
+    uint64_t M = setting->anchor, at = block.end;
     for (uint64_t zeros = 0; at > block.start && zeros < M;) {
         zeros = bits_get(block.words, --at) != 0 ? 0 : zeros + 1;
     }
@@ -59,7 +60,7 @@ bool ends_are_long(uint64_t M, Block block) {
 
 /* The pieces U 0^M of Appendix F's use of Wald's equation. One that the block cuts off counts. */
 static void measure_pieces(const Setting *setting, Block block, double *row) {
-    Setting plain = setting_make(SCHEME_VARIABLE, setting->parameter);
+    Setting plain = setting_make(SCHEME_VARIABLE, setting->anchor);
     uint64_t at = 0, last = 0, pieces = 0;
     for (; at < block.end && last < setting->shortest; pieces++) {
         uint64_t cut = plain.chunker->next_cut(&plain, block.words, at, block.end);
@@ -82,11 +83,11 @@ static Status measure(const Case *c, Trial *trial, double *row) {
     row[ENDS_HEAD] = (double)(head > 0 ? head : symbol.length);
     row[ENDS_TAIL] = (double)ends_tail(setting, block);
     row[ENDS_TRUE_HEAD] = (double)(shared.count > 0 ? shared.data[0] : symbol.length);
-    if (setting->scheme->joins) {
+    if (setting->scheme->id == SCHEME_MULTI) {
         row[ENDS_HEAD_IS_UNSHARED] = ends_head_is_unshared(head, &shared);
         measure_pieces(setting, block, row);
-    } else if (setting->parameter >= 5) {
-        row[ENDS_ARE_LONG] = ends_are_long(setting->parameter, block);
+    } else if (setting->anchor >= 5) {
+        row[ENDS_ARE_LONG] = ends_are_long(setting->anchor, block);
     }
 out:
     free(shared.data);

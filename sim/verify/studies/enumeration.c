@@ -1,7 +1,7 @@
 #include "sim/verify/studies/enumeration.h"
 
 #include "model/base/sum.h"
-#include "schemes/stream/encoder.h"
+#include "schemes/codec/encoder.h"
 
 enum { MOST_BITS = 63 };
 

@@ -1,6 +1,6 @@
 #include "sim/verify/studies/rates.h"
 
-#include "schemes/engine.h"
+#include "schemes/engines/engine.h"
 #include "sim/base/process/machine.h"
 #include "sim/config/sources.h"
 

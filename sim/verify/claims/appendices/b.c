@@ -67,7 +67,7 @@ static Check chain_drift(Case *c) {
 
 /* The chain reaches state L within 2L steps if at least L of them are to the right. */
 static Check chain_traversed(Case *c) {
-    unsigned L = (unsigned)c->setting->parameter;
+    unsigned L = (unsigned)setting_main(c->setting);
     return chance(c, OFFSETS_ALL_IN_2L, EQUALS, gsl_cdf_binomial_Q(L - 1, 0.5, 2 * L));
 }
 

@@ -1,0 +1,3 @@
+CHUNKER(fixed)
+CHUNKER(zeros)
+CHUNKER(gear)

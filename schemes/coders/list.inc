@@ -1,0 +1,2 @@
+CODER(single)
+CODER(multi)

@@ -1,0 +1,27 @@
+/* The code of the paper's fixed-length and variable-length schemes (docs/codes.md). */
+#include "schemes/codec/code_reader.h"
+#include "schemes/codec/code_writer.h"
+
+static Status write_chunk(CodeWriter *writer, const Chunk *chunk) {
+    TRY(code_write_flag(writer, chunk->is_new));
+    return chunk->is_new ? code_write_chunk(writer, chunk)
+                         : code_write_pointer(writer, chunk->rank);
+}
+
+static Status read_word(CodeReader *reader) {
+    bool is_new = false;
+    uint64_t rank = 0;
+    TRY(code_read_flag(reader, &is_new));
+    if (is_new) {
+        return code_read_chunk(reader);
+    }
+    TRY(code_read_pointer(reader, &rank));
+    return code_repeat_chunk(reader, rank);
+}
+
+const Coder coder_single = {
+    .name = "single",
+    .help = "a flag for each chunk, and then its bits or a pointer",
+    .write = write_chunk,
+    .read = read_word,
+};

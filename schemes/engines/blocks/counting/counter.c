@@ -1,0 +1,151 @@
+#include "schemes/engines/blocks/counting/counter.h"
+
+Status counter_init(Counter *counter, const Trial *trial, const Setting *setting,
+                    const CounterPlan *plan, const atomic_bool *stop) {
+    *counter = (Counter){.trial = trial, .setting = setting, .plan = plan, .stop = stop};
+    if (!plan->codes_runs) {
+        return name_table_init(&counter->table, plan->table_size, 0);
+    }
+    TRY(name_table_init(&counter->table, plan->table_size,
+                        history_id_bytes(trial->source, setting)));
+    return history_init(&counter->history, trial, setting, plan->shortcuts, &counter->tally);
+}
+
+/* The next two leave the flags, pointers and run lengths of multi-chunk to the history. */
+static void count_new(Counter *counter, uint64_t chunks, uint64_t length, uint64_t repeated) {
+    Tally *tally = &counter->tally;
+    tally->chunks += chunks;
+    tally->dictionary += chunks;
+    tally->new_chunks += length;
+    tally->restored += repeated;
+    tally->flags += counter->plan->codes_runs ? 0 : chunks;
+}
+
+static void count_known(Counter *counter, uint64_t chunks) {
+    Tally *tally = &counter->tally;
+    tally->chunks += chunks;
+    if (!counter->plan->codes_runs) {
+        tally->flags += chunks;
+        tally->pointers += chunks * pointer_width(tally->dictionary);
+    }
+}
+
+static Status count_chunk(Counter *counter, Name name, uint64_t length, uint64_t repeated) {
+    uint64_t id = history_next_id(&counter->history);
+    bool is_new = false;
+    TRY(name_table_intern(&counter->table, name, &id, &is_new));
+    if (counter->plan->codes_runs) {
+        TRY(history_add_chunk(&counter->history, id, is_new));
+    }
+    if (is_new) {
+        count_new(counter, 1, length, repeated);
+    } else {
+        count_known(counter, 1);
+    }
+    return STATUS_OK;
+}
+
+static void count_new_in_body(Counter *counter, uint32_t chunks) {
+    if (chunks > 0 && counter->plan->codes_runs) {
+        history_add_new(&counter->history, chunks);
+    }
+    count_new(counter, chunks, 0, 0);
+}
+
+/* All its chunks are new, except for short ones that have occurred before. */
+static Status count_first_body(Counter *counter, const Step *step) {
+    const Summaries *summaries = step->summaries;
+    bool codes_runs = counter->plan->codes_runs;
+    uint32_t counted = 0;
+    counter->tally.new_chunks += step->length;
+    if (codes_runs) {
+        TRY(history_begin_body(&counter->history, step->symbol, step->chunks));
+    }
+    for (size_t i = summaries_first_short(summaries, step->index);
+         i < summaries->shorts_end.data[step->index]; i++) {
+        const ShortChunk *chunk = &summaries->shorts.data[i];
+        if (i + NAME_TABLE_AHEAD < summaries->shorts.count) {
+            name_table_prefetch(&counter->table, chunk[NAME_TABLE_AHEAD].name);
+        }
+        uint64_t id = history_body_id(&counter->history, step->symbol, chunk->index);
+        bool is_new = false;
+        TRY(name_table_intern(&counter->table, chunk->name, &id, &is_new));
+        if (is_new) {
+            continue;
+        }
+        count_new_in_body(counter, chunk->index - counted);
+        if (codes_runs) {
+            TRY(history_add_exception(&counter->history, step->symbol, chunk->index, id));
+        }
+        count_known(counter, 1);
+        counter->tally.new_chunks -= chunk->length;
+        counted = chunk->index + 1;
+        if (stop_requested(counter->stop)) {
+            return STATUS_INTERRUPTED;
+        }
+    }
+    count_new_in_body(counter, step->chunks - counted);
+    return STATUS_OK;
+}
+
+/* Long chunks are new exactly when the symbol has not been cut at this offset before. */
+static Status count_fixed_body(Counter *counter, const Step *step) {
+    uint64_t D = counter->setting->period, unused = 0;
+    bool is_new = false;
+    TRY(name_table_intern(&counter->table, step->name, &unused, &is_new));
+    if (!is_new) {
+        count_known(counter, step->chunks);
+    } else if (D > counter->plan->short_bits) {
+        count_new(counter, step->chunks, step->length, step->repeated);
+    } else {
+        TRY(trial_symbol(counter->trial, step->symbol, &counter->symbol));
+        for (uint64_t at = step->offset; at < step->offset + step->length; at += D) {
+            Name name = name_of_content(bits_peek128(counter->symbol.words, at, D), D);
+            TRY(count_chunk(counter, name, D, step->repeated > 0 ? D : 0));
+            if (stop_requested(counter->stop)) {
+                return STATUS_INTERRUPTED;
+            }
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status count_step(Counter *counter, const Step *step) {
+    switch (step->kind) {
+    case STEP_CHUNK:
+        return count_chunk(counter, step->name, step->length, step->repeated);
+    case STEP_FIRST_BODY:
+        return count_first_body(counter, step);
+    case STEP_FIXED_BODY:
+        return count_fixed_body(counter, step);
+    case STEP_REPEATED_BODY:
+        break;
+    }
+    count_known(counter, step->chunks);
+    return counter->plan->codes_runs ? history_repeat_body(&counter->history, step->symbol)
+                                     : STATUS_OK;
+}
+
+Status counter_drain(Counter *counter) {
+    size_t queued = counter->queued;
+    counter->queued = 0;
+    for (size_t i = 0; i < queued; i++) {
+        TRY(count_step(counter, &counter->queue[i]));
+    }
+    return STATUS_OK;
+}
+
+Status counter_finish(Counter *counter, Tally *tally, double *risk) {
+    TRY(counter_drain(counter));
+    history_flush(&counter->history);
+    *tally = counter->tally;
+    tally->header = gamma_length(counter->trial->length);
+    *risk = counter->plan->split_risk + (double)counter->table.comparisons * 0x1p-64;
+    return STATUS_OK;
+}
+
+void counter_free(Counter *counter) {
+    name_table_free(&counter->table);
+    history_free(&counter->history);
+    bits_free(&counter->symbol);
+}

@@ -1,0 +1,158 @@
+/* The stream engine: feeds every bit of the trial to the real encoder. */
+#include "model/page.h"
+#include "schemes/codec/encoder.h"
+#include "schemes/engines/engine.h"
+#include "schemes/engines/forecast.h"
+#include "schemes/engines/stream/regenerator.h"
+
+#include <math.h>
+
+enum { REPORT_BITS = 1 << 26 };
+
+/* Follows the blocks as the chunks go by, to count the stored bits that lie in repeated ones. */
+typedef struct {
+    const Trial *trial;
+    uint64_t next_block, block_end;
+    uint32_t seen;
+    bool in_repeat;
+    uint64_t restored;
+} Repeats;
+
+static void observe_chunk(void *context, uint64_t start, uint64_t length, bool is_new) {
+    Repeats *repeats = context;
+    for (uint64_t end = start + length; is_new && start < end;) {
+        while (repeats->block_end <= start) {
+            uint32_t symbol = repeats->trial->blocks[repeats->next_block++];
+            repeats->in_repeat = symbol < repeats->seen;
+            repeats->seen += !repeats->in_repeat;
+            repeats->block_end += repeats->trial->lengths[symbol];
+        }
+        uint64_t piece_end = min_u64(end, repeats->block_end);
+        repeats->restored += repeats->in_repeat ? piece_end - start : 0;
+        start = piece_end;
+    }
+}
+
+/* Shorter symbols cost more to find and generate again than their chunks cost to keep. */
+static bool regenerates(const Source *source) {
+    return source->law.mean >= 4096;
+}
+
+static double forecast_chunks(const Forecast *forecast) {
+    return forecast->sequence_bits / forecast->mean_chunk + 1;
+}
+
+static double forecast_entries(const Forecast *forecast) {
+    return fmin(forecast_chunks(forecast), forecast->body_chunks - forecast->short_chunks +
+                                               forecast->short_distinct + forecast->seam_distinct);
+}
+
+/* Growing step by step clears twice the memory. But short chunks gain nothing from a table sized in
+ * advance, and unless the lengths spread the offsets of fixed-length chunks, the forecast can be
+ * many times too high. */
+static Status reserve_entries(Dictionary *dictionary, const Source *source,
+                              const Setting *setting) {
+    Forecast forecast = forecast_make(source, setting, CHUNKER_MOST_SHORT);
+    bool spread = setting->period != 0 && source->law.kind == LAW_UNIFORM &&
+                  source->law.longest - source->law.shortest >= setting->period;
+    if (!(setting->seam_chunks != 0 || spread) || forecast.mean_chunk < REGENERATOR_FROM_BITS) {
+        return STATUS_OK;
+    }
+    return dictionary_reserve(dictionary, (size_t)fmin(forecast_entries(&forecast), 0x1p31));
+}
+
+static Status feed(Encoder *encoder, const Plan *plan, const Trial *trial, const Monitor *monitor) {
+    _Alignas(64) uint64_t words[PAGES_TOGETHER * PAGE_WORDS + BITS_SLACK];
+    uint64_t unreported = 0;
+    for (uint64_t b = 0; b < trial->source->B; b++) {
+        uint32_t symbol = trial->blocks[b];
+        for (uint32_t page = 0; page * PAGE_BITS < trial->lengths[symbol]; page += PAGES_TOGETHER) {
+            TRY(stop_requested(monitor->stop) ? STATUS_INTERRUPTED : STATUS_OK);
+            TRY(encoder_feed(encoder, words,
+                             trial_pages(trial, symbol, page, PAGES_TOGETHER, words)));
+        }
+        unreported += trial->lengths[symbol];
+        if (unreported >= REPORT_BITS) {
+            monitor_advance(monitor, (double)unreported / (double)trial->length /
+                                         (double)plan->setting_count);
+            unreported = 0;
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status measure_setting(const Plan *plan, const Setting *setting, const Trial *trial,
+                              const Monitor *monitor, Tally *tally) {
+    Status status = STATUS_OK;
+    Repeats repeats = {.trial = trial};
+    Regenerator regenerator = {0};
+    Encoder encoder;
+    encoder_init(&encoder, setting, trial->simd, NULL);
+    encoder.observer = observe_chunk;
+    encoder.observer_context = &repeats;
+    if (regenerates(trial->source)) {
+        TRY_OUT(regenerator_init(&regenerator, trial));
+        encoder.dictionary.recall = regenerator_recall(&regenerator);
+        TRY_OUT(reserve_entries(&encoder.dictionary, trial->source, setting));
+    }
+    TRY_OUT(feed(&encoder, plan, trial, monitor));
+    TRY_OUT(encoder_finish(&encoder, tally));
+    tally->restored = repeats.restored;
+out:
+    encoder_free(&encoder);
+    regenerator_free(&regenerator);
+    return status;
+}
+
+static Status measure(const Plan *plan, const Trial *trial, const Monitor *monitor, Tally *tallies,
+                      double *risk) {
+    _Atomic(Status) status = STATUS_OK;
+    *risk = 0;
+    if (plan->threads == 1) {
+        for (size_t i = 0; i < plan->setting_count; i++) {
+            TRY(measure_setting(plan, &plan->settings[i], trial, monitor, &tallies[i]));
+        }
+        return STATUS_OK;
+    }
+#pragma omp taskgroup
+    for (size_t i = 0; i < plan->setting_count; i++) {
+#pragma omp task shared(status)
+        status_merge(&status,
+                     measure_setting(plan, &plan->settings[i], trial, monitor, &tallies[i]));
+    }
+    return status;
+}
+
+static Status prepare(Plan *plan) {
+    double largest = 0, total = 0;
+    for (size_t i = 0; i < plan->setting_count; i++) {
+        const Setting *setting = &plan->settings[i];
+        Forecast forecast = forecast_make(plan->source, setting, CHUNKER_MOST_SHORT);
+        double chunks = forecast_chunks(&forecast), entries = forecast_entries(&forecast);
+        double stored =
+            fmin(forecast.sequence_bits,
+                 (entries + forecast.seam_distinct) * forecast.mean_chunk + forecast.alphabet_bits);
+        if (regenerates(plan->source)) {
+            stored = fmin(stored, entries * REGENERATOR_FROM_BITS) + 8 * (double)plan->source->B;
+        }
+        /* The chunk under way, and its copy on the way into the dictionary. */
+        double pending = 2 * fmin(forecast.sequence_bits, 16 * forecast.mean_chunk);
+        double memory = (stored + pending) / 8 + 56 * entries +
+                        ((double)setting->coder->bytes_per_chunk * chunks +
+                         (double)setting->coder->bytes_per_entry * entries);
+        largest = fmax(largest, memory);
+        total += memory;
+        plan->seconds += 1e-6 + 4e-11 * forecast.sequence_bits + 3e-8 * chunks + 1e-7 * entries +
+                         5e-8 * (double)plan->source->B;
+    }
+    plan->memory += fmin(total, largest * plan->threads);
+    return STATUS_OK;
+}
+
+static bool supports(const Source *source, const Setting *setting) {
+    (void)source;
+    (void)setting;
+    return true;
+}
+
+const Engine engine_stream = {"stream", supports, prepare, measure};

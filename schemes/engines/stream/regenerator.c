@@ -1,0 +1,75 @@
+#include "schemes/engines/stream/regenerator.h"
+
+#include "model/page.h"
+
+enum { MILESTONE_BLOCKS = 8 };
+
+static uint64_t block_length(const Trial *trial, uint64_t block) {
+    return trial->lengths[trial->blocks[block]];
+}
+
+Status regenerator_init(Regenerator *regenerator, const Trial *trial) {
+    *regenerator = (Regenerator){.trial = trial};
+    for (uint64_t b = 0, start = 0; b < trial->source->B; start += block_length(trial, b++)) {
+        TRY(b % MILESTONE_BLOCKS == 0 ? ARRAY_PUSH(&regenerator->milestones, start) : STATUS_OK);
+    }
+    regenerator->pages = malloc((PAGES_TOGETHER * PAGE_WORDS + BITS_SLACK) * sizeof(uint64_t));
+    return regenerator->pages != NULL ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
+/* Goes to the block that holds bit `at` of the sequence. */
+static void seek(Regenerator *regenerator, uint64_t at) {
+    const Trial *trial = regenerator->trial;
+    if (at < regenerator->start ||
+        at > regenerator->start + block_length(trial, regenerator->block)) {
+        const uint64_t *milestones = regenerator->milestones.data;
+        size_t low = 0;
+        for (size_t left = regenerator->milestones.count; left > 1; left -= left / 2) {
+            low += milestones[low + left / 2] <= at ? left / 2 : 0;
+        }
+        regenerator->block = low * MILESTONE_BLOCKS;
+        regenerator->start = milestones[low];
+    }
+    while (at >= regenerator->start + block_length(trial, regenerator->block)) {
+        regenerator->start += block_length(trial, regenerator->block++);
+    }
+}
+
+/* Has the next `wanted` bits of a symbol at hand, or at least the first of them, and returns where
+ * they start in `pages`. */
+static uint64_t fetch(Regenerator *regenerator, uint32_t symbol, uint32_t offset, uint64_t wanted) {
+    if (symbol != regenerator->symbol || offset < regenerator->offset ||
+        offset - regenerator->offset >= regenerator->length) {
+        uint32_t most = offset % PAGE_BITS + wanted > PAGE_BITS ? PAGES_TOGETHER : 1;
+        regenerator->symbol = symbol;
+        regenerator->offset = offset - offset % PAGE_BITS;
+        regenerator->length =
+            trial_pages(regenerator->trial, symbol, offset / PAGE_BITS, most, regenerator->pages);
+    }
+    return offset - regenerator->offset;
+}
+
+static bool matches(void *context, uint64_t start, const uint64_t *words, uint64_t position,
+                    uint64_t length) {
+    Regenerator *regenerator = context;
+    for (uint64_t done = 0, count = 0; done < length; done += count) {
+        seek(regenerator, start + done);
+        uint64_t at = fetch(regenerator, regenerator->trial->blocks[regenerator->block],
+                            (uint32_t)(start + done - regenerator->start), length - done);
+        count = min_u64(length - done, regenerator->length - at);
+        if (!bits_match(regenerator->pages, at, words, position + done, count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Recall regenerator_recall(Regenerator *regenerator) {
+    return (Recall){.matches = matches, .context = regenerator, .from_bits = REGENERATOR_FROM_BITS};
+}
+
+void regenerator_free(Regenerator *regenerator) {
+    free(regenerator->milestones.data);
+    free(regenerator->pages);
+    *regenerator = (Regenerator){0};
+}
