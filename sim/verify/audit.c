@@ -13,9 +13,10 @@
 /* A row's share of the memory, its JSON included. */
 enum { ROW_BYTES = 3 * sizeof(Row), STUDIES_PER_SETTING = 3 };
 
-const Section *const audit_sections[] = {&section_examples, &section_codes, &section_a, &section_b,
-                                         &section_c,        &section_d,     &section_e, &section_f,
-                                         &section_theorems, &section_tiny,  NULL};
+const Section *const audit_sections[] = {&section_examples, &section_codes, &section_a,
+                                         &section_b,        &section_c,     &section_d,
+                                         &section_e,        &section_f,     &section_theorems,
+                                         &section_regimes,  &section_tiny,  NULL};
 
 static Status test_claim(Audit *audit, Case *c, const Section *section, const Claim *claim,
                          size_t place) {

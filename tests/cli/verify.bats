@@ -19,13 +19,21 @@ verdicts() {
         (.[2:] | all(. == "remark"))'
     # shellcheck disable=SC2016
     documented=$(sed -n 's/^| [a-z ]* | `\([a-z_]*\)` |.*/\1/p' "$ROOT/docs/findings.md")
-    prints "$(head -6 <<<"$documented")" jq -r '.findings[].name' $json
+    prints "$documented" jq -r '.findings[].name' $json
     prints not_applicable verdicts $json three_boundary_chunks_by_place
     findings=$(jq -r '.claims[].finding // empty' $json)
     for finding in $findings; do
         grep -q "^static void $finding" "$ROOT/tests/verify/test_findings.c"
     done
-    prints holds verdicts $json wait_for_tail
+    for name in wait_for_tail offset_traversed sync_quarter sync_bit_per_block anchor_for_{4,64}_kb \
+        ends_cover_block_true_head chunk_by_chunk worst_case_cost metric_footnote \
+        mult_upper{1,1_sequence,1_substituted,6a,6b,6_excess} theorem1_simplifie{s,d} \
+        regime_{constant_factor,asymptotically_optimal}; do
+        prints holds verdicts $json "$name"
+    done
+    holds $json '[.claims[] | select(.name | test("covers_interior")) | select(.verdict == "holds")] |
+        length == 4'
+    holds $json 'any(.claims[]; .name == "mult_upper6_excess" and (.source | test("B = 10000, L = 4")))'
     # Scripts rely on the keys of the sample, and their types.
     # shellcheck disable=SC2016
     jq -e --slurpfile sample "$ROOT/tests/data/verify.json" '

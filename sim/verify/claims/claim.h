@@ -37,7 +37,7 @@ typedef struct {
 } Section;
 
 extern const Section section_examples, section_codes, section_a, section_b, section_c, section_d,
-    section_e, section_f, section_theorems, section_tiny;
+    section_e, section_f, section_theorems, section_regimes, section_tiny;
 
 /* The assumptions of Section II-A, which every proof makes. */
 static inline const char *unmet_assumptions(const Case *c) {
@@ -48,6 +48,21 @@ static inline const char *unmet_assumptions(const Case *c) {
 static inline const char *unmet_unless(const Case *c, bool met, const char *why) {
     const char *first = unmet_assumptions(c);
     return first != NULL || met ? first : why;
+}
+
+/* A claim on R* / `unit`, which lies from the lower end of the entropy bracket to 1 bit past it. */
+static inline Check check_optimum(const Case *c, double unit, Relation relation, double claimed) {
+    Bracket entropy = entropy_bracket(&c->facts);
+    Check check = check_exact(entropy.lower / unit, relation, claimed);
+    check.above = (entropy.upper + 1 - entropy.lower) / unit;
+    check.basis = text_format("the entropy bracket");
+    return check;
+}
+
+/* The source of Example 5. */
+static inline bool is_sync_example(const Facts *f) {
+    return f->A == 2 && f->longest == f->shortest + 1 && f->L == f->shortest + 0.5 &&
+           f->B == 3 * f->shortest;
 }
 
 static inline const char *unmet_few_symbols(const Case *c) {

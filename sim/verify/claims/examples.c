@@ -12,6 +12,8 @@
 #define SMALL "1001100"
 #define THREE_BLOCKS "100110110001 01110010 010011"
 
+enum { KB = 8 * 1024 };
+
 typedef enum { SHOW_CHUNKS, SHOW_CODE, SHOW_DECODED, SHOW_LABELS } Show;
 
 /* Each chunk as its number and i or b, with a bar between blocks. Spaces part the blocks. */
@@ -118,6 +120,50 @@ static Check blocks_labels(Case *c) {
     return example(c, SCHEME_VARIABLE, 2, SHOW_LABELS, THREE_BLOCKS, "1b 2i 3b | 4b | 5b 6b");
 }
 
+/* Cuts one random symbol. The last chunk is left out. */
+static Status measure_gear_chunks(const Lab *lab, uint64_t M, Table *table) {
+    Status status = STATUS_OK;
+    uint32_t length = (uint32_t)(lab->quick ? 200 : 1000) << (M + 3);
+    Source source = {1, 1, law_uniform(length, length)};
+    Setting setting = setting_start(chunker_find("gear"), coder_find("single"));
+    Trial trial = {0};
+    Bits bits = {0};
+    Numbers cuts = {0};
+    setting.values[0] = M;
+    TRY_OUT(setting_complete(&setting, lab->error));
+    TRY_OUT(trial_init(&trial, &source, lab->seed, 0, simd_best(), NULL));
+    TRY_OUT(trial_symbol(&trial, 0, &bits));
+    TRY_OUT(setting_chunk(&setting, &bits, &cuts));
+    TRY_OUT(table_reserve(table, cuts.count - 1, 1));
+    for (uint64_t i = 0, start = 0; i < table->rows; start = cuts.data[i++]) {
+        table_set_row(table, i, &(double){(double)(cuts.data[i] - start) / KB});
+    }
+out:
+    free(cuts.data);
+    bits_free(&bits);
+    trial_free(&trial);
+    return status;
+}
+
+/* Each bit of the anchor doubles the length, so within a factor of sqrt(2) no other M is nearer. */
+static Check anchor_for(Case *c, uint64_t M, double kilobytes) {
+    Table table = {.basis = text_format("chunks of random bytes under the Gear anchor")};
+    (void)lab_ok(c->lab, measure_gear_chunks(c->lab, M, &table));
+    Check check = table_mean(&table, 0, AT_MOST, kilobytes * M_SQRT2);
+    free(table.values);
+    check.note = text_format("the paper's own anchor, tried at every bit, gives %.3g KB",
+                             (exp2((double)M + 1) - 2) / KB);
+    return check_two_sided(check, kilobytes / M_SQRT2);
+}
+
+static Check anchor_for_4_kb(Case *c) {
+    return anchor_for(c, 12, 4);
+}
+
+static Check anchor_for_64_kb(Case *c) {
+    return anchor_for(c, 16, 64);
+}
+
 /* The formulas depend on the law of L only through its mean. */
 static Check figure(const char *scheme, bool optimized, double (*optimum)(const Facts *),
                     double printed) {
@@ -188,6 +234,11 @@ static const Claim claims[] = {
      variable_code, NULL},
     {"variable_decoded", "Example 1", "That code decodes to the sequence.", ON_PAPER, NULL,
      variable_decoded, NULL},
+    {"anchor_for_4_kb", "Example 2",
+     "Tried once a byte, an anchor of 12 bits gives chunks of 4 KB, to the nearest power of 2.",
+     ON_PAPER, NULL, anchor_for_4_kb, NULL},
+    {"anchor_for_64_kb", "Example 2", "One of 16 bits gives 64 KB.", ON_PAPER, NULL,
+     anchor_for_64_kb, NULL},
     {"multi_parse", "Example 3", "The multi-chunk chunks are as printed.", ON_PAPER, NULL,
      multi_parse, NULL},
     {"blocks_parse", "Example 7", "The chunks of the three blocks are as printed.", ON_PAPER, NULL,

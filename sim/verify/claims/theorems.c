@@ -66,11 +66,7 @@ static Check optimum_at_least(const Case *c, double bound) {
     if (bound <= 0) {
         return check_none(VERDICT_VACUOUS, "the bound is not positive");
     }
-    Bracket entropy = entropy_bracket(&c->facts);
-    Check check = check_exact(entropy.lower, AT_LEAST, bound);
-    check.above = entropy.upper + 1 - entropy.lower;
-    check.basis = text_format("the entropy bracket");
-    return check;
+    return check_optimum(c, 1, AT_LEAST, bound);
 }
 
 static Check lower7(Case *c) {
@@ -101,6 +97,45 @@ static Check stated(Case *c) {
                       bounds[0].why);
 }
 
+static const char *unmet_many_blocks(const Case *c) {
+    const char *why = unmet_excess(c);
+    return why != NULL || c->facts.B >= c->facts.A ? why : "the simplified bound is for B >= A";
+}
+
+/* Infinite if A = 2 or B = A. */
+static double theorem1_simplified(const Facts *f) {
+    return 1 + 7 * f->B / ((f->B - f->A) * log2(f->A / 2)) + 7 * log2(f->L) / (2 * (f->L - 1));
+}
+
+static Check within_simplified(const Case *c, Check check) {
+    return isinf(theorem1_simplified(&c->facts))
+               ? check_none(VERDICT_VACUOUS, "the bound is infinite")
+               : check;
+}
+
+static Check simplifies(Case *c) {
+    const Facts *f = &c->facts;
+    return within_simplified(c, check_exact(1 + theorem1_excess(f) / eq_fixed_lower7(f), AT_MOST,
+                                            theorem1_simplified(f)));
+}
+
+static Check simplified(Case *c) {
+    if (!theorem_of(c)->large_enough(&c->facts)) {
+        return check_none(VERDICT_NOT_APPLICABLE,
+                          "B is not large enough for the proof's last step");
+    }
+    return within_simplified(c, ratio(c, AT_MOST, theorem1_simplified(&c->facts)));
+}
+
+static const char *unmet_proofs_anchor(const Case *c) {
+    return unmet_unless(c, c->M == (double)theorem3_anchor(&c->facts),
+                        "the theorem is proved for another M");
+}
+
+static Check upper6_excess(Case *c) {
+    return excess_within(c, eq_mult_upper6(&c->facts));
+}
+
 static Check not_below_optimum(Case *c) {
     return ratio(c, AT_LEAST, 1);
 }
@@ -117,8 +152,16 @@ static const Claim claims[] = {
     {"variable_upper12_alt", "eq:variable_upper12_alt",
      "R - R* is at most the excess for few symbols.", ON_VARIABLE, unmet_few_symbols,
      few_symbols_excess, NULL},
+    {"mult_upper6_excess", "eq:mult_upper6a, eq:mult_upper6b",
+     "At the proof's M, R - R* is at most the simplified excess.", ON_MULTI, unmet_proofs_anchor,
+     upper6_excess, NULL},
     {"theorem", "Theorems 1 to 3", "R / R* is at most the theorem's bound.", ON_SCHEMES, NULL,
      stated, NULL},
+    {"theorem1_simplifies", "after Theorem 1",
+     "For B >= A, its bound is at most 1 + 7B / ((B - A) log(A/2)) + 7 log L / (2 (L - 1)).",
+     ON_FIXED, unmet_many_blocks, simplifies, NULL},
+    {"theorem1_simplified", "after Theorem 1", "So is R / R*.", ON_FIXED, unmet_many_blocks,
+     simplified, NULL},
     {"ratio_at_least_one", "Theorems 1 to 3", "R / R* >= 1.", ON_SCHEMES, NULL, not_below_optimum,
      NULL},
 };

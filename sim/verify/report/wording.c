@@ -111,9 +111,10 @@ static Text findings_by_weight(const Audit *audit) {
     for (size_t weight = 0; weight < WEIGHT_COUNT; weight++) {
         const WeightNames *names = &weight_names[weight];
         if (counts[weight] > 0) {
-            const char *const after[WEIGHT_COUNT] = {".", " and ", ", "};
+            const char *between = --left > 1 ? ", " : " and ";
             text_append(&text, "%zu %s%s", counts[weight],
-                        counts[weight] == 1 ? names->one : names->several, after[--left]);
+                        counts[weight] == 1 ? names->one : names->several,
+                        left > 0 ? between : ".");
         }
     }
     return text;

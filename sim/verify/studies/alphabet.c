@@ -79,7 +79,9 @@ static Status measure_repeats(const Case *c, Trial *trial, double *row) {
     Status status = STATUS_OK;
     bool found = false;
     Bits *symbols = array_zeroed(c->source->A, sizeof *symbols);
-    TRY(symbols != NULL ? STATUS_OK : STATUS_NO_MEMORY);
+    if (symbols == NULL) {
+        return STATUS_NO_MEMORY;
+    }
     TRY_OUT(trial_complete_alphabet(trial));
     for (uint32_t a = 0; a < c->source->A; a++) {
         TRY_OUT(trial_symbol(trial, a, &symbols[a]));

@@ -2,7 +2,9 @@
 
 #include "schemes/boundary.h"
 #include "schemes/codec/dictionary.h"
+#include "schemes/codec/encoder.h"
 #include "sim/verify/studies/ends.h"
+#include "sim/verify/studies/runs.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -23,18 +25,25 @@ typedef struct {
     Dictionary *alphabet;
     size_t interior;
     bool duplicate;
+    Runs runs; /* only if there is an `alphabet` */
 } Dissection;
 
 static Status dissect_block(Dissection *d, Block block, bool is_repeat, double *row) {
     double boundary_chunks = 0;
     d->labels.count = 0;
     TRY(boundary_label(d->setting, d->words, &d->cuts, block.start, block.end, &d->labels));
+    if (d->alphabet != NULL) {
+        TRY(runs_begin_block(&d->runs, is_repeat));
+    }
     for (size_t i = 0; i < d->labels.count; i++) {
         const ChunkLabel *label = &d->labels.data[i];
         uint64_t length = label->end - label->start;
         uint32_t rank = 0;
         bool is_new = false;
         TRY(dictionary_intern(&d->seen, d->words, label->start, length, &rank, &is_new));
+        if (d->alphabet != NULL) {
+            TRY(runs_add_chunk(&d->runs, rank, label->interior_by_place));
+        }
         if (label->interior_by_content) {
             row[ANATOMY_NEW_IN_REPEATS] += is_new && is_repeat;
         } else {
@@ -61,7 +70,7 @@ static Status dissect(Dissection *d, const Blocks *blocks, double *row) {
     Block block = {blocks->sequence->words, 0, 0};
     uint32_t symbols = 0;
     d->words = block.words;
-    for (size_t i = 0; i < ANATOMY_DUPLICATE; i++) {
+    for (size_t i = 0; i < ANATOMY_WORST_CASE; i++) {
         row[i] = 0;
     }
     TRY_OUT(setting_chunk(d->setting, blocks->sequence, &d->cuts));
@@ -122,6 +131,29 @@ static bool seeks_duplicates(const Case *c, const Source *drawn) {
            c->facts.A * block_cost(c) <= TRIAL_COST;
 }
 
+/* Appendix F's bounds on the code that the encoder writes. */
+static Status measure_code(const Case *c, const Trial *trial, const Bits *sequence,
+                           const Dissection *d, double *row) {
+    Bits code = {0};
+    Status status = encode(c->setting, sequence, simd_best(), &code);
+    double bits = (double)code.length, B = (double)trial->source->B;
+    double worst_case = 5 * (double)d->cuts.count + (double)sequence->length;
+    bits_free(&code);
+    row[ANATOMY_WORST_CASE] = worst_case / (B * c->facts.L);
+    row[ANATOMY_OVER_WORST_CASE] = bits - gamma_length(sequence->length) - worst_case;
+    if (d->alphabet != NULL) {
+        row[ANATOMY_DUPLICATE] = d->duplicate;
+        row[ANATOMY_BOOKKEEPING] = bits - (double)trial->distinct_bits -
+                                   B * row[ANATOMY_BOUNDARY_COST] -
+                                   d->duplicate * 12 * B * c->facts.L;
+    }
+    if (d->alphabet != NULL && !d->duplicate) {
+        row[ANATOMY_RUN_SHORTFALL] = runs_shortfall(&d->runs, false);
+        row[ANATOMY_MATCH_SHORTFALL] = runs_shortfall(&d->runs, true);
+    }
+    return status;
+}
+
 static Status measure(const Case *c, Trial *trial, double *row) {
     Status status = STATUS_OK;
     Bits sequence = {0};
@@ -134,11 +166,14 @@ static Status measure(const Case *c, Trial *trial, double *row) {
     TRY_OUT(trial_sequence(trial, &sequence));
     TRY_OUT(
         dissect(&d, &(Blocks){&sequence, trial->blocks, trial->lengths, trial->source->B}, row));
-    row[ANATOMY_DUPLICATE] = d.alphabet != NULL ? (double)d.duplicate : NAN;
+    if (c->setting->scheme->id == SCHEME_MULTI) {
+        TRY_OUT(measure_code(c, trial, &sequence, &d, row));
+    }
     if (trial->source->B < c->source->B) {
         row[ANATOMY_NEW_BOUNDARY_BITS] = row[ANATOMY_LONG_BOUNDARY_CHUNKS] = NAN;
     }
 out:
+    runs_free(&d.runs);
     dictionary_free(&alphabet);
     bits_free(&sequence);
     return status;

@@ -18,7 +18,14 @@ enum {
     /* By content, and only if all B blocks are there: */
     ANATOMY_NEW_BOUNDARY_BITS,
     ANATOMY_LONG_BOUNDARY_CHUNKS, /* the new ones of at least min(2^(M-4), shortest L) bits */
-    ANATOMY_DUPLICATE,            /* by place, Appendix F's event; multi-chunk only */
+    /* Multi-chunk only. The worst case is Appendix F's sum of 5 + l(Z_c) over all chunks: */
+    ANATOMY_WORST_CASE,      /* divided by B E(L) */
+    ANATOMY_OVER_WORST_CASE, /* the code without its header, less the worst case */
+    /* Multi-chunk only, by place, and only if all B blocks and the whole alphabet are there: */
+    ANATOMY_DUPLICATE,     /* Appendix F's event E */
+    ANATOMY_BOOKKEEPING,   /* the code less first occurrences, boundary cost and, on E, 12 B E(L) */
+    ANATOMY_RUN_SHORTFALL, /* off E, see runs_shortfall() */
+    ANATOMY_MATCH_SHORTFALL, /* the same for repeated blocks */
     ANATOMY_COLUMNS
 };
 
@@ -29,7 +36,7 @@ typedef struct {
     uint64_t B;
 } Blocks;
 
-/* Fills in every column but the last. */
+/* Fills in the columns that are not for multi-chunk only. */
 Status anatomy_dissect(const Setting *setting, const Blocks *blocks, double *row);
 
 /* The source's sequences if they are small enough, and otherwise their first blocks. */

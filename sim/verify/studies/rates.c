@@ -101,6 +101,7 @@ const Table *rates_spending(Case *c) {
         row[SPENT_BOOKKEEPING] = (double)(tally_bits(tally) - tally->new_chunks);
         row[SPENT_STORED_AGAIN] =
             (double)tally->new_chunks - trials->values[TRIAL_DISTINCT_BITS * trials->rows + i];
+        row[SPENT_BEYOND_FIRSTS] = row[SPENT_BOOKKEEPING] + row[SPENT_STORED_AGAIN];
         table_set_row(table, i, row);
     }
     return table;

@@ -17,6 +17,7 @@ enum {
     SPENT_OVER_POINTERS,  /* pointers, less a bit for each, less the column before */
     SPENT_BOOKKEEPING,    /* all of the code but the new chunks */
     SPENT_STORED_AGAIN,   /* new chunks less TRIAL_DISTINCT_BITS */
+    SPENT_BEYOND_FIRSTS,  /* those two together */
     SPENT_COLUMNS
 };
 

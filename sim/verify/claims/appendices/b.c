@@ -7,10 +7,7 @@
 #include <gsl/gsl_cdf.h>
 
 static const char *unmet_example(const Case *c) {
-    const Facts *f = &c->facts;
-    bool is_example = f->A == 2 && f->longest == f->shortest + 1 && f->L == f->shortest + 0.5 &&
-                      f->B == 3 * f->shortest && c->M == f->shortest;
-    return unmet_unless(c, is_example,
+    return unmet_unless(c, is_sync_example(&c->facts) && c->M == c->facts.shortest,
                         "it needs A = 2, lengths L and L + 1 equally likely, B = 3L and D = L");
 }
 
@@ -62,17 +59,35 @@ static Check chain_edges(Case *c) {
 }
 
 static Check chain_drift(Case *c) {
-    return table_mean(case_study(c, &study_offsets), OFFSETS_AFTER_L, EQUALS, c->M / 2);
+    return table_mean(case_study(c, &study_offsets), OFFSETS_AFTER_L, EQUALS,
+                      c->facts.shortest / 2);
 }
 
 /* The chain reaches state L within 2L steps if at least L of them are to the right. */
 static Check chain_traversed(Case *c) {
-    unsigned L = (unsigned)setting_main(c->setting);
+    unsigned L = (unsigned)c->facts.shortest;
     return chance(c, OFFSETS_ALL_IN_2L, EQUALS, gsl_cdf_binomial_Q(L - 1, 0.5, 2 * L));
 }
 
 static Check all_offsets(Case *c) {
     return chance(c, OFFSETS_ALL, AT_LEAST, 0.5);
+}
+
+/* Chunks of a short L are shifts by accident too often. */
+static const char *unmet_long_example(const Case *c) {
+    const char *why = unmet_example(c);
+    return why != NULL || c->facts.shortest >= 16 ? why : "it is for large L, here L >= 16";
+}
+
+/* For large L, the share's standard deviation is sqrt(5 / 48L), or 0.32 / sqrt(L). */
+static Check quarter(Case *c) {
+    const Table *offsets = case_study(c, &study_offsets);
+    Check check = table_mean(offsets, OFFSETS_OFF_QUARTER, AT_MOST, 0.5 / sqrt(c->facts.shortest));
+    if (check.kind != CHECK_NONE) {
+        check.note =
+            text_format("the mean share is %.3f", table_average(offsets, OFFSETS_SHIFT_SHARE));
+    }
+    return check;
 }
 
 static Check aperiodic(Case *c) {
@@ -112,6 +127,10 @@ static const Claim claims[] = {
      unmet_example, chain_traversed, NULL},
     {"sync_all_offsets", "Appendix B", "The sequence shows every offset with chance >= 1/2.",
      ON_FIXED, unmet_example, all_offsets, NULL},
+    {"sync_quarter", "Appendix B",
+     "About 1/4 of the chunks are substrings of the shorter symbol written twice. Our form: on "
+     "average the share is within 1 / (2 sqrt(L)) of 1/4.",
+     ON_FIXED, unmet_long_example, quarter, NULL},
     {"sync_aperiodic", "Appendix B",
      "The shorter symbol's circular shifts all differ with chance >= 1/2.", ON_FIXED, unmet_example,
      aperiodic, NULL},

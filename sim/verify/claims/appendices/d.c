@@ -103,6 +103,15 @@ static Check repaired(Case *c) {
     return new_boundary_bits(c, exp2(c->M + 2));
 }
 
+static const char *unmet_example(const Case *c) {
+    return unmet_unless(c, is_sync_example(&c->facts),
+                        "it needs A = 2, lengths L and L + 1 equally likely, and B = 3L");
+}
+
+static Check bit_per_block(Case *c) {
+    return check_optimum(c, 1, AT_LEAST, c->facts.B);
+}
+
 static const Claim claims[] = {
     {"pairs_cover_boundary", "Appendix D",
      "If every symbol holds 10^M, new boundary chunks, less a tail and a head for each pair of "
@@ -119,6 +128,8 @@ static const Claim claims[] = {
      ON_VARIABLE, unmet_few_symbols, as_printed, &finding_sequence_ends},
     {"variable_upper11_alt_repaired", "eq:variable_upper11_alt",
      "The same with A^2 + 1 in place of A^2.", ON_VARIABLE, unmet_few_symbols, repaired, NULL},
+    {"sync_bit_per_block", "Appendix D, end", "R* >= (1 - o(1)) B, tested here without the o(1).",
+     ON_SOURCE, unmet_example, bit_per_block, NULL},
 };
 
 const Section section_d = {'D', "Appendix D: variable-length chunks, few symbols", claims,

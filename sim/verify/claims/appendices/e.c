@@ -29,11 +29,7 @@ static const char *unmet_mcond(const Case *c) {
 
 static Check optimum(Case *c) {
     const Facts *f = &c->facts;
-    Bracket entropy = entropy_bracket(f);
-    Check check = check_exact(entropy.lower, AT_MOST, f->A * f->L + f->B * log2(f->A) + 1);
-    check.above = entropy.upper + 1 - entropy.lower;
-    check.basis = text_format("the entropy bracket");
-    return check;
+    return check_optimum(c, 1, AT_MOST, f->A * f->L + f->B * log2(f->A) + 1);
 }
 
 static Check chunks(Case *c) {
