@@ -1,39 +1,12 @@
-#include "sim/cli/options.h"
-#include "sim/pipeline/publish.h"
-
-#include <unistd.h>
-
-static void warn_of_searches(const Point *point) {
-    for (const Search *search = point->searches; search < point->searches + SCHEME_COUNT;
-         search++) {
-        if (search->scheme != NULL) {
-            notice("warning: the best M for %s takes trials to find, so it is left out",
-                   search->scheme->name);
-        }
-    }
-}
+#include "sim/cli/request.h"
 
 static Status run(const Arguments *arguments, Error *error) {
     Status status = STATUS_OK;
-    const char *path = arguments->operands.data[0];
-    Config config;
-    Campaign campaign = {0};
-    Path folder;
-    int lock = -1;
-    Destination destination = {folder.text, arguments->line, 0,
-                               arguments_has(arguments, &option_quiet)};
-    TRY_OUT(options_config(arguments, path, &config, error));
-    TRY_OUT(config_require_sources(&config, error));
-    TRY_OUT(options_formats(arguments, &destination.formats, error));
-    TRY_OUT(options_folder(arguments, path, "_bounds", &folder, error));
-    TRY_OUT(campaign_init(&campaign, &config));
-    TRY_OUT(folder_lock(folder.text, &lock, error));
-    warn_of_searches(&campaign.points.data[0]);
-    status = publish_campaign(&campaign, &destination, error);
-    close(lock);
+    Request request = {.formulas_only = true};
+    TRY_OUT(options_config(arguments, arguments->operands.data[0], &request.config, error));
+    status = request_run(&request, arguments, error);
 out:
-    campaign_free(&campaign);
-    config_free(&config);
+    config_free(&request.config);
     return status;
 }
 

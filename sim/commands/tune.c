@@ -1,5 +1,4 @@
-#include "sim/pipeline/tune.h"
-#include "sim/cli/options.h"
+#include "sim/cli/request.h"
 
 static const Option option_config = {"--config", "CONFIG",
                                      "Take the files and settings from this config.", false};
@@ -28,13 +27,13 @@ static Status read_config(const Arguments *arguments, Config *config, Error *err
 
 static Status run(const Arguments *arguments, Error *error) {
     Status status = STATUS_OK;
-    Config config;
-    TRY_OUT(read_config(arguments, &config, error));
-    TRY_OUT(options_override(arguments, &config, error));
-    TRY_OUT(options_cutting(arguments, &config.dataset.cutting, error));
-    status = tune_run(arguments, &config, arguments_has(arguments, &option_dry_run), error);
+    Request request = {.dry = arguments_has(arguments, &option_dry_run)};
+    TRY_OUT(read_config(arguments, &request.config, error));
+    TRY_OUT(options_override(arguments, &request.config, error));
+    TRY_OUT(options_cutting(arguments, &request.config.dataset.cutting, error));
+    status = request_run(&request, arguments, error);
 out:
-    config_free(&config);
+    config_free(&request.config);
     return status;
 }
 

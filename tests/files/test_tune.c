@@ -2,6 +2,7 @@
 #include "tests/support/support.h"
 
 #define SAMPLE "tests/data/container_v1.txt"
+#define SAMPLE_BYTES UINT64_C(584)
 
 /* The default sweep of the sample, in that much memory. The caller frees the results. */
 static Status tune(double memory, bool as_stream, size_t *passes, Results *results, Error *error) {
@@ -55,9 +56,33 @@ static void little_memory_costs_files_passes_and_streams_settings(void **state) 
     assert_non_null(strstr(error.message, "no longer fit"));
 }
 
+static void a_failure_keeps_the_passes_that_were_finished(void **state) {
+    (void)state;
+    Inputs inputs = {0};
+    Sweep sweep = sweep_of_scheme(&schemes[SCHEME_FIXED]);
+    Candidate candidates[] = {
+        {.setting = setting_make(SCHEME_FIXED, 8 * SAMPLE_BYTES), .sweep = &sweep},
+        {.setting = setting_make(SCHEME_MULTI, 1), .sweep = &sweep}};
+    Measurement measurement = {.inputs = &inputs,
+                               .candidates = {candidates, 2, 2},
+                               .threads = 1,
+                               .memory = 4e6,
+                               .quiet = true};
+    Error error;
+    for (int copy = 0; copy < 1000; copy++) {
+        assert_ok(inputs_add_file(&inputs, SAMPLE, &error));
+    }
+    assert_int_equal(measure_all(&measurement, &error), STATUS_NO_MEMORY);
+    assert_true(measurement.partial);
+    assert_int_equal(measurement.candidates.count, 1);
+    assert_int_equal(candidates[0].tally.new_chunks, 8 * SAMPLE_BYTES);
+    inputs_free(&inputs);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(little_memory_costs_files_passes_and_streams_settings),
+        cmocka_unit_test(a_failure_keeps_the_passes_that_were_finished),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

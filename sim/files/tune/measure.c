@@ -163,10 +163,14 @@ static size_t group_size(const Measurement *measurement, size_t first) {
 Status measure_all(Measurement *measurement, Error *error) {
     Status status = STATUS_OK;
     Progress progress = progress_start("tune", measurement->quiet);
-    for (size_t first = 0, count = 0; first < measurement->candidates.count; first += count) {
-        count = group_size(measurement, first);
-        TRY_OUT(run_pass(measurement, first, count, &progress, error));
+    size_t done = 0;
+    while (status == STATUS_OK && done < measurement->candidates.count) {
+        size_t count = group_size(measurement, done);
+        status = run_pass(measurement, done, count, &progress, error);
+        done += status == STATUS_OK ? count : 0;
     }
+    measurement->partial = status != STATUS_OK;
+    measurement->candidates.count = done;
     progress_finish(&progress);
     for (size_t i = 0; i < measurement->candidates.count; i++) {
         const Candidate *candidate = &measurement->candidates.data[i];
@@ -177,7 +181,5 @@ Status measure_all(Measurement *measurement, Error *error) {
         }
     }
     candidates_prune(&measurement->candidates, measurement->bytes);
-out:
-    progress_finish(&progress);
     return status;
 }

@@ -16,11 +16,12 @@ typedef struct {
     /* Set by measure_all: */
     uint64_t bytes, checksum; /* of the input */
     size_t passes;
-    bool partial; /* a candidate was left out for lack of memory */
+    bool partial; /* a candidate was left out for lack of memory, or not reached */
 } Measurement;
 
-/* Fills in the candidates, and removes those that are left out. Files are read again for as many
- * groups of candidates as memory calls for; a stream is read once, for all of them. */
+/* Fills in the candidates, and removes those that are left out or, after a failure, not done. Files
+ * are read again for as many groups of candidates as memory calls for; a stream is read once, for
+ * all of them. */
 Status measure_all(Measurement *measurement, Error *error);
 
 #endif

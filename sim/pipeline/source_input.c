@@ -1,0 +1,141 @@
+/* Random sources as input: a campaign of trials, or the formulas alone. */
+#include "sim/base/process/machine.h"
+#include "sim/cluster/cluster.h"
+#include "sim/pipeline/findings.h"
+#include "sim/pipeline/input.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+typedef struct {
+    Campaign campaign;
+    Queue queue;
+    Checkpoint checkpoint;
+    bool resumed;
+} Work;
+
+static Status plan(void *context, const Request *request, Error *error) {
+    Work *work = context;
+    work->queue = (Queue){.seed = request->config.seed,
+                          .method = request->method,
+                          .threads = cluster_threads(&request->method),
+                          .ranks = cluster_ranks(),
+                          .checkpoint = &work->checkpoint,
+                          .quiet = request->quiet};
+    TRY(checkpoint_init(&work->checkpoint, request->folder.text, error));
+    return campaign_init(&work->campaign, &request->config);
+}
+
+static Status resume(void *context, Error *error) {
+    Work *work = context;
+    return campaign_resume(&work->campaign, &work->checkpoint, error);
+}
+
+static Status print_outlook(void *context) {
+    Campaign *campaign = &((Work *)context)->campaign;
+    Queue *queue = &((Work *)context)->queue;
+    const char *row = "%5s  %-6s  %10s  %9s  %9s  %s\n";
+    double cores = (double)queue->threads * queue->ranks, seconds = 0, memory = 0;
+    printf(row, "point", "engine", "encodings", "memory", "time", "source");
+    for (size_t i = 0; i < campaign->points.count; i++) {
+        Outlook outlook;
+        TRY(campaign_outlook(campaign, queue, i, &outlook));
+        printf(row, text_format("%zu", i).text, outlook.engine ? outlook.engine->name : "done",
+               text_format("%" PRIu64, outlook.encodings).text, text_bytes(outlook.memory).text,
+               text_seconds(outlook.seconds / cores).text,
+               source_describe(campaign->points.data[i].source).text);
+        seconds += outlook.seconds / cores;
+        memory = fmax(memory, outlook.memory);
+    }
+    printf("In all, by rough estimate: %s on %.0f core%s, and %s of the %s available.\n",
+           text_seconds(seconds).text, cores, cores == 1 ? "" : "s",
+           text_bytes(memory + campaign_bookkeeping_memory(campaign)).text,
+           text_bytes(machine_memory()).text);
+    puts(
+        "An encoding is one trial under one setting. Those in the checkpoint are left out, and so\n"
+        "is what a search for the best M or a precision target may go on to need.");
+    return STATUS_OK;
+}
+
+static Status check_memory(void *context, Error *error) {
+    Work *work = context;
+    return campaign_check_memory(&work->campaign, &work->queue, error);
+}
+
+static void remark(const void *context) {
+    const Work *work = context;
+    const Queue *queue = &work->queue;
+    if (queue->method.engine == &engine_blocks && queue->used_stream && !queue->quiet) {
+        notice("symbols shorter than %d bits, and schemes other than the paper's, are left to the "
+               "stream engine",
+               ENGINE_BLOCKS_SHORTEST);
+    }
+    if (work->resumed && !queue->quiet) {
+        notice("went on from the checkpoint and computed %" PRIu64
+               " new encodings; --fresh starts over",
+               queue->computed);
+    }
+    if (queue->risk > 0x1p-30) {
+        notice("warning: at this size the chance of a wrong count in a trial is only below %.1e",
+               queue->risk);
+    }
+}
+
+static Status measure(void *context, atomic_bool *stop, Effort *effort, Error *error) {
+    Work *work = context;
+    Queue *queue = &work->queue;
+    work->resumed = work->checkpoint.size > 0;
+    TRY(checkpoint_open(&work->checkpoint, error));
+    queue->stop = stop;
+    Status status = campaign_run(&work->campaign, queue, error);
+    *effort = (Effort){
+        .publishable = true,
+        .resumable = true,
+        .engine = queue->used_blocks   ? (queue->used_stream ? "blocks and stream" : "blocks")
+                  : queue->used_stream ? "stream"
+                                       : NULL,
+        .threads = queue->threads,
+        .ranks = queue->ranks,
+        .encodings = queue->computed,
+        .encodings_by_other_ranks = queue->computed - queue->computed_here,
+        .risk = queue->risk,
+    };
+    return status;
+}
+
+static Status conclude(const void *context, Results *results) {
+    return results_of_campaign(results, &((const Work *)context)->campaign);
+}
+
+static Status conclude_without_trials(const void *context, Results *results) {
+    const Point *point = ((const Work *)context)->campaign.points.data;
+    for (const Search *search = point->searches; search < point->searches + SCHEME_COUNT;
+         search++) {
+        if (search->scheme != NULL) {
+            notice("warning: the best M for %s takes trials to find, so it is left out",
+                   search->scheme->name);
+        }
+    }
+    return conclude(context, results);
+}
+
+static void release(void *context) {
+    Work *work = context;
+    checkpoint_close(&work->checkpoint);
+    campaign_free(&work->campaign);
+}
+
+const InputKind input_sources = {.work_size = sizeof(Work),
+                                 .plan = plan,
+                                 .resume = resume,
+                                 .print_outlook = print_outlook,
+                                 .check_memory = check_memory,
+                                 .measure = measure,
+                                 .conclude = conclude,
+                                 .remark = remark,
+                                 .release = release};
+
+const InputKind input_formulas = {.work_size = sizeof(Work),
+                                  .plan = plan,
+                                  .conclude = conclude_without_trials,
+                                  .release = release};
