@@ -5,6 +5,7 @@ bats_require_minimum_version 1.5.0
 
 ROOT=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
 SIMULATE=${SIMULATE:-$ROOT/simulate}
+FAULTY_SIMULATE=${FAULTY_SIMULATE:-$ROOT/build/cc/tests/cli/faulty} # `make test` builds it
 
 setup() {
     set -o pipefail

@@ -5,7 +5,7 @@
 const WeightNames weight_names[WEIGHT_COUNT] = {
     [WEIGHT_FALSE] = {"false_as_printed", "false", "False as printed",
                       "bound that is false as printed", "bounds that are false as printed"},
-    [WEIGHT_GAP] = {"gap", "gap", "Gaps in a proof", "gap in a proof", "gaps in proofs"},
+    [WEIGHT_GAP] = {"gap", "gap", "Gap in a proof", "gap in a proof", "gaps in proofs"},
     [WEIGHT_REMARK] = {"remark", "remark", "Remarks", "remark", "remarks"},
 };
 

@@ -128,6 +128,9 @@ Text wording_summary(const Audit *audit) {
         audit->rows.count, counts[VERDICT_HOLDS], counts[OUTCOME_FINDING], counts[VERDICT_VIOLATED],
         counts[VERDICT_INCONCLUSIVE], counts[VERDICT_VACUOUS], counts[VERDICT_NOT_APPLICABLE],
         findings_by_weight(audit).text);
+    if (counts[OUTCOME_FINDING] > 0 && counts[VERDICT_VIOLATED] == 0) {
+        text_append(&text, " No check of a theorem fails.");
+    }
     if (audit->lab.quick) {
         text_append(&text, " This is the quick audit, which has fewer cases and fewer trials.");
     }
