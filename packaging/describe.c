@@ -32,6 +32,28 @@ static void put_between(const char *before, const char *text, const char *after)
     fputs(after, stdout);
 }
 
+/* Holds what is written to its stream until it can be made safe for roff. */
+typedef struct {
+    char *text;
+    size_t size;
+    FILE *stream;
+} Capture;
+
+static Status capture_start(Capture *capture) {
+    capture->text = NULL;
+    capture->stream = open_memstream(&capture->text, &capture->size);
+    return capture->stream != NULL ? STATUS_OK : STATUS_FAILED;
+}
+
+static Status capture_put(Capture *capture, const char *before, const char *after) {
+    Status status = fclose(capture->stream) == 0 ? STATUS_OK : STATUS_FAILED;
+    if (status == STATUS_OK) {
+        put_between(before, capture->text, after);
+    }
+    free(capture->text);
+    return status;
+}
+
 static Status put_command(const Command *command, const char *configs) {
     put_between(".SS ", command->name, "\n");
     put_between("\\fBdedup\\-simulate ", command->name, "\\fR [\\fIOPTION\\fR]...");
@@ -44,19 +66,10 @@ static Status put_command(const Command *command, const char *configs) {
         }
         put_between("\n", (*option)->help, "\n");
     }
-    char *example = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&example, &size);
-    if (stream == NULL) {
-        return STATUS_FAILED;
-    }
-    help_example(command->example, PROGRAM, configs, 0, stream);
-    Status status = fclose(stream) == 0 ? STATUS_OK : STATUS_FAILED;
-    if (status == STATUS_OK) {
-        put_between(".PP\nFor example:\n.PP\n.EX\n", example, ".EE\n");
-    }
-    free(example);
-    return status;
+    Capture example;
+    TRY(capture_start(&example));
+    help_example(command->example, PROGRAM, configs, 0, example.stream);
+    return capture_put(&example, ".PP\nFor example:\n.PP\n.EX\n", ".EE\n");
 }
 
 static Status put_manual(const char *prefix) {
@@ -80,8 +93,14 @@ static Status put_manual(const char *prefix) {
          ".SH COMMANDS");
     TRY(put_command(&command_run, configs.text));
     for (const Command *const *command = commands; *command != NULL; command++) {
-        TRY(*command != &command_run ? put_command(*command, configs.text) : STATUS_OK);
+        if (*command != &command_run) {
+            TRY(put_command(*command, configs.text));
+        }
     }
+    Capture pairs;
+    TRY(capture_start(&pairs));
+    help_pairs(pairs.stream);
+    TRY(capture_put(&pairs, ".SH CHUNKERS AND CODERS\n.EX\n", ".EE\n"));
     put_between(".SH EXIT STATUS\n", help_exit_statuses, "\n");
     put_between(".SH FILES\n.nf\nConfigs and their schema: \\fI", configs.text, "\\fR\n");
     put_between("The manual: \\fI", prefix, "/share/doc/dedup\\-simulate\\fR\n.fi\n");

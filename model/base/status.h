@@ -57,4 +57,8 @@ static inline bool stop_requested(const atomic_bool *stop) {
     return stop != NULL && atomic_load_explicit(stop, memory_order_relaxed);
 }
 
+static inline Status stop_status(const atomic_bool *stop) {
+    return stop_requested(stop) ? STATUS_INTERRUPTED : STATUS_OK;
+}
+
 #endif

@@ -147,19 +147,26 @@ Status arguments_count(const Arguments *arguments, const Option *option, uint64_
                : FAIL(error, STATUS_BAD_INPUT, "%s: %s", option->flag, cause.text);
 }
 
+Status option_find(const Option *option, const char *typed, const char *const *names, size_t count,
+                   size_t *index, Error *error) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcasecmp(names[i], typed) == 0) {
+            *index = i;
+            return STATUS_OK;
+        }
+    }
+    return FAIL(error, STATUS_BAD_INPUT, "%s: unknown value '%s'%s", option->flag,
+                text_excerpt(typed).text, text_suggestion(typed, names, count).text);
+}
+
 Status option_choice(const Option *option, const char *typed, size_t *index, Error *error) {
     Text choices = text_format("%s", option->value);
     const char *names[16];
     size_t count = 0;
     for (char *rest = choices.text; rest != NULL && count < COUNT_OF(names); count++) {
         names[count] = strsep(&rest, "|");
-        if (strcasecmp(names[count], typed) == 0) {
-            *index = count;
-            return STATUS_OK;
-        }
     }
-    return FAIL(error, STATUS_BAD_INPUT, "%s: unknown value '%s'%s", option->flag,
-                text_excerpt(typed).text, text_suggestion(typed, names, count).text);
+    return option_find(option, typed, names, count, index, error);
 }
 
 Status arguments_choice(const Arguments *arguments, const Option *option, size_t *index,

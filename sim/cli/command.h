@@ -58,7 +58,11 @@ static inline bool arguments_has(const Arguments *arguments, const Option *optio
 Status arguments_count(const Arguments *arguments, const Option *option, uint64_t least,
                        uint64_t most, uint64_t *value, Error *error);
 
-/* For an option whose `value` lists choices: finds `typed` among them, in any letter case. */
+/* Finds what was typed for an option among some names, in any letter case. */
+Status option_find(const Option *option, const char *typed, const char *const *names, size_t count,
+                   size_t *index, Error *error);
+
+/* For an option whose `value` lists choices: finds `typed` among them. */
 Status option_choice(const Option *option, const char *typed, size_t *index, Error *error);
 
 /* The same for the option's value. Leaves `*index` alone if the option was not given. */

@@ -1,8 +1,10 @@
 #include "sim/cli/help.h"
 
+#include "schemes/scheme.h"
 #include "sim/base/files.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -74,16 +76,62 @@ static void print_example(const char *example, int indent, FILE *stream) {
     help_example(example, program_invocation_short_name, find_configs().text, indent, stream);
 }
 
+/* Ends a line of `used` columns with its description. */
+static void print_beside(int used, const char *description, FILE *stream) {
+    if (used + 2 > OPTION_COLUMN) {
+        fputc('\n', stream);
+        used = 0;
+    }
+    fprintf(stream, "%*s", OPTION_COLUMN - used, "");
+    print_wrapped(description, OPTION_COLUMN, stream);
+}
+
+/* In full, or as a power of ten if it is a large one. */
+static Text number_text(uint64_t value) {
+    Text text = text_format("%" PRIu64, value);
+    size_t zeros = strspn(text.text + 1, "0");
+    return zeros >= 6 && text.text[1 + zeros] == '\0' ? text_format("%ce%zu", text.text[0], zeros)
+                                                      : text;
+}
+
+Text help_parameter(const Parameter *parameter) {
+    Text text = text_format("%s%s (%s to %s%s", parameter->help,
+                            parameter->unit != UNIT_NONE ? ", in bits" : "",
+                            number_text(parameter->least).text, number_text(parameter->most).text,
+                            parameter->unit == UNIT_WHOLE_BYTES ? ", a multiple of 8" : "");
+    if (!parameter_is_required(parameter)) {
+        text_append(&text, "; default: %s",
+                    parameter->derived != NULL ? parameter->derived
+                                               : number_text(parameter->preset).text);
+    }
+    text_append(&text, ")");
+    return text;
+}
+
+static void print_part(const char *name, const char *help, ParameterList parameters, FILE *stream) {
+    print_beside(fprintf(stream, "  %s", name), help, stream);
+    for (size_t i = 0; i < parameters.count; i++) {
+        print_beside(fprintf(stream, "    %s", parameters.data[i].name),
+                     help_parameter(&parameters.data[i]).text, stream);
+    }
+}
+
+void help_pairs(FILE *stream) {
+    fputs("Chunkers, and where they cut:\n", stream);
+    for (const Chunker *const *chunker = chunkers; *chunker != NULL; chunker++) {
+        print_part((*chunker)->name, (*chunker)->help, (*chunker)->parameters, stream);
+    }
+    fputs("\nCoders, and what they spend bits on:\n", stream);
+    for (const Coder *const *coder = coders; *coder != NULL; coder++) {
+        print_part((*coder)->name, (*coder)->help, (*coder)->parameters, stream);
+    }
+}
+
 static void print_options(const Command *command, FILE *stream) {
     for (const Option *const *option = command->options; *option != NULL; option++) {
         int used = fprintf(stream, "  %s%s%s", (*option)->flag, (*option)->value ? " " : "",
                            (*option)->value ? (*option)->value : "");
-        if (used + 2 > OPTION_COLUMN) {
-            fputc('\n', stream);
-            used = 0;
-        }
-        fprintf(stream, "%*s", OPTION_COLUMN - used, "");
-        print_wrapped((*option)->help, OPTION_COLUMN, stream);
+        print_beside(used, (*option)->help, stream);
     }
 }
 
@@ -94,6 +142,12 @@ void help_command(const Command *command, FILE *stream) {
     if (command->options[0] != NULL) {
         fputs("\nOptions:\n", stream);
         print_options(command, stream);
+    }
+    for (const Option *const *option = command->options; *option != NULL; option++) {
+        if (strcmp((*option)->flag, "--chunker") == 0) {
+            fputc('\n', stream);
+            help_pairs(stream);
+        }
     }
     fputs("\nExamples:\n", stream);
     print_example(command->example, 2, stream);
@@ -116,9 +170,9 @@ void help_overview(FILE *stream) {
     }
     fputs("\nOptions for running a config:\n", stream);
     print_options(&command_run, stream);
-    fprintf(stream,
-            "  --help                Show this help.\n"
-            "  --version             Show the version.\n\n"
-            "Exit status: %s\n",
-            help_exit_statuses);
+    fputs("  --help                Show this help.\n"
+          "  --version             Show the version.\n\n",
+          stream);
+    help_pairs(stream);
+    fprintf(stream, "\nExit status: %s\n", help_exit_statuses);
 }

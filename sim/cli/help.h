@@ -2,6 +2,7 @@
 #ifndef SIM_CLI_HELP_H
 #define SIM_CLI_HELP_H
 
+#include "model/parameter.h"
 #include "sim/cli/command.h"
 
 extern const char help_summary[], help_exit_statuses[];
@@ -16,5 +17,11 @@ void help_command(const Command *command, FILE *stream);
 
 /* Every command with its example, and the options of `simulate CONFIG`. */
 void help_overview(FILE *stream);
+
+/* "the longest chunk, in bits (8 to 1e15, a multiple of 8; default: 2^(M+3) bytes)" */
+Text help_parameter(const Parameter *parameter);
+
+/* Lists the chunkers and the coders, with their parameters. */
+void help_pairs(FILE *stream);
 
 #endif

@@ -3,8 +3,7 @@
 #define SIM_CLI_OPTIONS_H
 
 #include "sim/base/files.h"
-#include "sim/cli/command.h"
-#include "sim/config/config.h"
+#include "sim/cli/scheme_options.h"
 #include "sim/files/target.h"
 
 enum { OPTIONS_MAX_THREADS = 1024 };
@@ -13,13 +12,7 @@ extern const Option option_out, option_quiet, option_threads, option_simd;
 extern const Option option_no_plots, option_format;
 
 /* These override a config. */
-extern const Option option_seed, option_trials, option_schemes, option_anchors, option_lengths;
-
-/* These name one setting. */
-extern const Option option_scheme, option_M, option_D;
-
-/* These say how files are cut. */
-extern const Option option_anchor, option_max_chunk;
+extern const Option option_seed, option_trials;
 
 /* These say where encode and decode write. */
 extern const Option option_output, option_force;
@@ -34,16 +27,6 @@ Status options_override(const Arguments *arguments, Config *config, Error *error
  * with `suffix`. */
 Status options_folder(const Arguments *arguments, const char *input, const char *suffix,
                       Path *folder, Error *error);
-
-/* Overrides `cutting` with --anchor and --max-chunk. */
-Status options_cutting(const Arguments *arguments, Cutting *cutting, Error *error);
-
-/* --scheme with its -D or -M, all required, on --anchor or else `anchor`. */
-Status options_setting_on(const Arguments *arguments, Anchor anchor, Setting *setting,
-                          Error *error);
-
-/* The same, on the paper's anchor unless another is asked for. */
-Status options_setting(const Arguments *arguments, Setting *setting, Error *error);
 
 /* The operand, or "-" if there is none and standard input is not a terminal. */
 Status options_input(const Arguments *arguments, const char **path, Error *error);

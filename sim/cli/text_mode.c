@@ -13,6 +13,8 @@
 const Option option_text = {"--text", NULL, "Read 0/1 text from standard input and write 0/1 text.",
                             false};
 
+typedef Status SettingReader(const Arguments *arguments, Anchor anchor, Setting *setting,
+                             Error *error);
 typedef Status Conversion(const Setting *setting, const Bits *input, Error *error);
 
 static Status parse_bits(const Bytes *text, Bits *bits, Error *error) {
@@ -31,7 +33,8 @@ static Status parse_bits(const Bytes *text, Bits *bits, Error *error) {
                : FAIL(error, STATUS_BAD_INPUT, INPUT_NAME ": empty; at least one bit is needed");
 }
 
-static Status convert(const Arguments *arguments, Conversion *conversion, Error *error) {
+static Status convert(const Arguments *arguments, SettingReader *read_setting,
+                      Conversion *conversion, Error *error) {
     Status status = STATUS_OK;
     Setting setting;
     Bytes text = {0};
@@ -43,7 +46,7 @@ static Status convert(const Arguments *arguments, Conversion *conversion, Error 
         return FAIL(error, STATUS_BAD_INPUT,
                     "--text: takes no file; it reads standard input and writes standard output");
     }
-    TRY(options_setting(arguments, &setting, error));
+    TRY(read_setting(arguments, ANCHOR_ZEROS, &setting, error));
     TRY_OUT(stream_read(stdin, INPUT_NAME, MAX_TEXT_BITS, &text, error));
     TRY_OUT(parse_bits(&text, &input, error));
     status = conversion(&setting, &input, error);
@@ -93,13 +96,13 @@ static Status print_decoded(const Setting *setting, const Bits *input, Error *er
 }
 
 Status text_mode_chunk(const Arguments *arguments, Error *error) {
-    return convert(arguments, print_chunks, error);
+    return convert(arguments, options_setting, print_chunks, error);
 }
 
 Status text_mode_encode(const Arguments *arguments, Error *error) {
-    return convert(arguments, print_code, error);
+    return convert(arguments, options_coded_setting, print_code, error);
 }
 
 Status text_mode_decode(const Arguments *arguments, Error *error) {
-    return convert(arguments, print_decoded, error);
+    return convert(arguments, options_coded_setting, print_decoded, error);
 }

@@ -91,7 +91,8 @@ void protocol_write_job(Bytes *bytes, const Job *job) {
     const Law *law = &job->source->law;
     const uint64_t numbers[] = {job->seed,     job->first_trial, job->source->A,  job->source->B,
                                 law->shortest, law->longest,     law->entry_count};
-    restart(bytes, 3 + COUNT_OF(numbers) + 2 * (law->entry_count + job->setting_count), 0);
+    restart(bytes, 3 + COUNT_OF(numbers) + 2 * law->entry_count,
+            record_settings_room(job->settings, job->setting_count));
     write_counts(bytes, job);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         wire_put_count(bytes, numbers[i]);

@@ -6,7 +6,6 @@ const Command command_chunk = {
     .operands = "",
     .summary = "Cut a sequence into chunks and print one a line.",
     .example = "echo 1001100 | simulate chunk --text --scheme variable -M 2",
-    .options = (const Option *const[]){&option_text, &option_scheme, &option_M, &option_D,
-                                       &option_anchor, &option_max_chunk, NULL},
+    .options = (const Option *const[]){&option_text, OPTIONS_OF_SETTING, NULL},
     .run = text_mode_chunk,
 };

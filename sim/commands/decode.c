@@ -6,8 +6,7 @@
 #include <string.h>
 
 static Status refuse_setting(const Arguments *arguments, Error *error) {
-    const Option *const unused[] = {&option_scheme, &option_M, &option_D, &option_anchor,
-                                    &option_max_chunk};
+    const Option *const unused[] = {OPTIONS_OF_SETTING};
     for (size_t i = 0; i < COUNT_OF(unused); i++) {
         if (arguments_has(arguments, unused[i])) {
             return FAIL(error, STATUS_BAD_INPUT,
@@ -63,9 +62,8 @@ const Command command_decode = {
     .summary = "Decode what encode wrote. Only --text needs to be told the setting.",
     .example = "simulate decode data.dup -o data.tar\n"
                "echo 001111101010010 | simulate decode --text --scheme fixed -D 2",
-    .options =
-        (const Option *const[]){&option_output, &option_force, &option_text, &option_scheme,
-                                &option_M, &option_D, &option_anchor, &option_max_chunk, NULL},
+    .options = (const Option *const[]){&option_output, &option_force, &option_text,
+                                       OPTIONS_OF_SETTING, NULL},
     .most_operands = 1,
     .run = run,
 };

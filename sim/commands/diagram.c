@@ -48,7 +48,7 @@ static Status read_blocks(const Arguments *arguments, Diagram *diagram, Error *e
                    : STATUS_OK;
     }
     Setting setting;
-    TRY(options_setting(arguments, &setting, error));
+    TRY(options_setting(arguments, ANCHOR_ZEROS, &setting, error));
     TRY(diagram_add_panel(diagram, setting, arguments->operands.data, arguments->operands.count,
                           error));
     Panel *panel = &diagram->panels[0];

@@ -12,7 +12,7 @@ static Status run(const Arguments *arguments, Error *error) {
     if (arguments_has(arguments, &option_text)) {
         return text_mode_encode(arguments, error);
     }
-    TRY(options_setting_on(arguments, ANCHOR_GEAR, &setting, error));
+    TRY(options_coded_setting(arguments, ANCHOR_GEAR, &setting, error));
     TRY(options_threads(arguments, &threads, error));
     TRY(options_input(arguments, &path, error));
     TRY_OUT(inputs_add_file(&inputs, path, error));
@@ -31,8 +31,7 @@ const Command command_encode = {
     .summary = "Encode a file or standard input with the paper's code.",
     .example = "simulate encode data.tar -o data.dup --scheme multi -M 6\n"
                "echo 1001100 | simulate encode --text --scheme fixed -D 2",
-    .options = (const Option *const[]){&option_output, &option_force, &option_scheme, &option_M,
-                                       &option_D, &option_anchor, &option_max_chunk,
+    .options = (const Option *const[]){&option_output, &option_force, OPTIONS_OF_SETTING,
                                        &option_threads, &option_text, NULL},
     .most_operands = 1,
     .run = run,

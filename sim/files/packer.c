@@ -35,7 +35,7 @@ static Status write_pending(Packer *packer, size_t size) {
     for (size_t done = 0; done < size; done += PIECE_BYTES) {
         uint64_t *words = packer->pending.words + done / 8;
         size_t piece = min_u64(PIECE_BYTES, size - done);
-        TRY(stop_requested(outlet->stop) ? STATUS_INTERRUPTED : STATUS_OK);
+        TRY(stop_status(outlet->stop));
         packing_convert(words, bits_word_count(8 * piece), simd_best());
         XXH3_64bits_update(packer->hash, words, piece);
         if (outlet->stream != NULL && fwrite(words, 1, piece, outlet->stream) != piece) {

@@ -28,7 +28,8 @@ static Status fill_row(ResultRow *row, const Measurement *measurement, const Can
     row->chosen_as = is_best(&measurement->candidates, candidate) ? 1U << RULE_BEST : 0;
     row->rate.mean = (double)bits;
     row->share = (double)bits / input_bits;
-    row->container_bytes = container_bytes(bits);
+    row->container_bytes =
+        candidate->setting.coder->read != NULL ? container_bytes(&candidate->setting, bits) : 0;
     row->mean_chunk = input_bits / (double)candidate->tally.chunks;
     row->longest_chunk = candidate->longest;
     memcpy(row->histogram, candidate->histogram, sizeof row->histogram);

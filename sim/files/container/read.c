@@ -12,14 +12,6 @@ enum { STEP_BYTES = 1 << 16, MEMORY_CHECK_BYTES = 1 << 27 };
 #define REFUSE(container, error, ...)                                                              \
     FAIL(error, STATUS_BAD_INPUT, "%s: %s", (container)->name, text_format(__VA_ARGS__).text)
 
-static uint64_t number_at(const unsigned char *bytes, size_t size) {
-    uint64_t value = 0;
-    for (size_t i = 0; i < size; i++) {
-        value = value << 8 | bytes[i];
-    }
-    return value;
-}
-
 /* Reads up to `limit` more bytes to the `*size` in the words of the code. */
 static Status read_more(Container *container, FILE *stream, size_t limit, size_t *size,
                         Error *error) {
@@ -30,16 +22,13 @@ static Status read_more(Container *container, FILE *stream, size_t limit, size_t
 }
 
 /* Anything that is not a container is refused at its first bytes. */
-static Status read_file(Container *container, FILE *stream, size_t *size, Error *error) {
+static Status read_file(Container *container, FILE *stream, size_t *header, Error *error) {
+    size_t *size = &container->size;
+    Error cause;
     TRY(read_more(container, stream, STEP_BYTES, size, error));
-    const unsigned char *bytes = (const unsigned char *)container->code.words;
-    if (*size < 4 || number_at(bytes, 4) != CONTAINER_MAGIC) {
-        return REFUSE(container, error, "byte 0: %s, not a file that encode wrote",
-                      *size == 0 ? "empty" : "no signature");
-    }
-    if (*size >= 6 && number_at(bytes + 4, 2) != CONTAINER_VERSION) {
-        return REFUSE(container, error, "byte 4: format version %" PRIu64 "; this program reads %d",
-                      number_at(bytes + 4, 2), CONTAINER_VERSION);
+    if (header_measure((const unsigned char *)container->code.words, *size, header, &cause) !=
+        STATUS_OK) {
+        return REFUSE(container, error, "%.400s", cause.message);
     }
     while (!feof(stream)) {
         if (*size % MEMORY_CHECK_BYTES == 0 && machine_memory() < 2.0 * MEMORY_CHECK_BYTES) {
@@ -48,69 +37,47 @@ static Status read_file(Container *container, FILE *stream, size_t *size, Error 
         }
         TRY(read_more(container, stream, STEP_BYTES, size, error));
     }
-    return *size >= container_bytes(0)
+    return *size >= *header + CONTAINER_TRAILER_BYTES
                ? STATUS_OK
                : REFUSE(container, error, "byte %zu: the file is truncated", *size);
 }
 
-static Status read_setting(Container *container, const unsigned char *header, Error *error) {
-    unsigned id = header[6], anchor = header[7];
-    uint64_t parameter = number_at(header + 8, 8), longest = number_at(header + 16, 8);
-    if (id >= SCHEME_COUNT) {
-        return REFUSE(container, error, "byte 6: unknown scheme %u", id);
-    }
-    const Scheme *scheme = &schemes[id];
-    if (anchor > CONTAINER_GEAR || (id != SCHEME_FIXED) != (anchor != CONTAINER_NO_ANCHOR)) {
-        return REFUSE(container, error, "byte 7: the scheme %s has no anchor %u", scheme->name,
-                      anchor);
-    }
-    if (parameter == 0 || parameter > scheme_main(scheme)->most) {
-        return REFUSE(container, error, "byte 8: %s = %" PRIu64 " is out of range",
-                      scheme_main(scheme)->name, parameter);
-    }
-    if ((longest != 0) != (anchor == CONTAINER_GEAR) || longest % 8 != 0 ||
-        longest > SETTING_MAX_LENGTH) {
-        return REFUSE(container, error, "byte 16: a longest chunk of %" PRIu64 " bits is invalid",
-                      longest);
-    }
-    container->setting = anchor == CONTAINER_GEAR ? gear_setting(scheme->id, parameter, longest)
-                                                  : setting_make(scheme->id, parameter);
-    return STATUS_OK;
-}
-
 /* Leaves only the payload in `code`. */
-static Status unwrap(Container *container, size_t size, Error *error) {
+static Status unwrap(Container *container, size_t header, Error *error) {
+    Error cause;
     Bits *code = &container->code;
     const unsigned char *bytes = (const unsigned char *)code->words;
-    size_t end = size - CONTAINER_TRAILER_BYTES, payload = end - CONTAINER_HEADER_BYTES;
-    uint64_t code_bits = number_at(bytes + end, 8);
-    if (code_bits > 8 * payload || container_bytes(code_bits) != size) {
+    size_t size = container->size, end = size - CONTAINER_TRAILER_BYTES, payload = end - header;
+    uint64_t code_bits = big_endian_at(bytes + end, 8);
+    if (code_bits > 8 * payload || (code_bits + 7) / 8 != payload) {
         return REFUSE(container, error,
                       "byte %zu: the trailer does not fit the size of the file, which is truncated "
                       "or altered",
                       end);
     }
-    if (XXH3_64bits(bytes, size - 8) != number_at(bytes + size - 8, 8)) {
+    if (XXH3_64bits(bytes, size - 8) != big_endian_at(bytes + size - 8, 8)) {
         return REFUSE(container, error, "byte %zu: wrong checksum; the file is altered", size - 8);
     }
-    TRY(read_setting(container, bytes, error));
+    if (header_read(bytes, header, &container->setting, &cause) != STATUS_OK) {
+        return REFUSE(container, error, "%.400s", cause.message);
+    }
     if (code_bits % 8 != 0 && (bytes[end - 1] & 0xff >> code_bits % 8) != 0) {
         return REFUSE(container, error, "byte %zu: the padding is not zero", end - 1);
     }
-    container->checksum = number_at(bytes + end + 8, 8);
-    memmove(code->words, bytes + CONTAINER_HEADER_BYTES, payload);
+    container->checksum = big_endian_at(bytes + end + 8, 8);
+    memmove(code->words, bytes + header, payload);
     packing_adopt(code, payload);
     code->length = code_bits;
     return STATUS_OK;
 }
 
 Status container_read(Container *container, FILE *stream, const char *name, Error *error) {
-    size_t size = 0;
+    size_t header = 0;
     uint64_t length = 0;
     Error cause;
     *container = (Container){.name = name};
-    TRY(read_file(container, stream, &size, error));
-    TRY(unwrap(container, size, error));
+    TRY(read_file(container, stream, &header, error));
+    TRY(unwrap(container, header, error));
     Status status = container->code.length > 0
                         ? decode_check(&container->setting, &container->code, &length, &cause)
                         : STATUS_OK;
@@ -133,8 +100,8 @@ Status container_extract(const Container *container, Outlet outlet, Error *error
     }
     TRY_OUT(packer_flush(&packer));
     if (XXH3_64bits_digest(packer.hash) != container->checksum) {
-        status = REFUSE(container, error, "byte %" PRIu64 ": the decoded data fail this checksum",
-                        container_bytes(container->code.length) - 16);
+        status = REFUSE(container, error, "byte %zu: the decoded data fail this checksum",
+                        container->size - 16);
     }
 out:
     packer_free(&packer);

@@ -8,23 +8,8 @@
 
 enum { BLOCK_BYTES = 1 << 21 };
 
-static Status write_header(const Setting *setting, Bits *out) {
-    uint64_t anchor = setting->chunker == &chunker_gear    ? CONTAINER_GEAR
-                      : setting->chunker == &chunker_zeros ? CONTAINER_ZEROS
-                                                           : CONTAINER_NO_ANCHOR;
-    TRY(bits_append_number(out, CONTAINER_MAGIC, 32));
-    TRY(bits_append_number(out, CONTAINER_VERSION, 16));
-    TRY(bits_append_number(
-        out,
-        scheme_of(anchor == CONTAINER_GEAR ? &chunker_zeros : setting->chunker, setting->coder)->id,
-        8));
-    TRY(bits_append_number(out, anchor, 8));
-    TRY(bits_append_number(out, setting_main(setting), 64));
-    return bits_append_number(out, anchor == CONTAINER_GEAR ? setting->longest : 0, 64);
-}
-
-static Status write_trailer(Packer *packer, uint64_t checksum) {
-    uint64_t code_bits = packer_position(packer) - UINT64_C(8) * CONTAINER_HEADER_BYTES;
+static Status write_trailer(Packer *packer, const Setting *setting, uint64_t checksum) {
+    uint64_t code_bits = packer_position(packer) - 8 * header_bytes(setting);
     TRY(packer_flush(packer));
     TRY(bits_append_number(&packer->pending, code_bits, 64));
     TRY(bits_append_number(&packer->pending, checksum, 64));
@@ -105,7 +90,9 @@ static Status write_code(Pipeline *pipeline, double available, Error *error) {
     }
     do {
         TRY(advance(pipeline, error));
-        TRY(memory_needed(&pipeline->encoder) < 0.9 * available ? STATUS_OK : STATUS_NO_MEMORY);
+        if (memory_needed(&pipeline->encoder) >= 0.9 * available) {
+            return STATUS_NO_MEMORY;
+        }
     } while (reader->block.length > 0 && (pipeline->holds_back || reader->bytes <= expected));
     if (!pipeline->holds_back && reader->bytes != expected) {
         return FAIL(error, STATUS_FAILED, "%s: its size changed while it was read",
@@ -115,9 +102,12 @@ static Status write_code(Pipeline *pipeline, double available, Error *error) {
         return STATUS_OK;
     }
     TRY(encoder_finish(&pipeline->encoder, &(Tally){0}));
-    TRY(pipeline->rereader.cause == 0 ? STATUS_OK
-                                      : input_refuse(path, pipeline->rereader.cause, error));
-    TRY(pipeline->holds_back ? gamma_write(&packer->pending, 8 * reader->bytes) : STATUS_OK);
+    if (pipeline->rereader.cause != 0) {
+        return input_refuse(path, pipeline->rereader.cause, error);
+    }
+    if (pipeline->holds_back) {
+        TRY(gamma_write(&packer->pending, 8 * reader->bytes));
+    }
     return packer_add(packer, pipeline->code.words, 0, pipeline->code.length);
 }
 
@@ -129,9 +119,9 @@ Status container_write(const Setting *setting, const Inputs *inputs, unsigned th
     encoder_init(&pipeline.encoder, setting, simd_best(), &pipeline.code);
     TRY_OUT(reader_init(&pipeline.reader, inputs, BLOCK_BYTES, outlet.stop));
     TRY_OUT(packer_init(&pipeline.packer, outlet, error));
-    TRY_OUT(write_header(setting, &pipeline.packer.pending));
+    TRY_OUT(header_write(setting, &pipeline.packer.pending));
     TRY_OUT(write_code(&pipeline, available, error));
-    status = write_trailer(&pipeline.packer, XXH3_64bits_digest(pipeline.reader.hash));
+    status = write_trailer(&pipeline.packer, setting, XXH3_64bits_digest(pipeline.reader.hash));
 out:
     if (status == STATUS_NO_MEMORY) {
         status =

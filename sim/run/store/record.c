@@ -1,18 +1,41 @@
 #include "sim/run/store/record.h"
 
+#include "schemes/setting_text.h"
+
 #include <xxhash.h>
 
 /* The mark, the size of the rest, and the checksum of the rest. */
 enum { FRAME = 24, TALLY_FIELDS = 8 };
 
+/* In place of a SchemeId: the setting follows as text. The number is stored in files. */
+enum { SETTING_AS_TEXT = 3 };
+
 void record_put_setting(Bytes *bytes, const Setting *setting) {
-    wire_put_count(bytes, setting->scheme->id);
-    wire_put_count(bytes, setting_main(setting));
+    if (setting->scheme != NULL) {
+        wire_put_count(bytes, setting->scheme->id);
+        wire_put_count(bytes, setting_main(setting));
+        return;
+    }
+    SettingText text = setting_to_text(setting);
+    size_t size = strlen(text.text);
+    wire_put_count(bytes, SETTING_AS_TEXT);
+    wire_put_count(bytes, size);
+    memcpy(bytes->data + bytes->count, text.text, size);
+    bytes->count += size;
+}
+
+size_t record_settings_room(const Setting *settings, size_t count) {
+    size_t room = 2 * count * WIRE_MAX_COUNT;
+    for (size_t i = 0; i < count; i++) {
+        room += settings[i].scheme == NULL ? SETTING_MOST_TEXT : 0;
+    }
+    return room;
 }
 
 Status record_begin(Bytes *bytes, RandomKey key, uint64_t first_trial, const Setting *settings,
                     size_t count) {
-    TRY(ARRAY_RESERVE(bytes, FRAME + (4 + 2 * count) * WIRE_MAX_COUNT));
+    TRY(ARRAY_RESERVE(bytes,
+                      FRAME + (size_t)4 * WIRE_MAX_COUNT + record_settings_room(settings, count)));
     memcpy(bytes->data, RECORD_MARK, strlen(RECORD_MARK));
     bytes->count = FRAME;
     wire_put_word(bytes, key.words[0]);
@@ -79,10 +102,15 @@ size_t record_open(Record *record, const char *bytes, size_t size) {
 }
 
 bool record_read_setting(Wire *wire, Setting *setting) {
-    uint64_t id = wire_count(wire), parameter = wire_count(wire);
-    if (id >= SCHEME_COUNT || parameter < 1 || parameter > scheme_main(&schemes[id])->most) {
+    uint64_t id = wire_count(wire), number = wire_count(wire);
+    if (id == SETTING_AS_TEXT && number <= (uint64_t)(wire->end - wire->at)) {
+        Error unused;
+        wire->at += number;
+        return setting_from_text(setting, wire->at - number, number, &unused) == STATUS_OK;
+    }
+    if (id >= SCHEME_COUNT || number < 1 || number > scheme_main(&schemes[id])->most) {
         return false;
     }
-    *setting = setting_make((SchemeId)id, parameter);
+    *setting = setting_make((SchemeId)id, number);
     return true;
 }

@@ -26,7 +26,9 @@ void record_seal(Bytes *bytes);
 /* The size of the whole and unaltered record at `bytes`, or 0. */
 size_t record_open(Record *record, const char *bytes, size_t size);
 
-/* Needs room for two counts. */
+/* The bytes that record_put_setting needs reserved for these. */
+size_t record_settings_room(const Setting *settings, size_t count);
+
 void record_put_setting(Bytes *bytes, const Setting *setting);
 
 /* False if it is not a valid one. */
