@@ -1,12 +1,15 @@
 #include "model/law.h"
 
 #include "model/base/sum.h"
+#include "model/laws/family.h"
 
 #include <string.h>
 
 Law law_uniform(uint32_t shortest, uint32_t longest) {
     return (Law){
         .kind = shortest == longest ? LAW_CONSTANT : LAW_UNIFORM,
+        .family = &law_family_uniform,
+        .values = {shortest, longest},
         .shortest = shortest,
         .longest = longest,
         .mean = ((double)shortest + longest) / 2,

@@ -7,6 +7,13 @@
 
 #include <gsl/gsl_randist.h>
 
+#define LAW_MAX_LENGTH UINT64_C(1000000000)
+
+enum { LAW_MOST_VALUES = 6 };
+
+typedef struct LawFamily LawFamily; /* model/laws/family.h */
+
+/* How a law is held, whatever its family. */
 typedef enum { LAW_CONSTANT, LAW_UNIFORM, LAW_TABLE } LawKind;
 
 typedef struct {
@@ -25,6 +32,9 @@ typedef struct {
     size_t entry_count;
     double total_weight;
     gsl_ran_discrete_t *sampler;
+    /* How it was written; no family means a table. No draw depends on these. */
+    const LawFamily *family;
+    uint64_t values[LAW_MOST_VALUES];
 } Law;
 
 /* Uniform on shortest..longest, both included; 1 <= shortest <= longest. It owns nothing. */

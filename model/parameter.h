@@ -11,7 +11,7 @@ typedef enum { UNIT_NONE, UNIT_BITS, UNIT_WHOLE_BYTES } Unit;
 /* The user must give a value, unless `preset` is in the range or `derived` is set. */
 typedef struct {
     const char *name;
-    const char *help; /* a phrase, as in "the anchor's length" */
+    const char *help; /* a phrase, as in "the chunk length" */
     Unit unit;
     uint64_t least, most;
     uint64_t preset;

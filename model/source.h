@@ -8,7 +8,7 @@
 
 #define SOURCE_MAX_A UINT64_C(1000000000000)
 #define SOURCE_MAX_B UINT64_C(4000000000)
-#define SOURCE_MAX_LENGTH UINT64_C(1000000000)
+#define SOURCE_MAX_LENGTH LAW_MAX_LENGTH
 #define SOURCE_MAX_BITS UINT64_C(100000000000000000) /* B times the longest length */
 
 /* Symbols up to this long are redrawn until they differ. Two longer ones of any alphabet within

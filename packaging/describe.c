@@ -1,7 +1,10 @@
 /* Prints what the installed files need to know of the commands, from their descriptors.
  *   describe manual PREFIX   the man page
- *   describe completion      the table that completion.bash reads */
+ *   describe completion      the table that completion.bash reads
+ *   describe schema FILE     the schema of configs in FILE, brought up to date */
+#include "sim/base/files.h"
 #include "sim/cli/help.h"
+#include "sim/cli/schema.h"
 
 #include <string.h>
 
@@ -128,14 +131,25 @@ static void put_completion(void) {
     puts(")");
 }
 
+static Status put_schema(const char *path) {
+    Bytes schema = {0};
+    Error error;
+    bool done = file_read(path, SIZE_MAX, &schema, &error) == STATUS_OK &&
+                schema_update(schema.data, stdout);
+    free(schema.data);
+    return done ? STATUS_OK : STATUS_FAILED;
+}
+
 int main(int argc, char **argv) {
     Status status = STATUS_OK;
     if (argc == 3 && strcmp(argv[1], "manual") == 0) {
         status = put_manual(argv[2]);
     } else if (argc == 2 && strcmp(argv[1], "completion") == 0) {
         put_completion();
+    } else if (argc == 3 && strcmp(argv[1], "schema") == 0) {
+        status = put_schema(argv[2]);
     } else {
-        notice("expected 'manual PREFIX' or 'completion'");
+        notice("expected 'manual PREFIX', 'completion' or 'schema FILE'");
         return STATUS_BAD_INPUT;
     }
     if (status != STATUS_OK || fflush(stdout) != 0 || ferror(stdout)) {

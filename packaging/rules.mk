@@ -2,13 +2,18 @@
 PREFIX ?= /usr/local
 DESCRIBE := $(BUILD)/packaging/describe
 
-.PHONY: install uninstall deb aarch64
+.PHONY: schema install uninstall deb aarch64
 
 $(DESCRIBE): $(DESCRIBE).o $(LIBRARY)
 	@$(LINK) $^ $(LIBRARIES) -o $@
 
 # So that `sudo make install` after `make` has nothing left to build.
 simulate: $(DESCRIBE)
+
+# After a change to a chunker, a coder or a length law.
+schema: $(DESCRIBE)
+	@$< schema configs/config.schema.json >$(BUILD)/config.schema.json
+	@mv $(BUILD)/config.schema.json configs/
 
 install: $(PROGRAM) $(DESCRIBE)
 	@packaging/install.sh install "$(DESTDIR)" "$(PREFIX)" $(BUILD)

@@ -10,7 +10,10 @@
 enum { ANCHOR_BITS, MAX_CHUNK };
 
 static const Parameter parameters[] = {
-    [ANCHOR_BITS] = {.name = "M", .help = "the anchor's length", .least = 1, .most = SCHEME_MAX_M},
+    [ANCHOR_BITS] = {.name = "M",
+                     .help = "the anchor length in bits",
+                     .least = 1,
+                     .most = SCHEME_MAX_M},
     [MAX_CHUNK] = {.name = "max_chunk",
                    .help = "the longest chunk",
                    .unit = UNIT_WHOLE_BYTES,

@@ -8,7 +8,7 @@
 enum { WINDOW_BITS = 1 << 24 };
 
 static const Parameter parameters[] = {
-    {.name = "M", .help = "the anchor's length", .least = 1, .most = SCHEME_MAX_M},
+    {.name = "M", .help = "the anchor length in bits", .least = 1, .most = SCHEME_MAX_M},
 };
 
 static const char *complete(Setting *setting) {

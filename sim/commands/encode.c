@@ -28,7 +28,7 @@ out:
 const Command command_encode = {
     .name = "encode",
     .operands = "[FILE]",
-    .summary = "Encode a file or standard input with the paper's code.",
+    .summary = "Encode a file or standard input with the paper's code, or another coder's.",
     .example = "simulate encode data.tar -o data.dup --scheme multi -M 6\n"
                "echo 1001100 | simulate encode --text --scheme fixed -D 2",
     .options = (const Option *const[]){&option_output, &option_force, OPTIONS_OF_SETTING,

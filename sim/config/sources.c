@@ -1,22 +1,38 @@
 #include "sim/config/sources.h"
 
+#include "model/laws/family.h"
 #include "sim/base/json.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
-static Status read_uniform(const Node *node, Law *law) {
-    const char *const keys[] = {"type", "min", "max"};
-    uint64_t shortest = 0, longest = 0;
-    TRY(node_check_keys(node, keys, COUNT_OF(keys), 3));
-    Node min = node_member(node, "min"), max = node_member(node, "max");
-    TRY(node_count(&min, 1, SOURCE_MAX_LENGTH, &shortest));
-    TRY(node_count(&max, 1, SOURCE_MAX_LENGTH, &longest));
-    if (shortest > longest) {
-        return NODE_REFUSE(&max, "%" PRIu64 " is below min, %" PRIu64, longest, shortest);
+enum { MOST_TYPES = 64 };
+
+static Status read_family(const Node *node, const LawFamily *family, Law *law) {
+    const char *keys[1 + LAW_MOST_VALUES] = {"type"};
+    uint64_t values[LAW_MOST_VALUES], min = 0;
+    ParameterList parameters = family->parameters;
+    Error cause;
+    for (size_t i = 0; i < parameters.count; i++) {
+        keys[1 + i] = parameters.data[i].name;
     }
-    *law = law_uniform((uint32_t)shortest, (uint32_t)longest);
-    return STATUS_OK;
+    TRY(node_check_keys(node, keys, 1 + parameters.count, 1));
+    for (size_t i = 0; i < parameters.count; i++) {
+        const Parameter *parameter = &parameters.data[i];
+        Node member = node_member(node, parameter->name);
+        if (member.json == NULL && parameter_is_required(parameter)) {
+            return NODE_REFUSE(node, "the key '%s' is missing", parameter->name);
+        }
+        values[i] = parameter->preset;
+        TRY(node_count(&member, parameter->least, parameter->most, &values[i]));
+        min = strcmp(parameter->name, "min") == 0 ? values[i] : min;
+        if (member.json != NULL && strcmp(parameter->name, "max") == 0 && values[i] < min) {
+            return NODE_REFUSE(&member, "%" PRIu64 " is below min, %" PRIu64, values[i], min);
+        }
+    }
+    Status status = law_init_family(law, family, values, &cause);
+    return status == STATUS_BAD_INPUT ? NODE_REFUSE(node, "%.400s", cause.message) : status;
 }
 
 static Status read_entries(const Node *values, const Node *weights, LawEntry *entries) {
@@ -66,20 +82,24 @@ static Status read_table(const Node *node, Law *law) {
 }
 
 static Status read_law(const Node *node, Law *law) {
-    const char *const types[] = {"uniform", "table"};
-    Status (*const readers[])(const Node *, Law *) = {read_uniform, read_table};
     if (!cJSON_IsObject(node->json)) {
         uint64_t length = 0;
         TRY(node_count(node, 1, SOURCE_MAX_LENGTH, &length));
         *law = law_uniform((uint32_t)length, (uint32_t)length);
         return STATUS_OK;
     }
-    const char *const keys[] = {"type", "min", "max", "values", "weights"};
+    const char *types[MOST_TYPES];
+    size_t count = 0, index = 0;
+    for (; law_families[count] != NULL && count + 1 < MOST_TYPES; count++) {
+        types[count] = law_families[count]->name;
+    }
+    types[count] = "table";
     Node type = node_member(node, "type");
-    size_t index = 0;
-    TRY(node_check_keys(node, keys, COUNT_OF(keys), 1));
-    TRY(node_name(&type, types, COUNT_OF(types), &index));
-    return readers[index](node, law);
+    if (type.json == NULL) {
+        return NODE_REFUSE(node, "the key 'type' is missing");
+    }
+    TRY(node_name(&type, types, count + 1, &index));
+    return index < count ? read_family(node, law_families[index], law) : read_table(node, law);
 }
 
 /* A law, or a range of constant lengths. */
@@ -109,7 +129,10 @@ static Status read_laws(Sources *sources, const Node *source) {
     size_t index = 0;
     TRY(node_check_filled(&list));
     for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
-        TRY(sources->laws.count < SOURCES_MAX ? add_laws(sources, &item) : refuse_too_many(&list));
+        if (sources->laws.count >= SOURCES_MAX) {
+            return refuse_too_many(&list);
+        }
+        TRY(add_laws(sources, &item));
     }
     return STATUS_OK;
 }
@@ -190,10 +213,11 @@ cJSON *source_to_json(const Source *source) {
         return object;
     }
     cJSON *length = cJSON_AddObjectToObject(object, "length");
-    json_add_text(length, "type", law->kind == LAW_UNIFORM ? "uniform" : "table");
-    if (law->kind == LAW_UNIFORM) {
-        json_add_count(length, "min", law->shortest);
-        json_add_count(length, "max", law->longest);
+    json_add_text(length, "type", law->family != NULL ? law->family->name : "table");
+    if (law->family != NULL) {
+        for (size_t i = 0; i < law->family->parameters.count; i++) {
+            json_add_count(length, law->family->parameters.data[i].name, law->values[i]);
+        }
         return object;
     }
     cJSON *values = cJSON_AddArrayToObject(length, "values");
@@ -210,9 +234,15 @@ Text source_describe(const Source *source) {
     Text text = text_format("A = %" PRIu64 ", B = %" PRIu64 ", ", source->A, source->B);
     if (law->kind == LAW_CONSTANT) {
         text_append(&text, "L = %u", law->shortest);
-    } else {
-        text_append(&text, "L %s on %u..%u", law->kind == LAW_UNIFORM ? "uniform" : "from a table",
-                    law->shortest, law->longest);
+        return text;
+    }
+    text_append(&text, "L %s on %u..%u", law->family != NULL ? law->family->name : "from a table",
+                law->shortest, law->longest);
+    /* The range says all that there is to say of a uniform law. */
+    for (size_t i = 0;
+         law->kind != LAW_UNIFORM && law->family != NULL && i < law->family->parameters.count;
+         i++) {
+        text_append(&text, ", %s = %" PRIu64, law->family->parameters.data[i].name, law->values[i]);
     }
     return text;
 }

@@ -39,9 +39,10 @@ static size_t assert_refused(char *data, size_t size, const char *message) {
     return decoded.count;
 }
 
-static void the_sample_of_version_1_opens(void **state) {
-    (void)state;
-    Bytes file = load("tests/data/container_v1.dup"), decoded = {0};
+static const char *const samples[] = {"tests/data/container_v1.dup", "tests/data/container_v2.dup"};
+
+static void check_sample(const char *path) {
+    Bytes file = load(path), decoded = {0};
     Bytes original = load("tests/data/container_v1.txt");
     Error error;
     assert_ok(open_bytes(file.data, file.count, &decoded, &error));
@@ -52,9 +53,15 @@ static void the_sample_of_version_1_opens(void **state) {
     free(original.data);
 }
 
-static void every_truncation_and_every_flipped_bit_is_refused(void **state) {
+static void the_sample_of_each_version_opens(void **state) {
     (void)state;
-    Bytes file = load("tests/data/container_v1.dup");
+    for (size_t i = 0; i < COUNT_OF(samples); i++) {
+        check_sample(samples[i]);
+    }
+}
+
+static void check_damage(const char *path) {
+    Bytes file = load(path);
     for (size_t size = 1; size < file.count; size++) {
         assert_int_equal(assert_refused(file.data, size, "sample: byte "), 0);
     }
@@ -68,6 +75,42 @@ static void every_truncation_and_every_flipped_bit_is_refused(void **state) {
     free(file.data);
 }
 
+static void every_truncation_and_every_flipped_bit_is_refused(void **state) {
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(samples); i++) {
+        check_damage(samples[i]);
+    }
+}
+
+/* Frees the file. */
+static void assert_lie_refused(Bytes file, const char *message) {
+    uint64_t checksum = htobe64(XXH3_64bits(file.data, file.count - 8));
+    memcpy(file.data + file.count - 8, &checksum, 8);
+    assert_refused(file.data, file.count, message);
+    free(file.data);
+}
+
+static void a_text_that_is_no_setting_is_refused(void **state) {
+    (void)state;
+    const char *cases[][2] = {
+        {"fixes multi D=24", "byte 8: this program has no chunker 'fixes'"},
+        {"fixed multo D=24", "byte 8: this program has no coder 'multo'"},
+        {"fixed multi M=24", "byte 8: unknown parameter 'M'"},
+        {"fixed multi D=2x", "byte 8: the value of D is not a number"},
+        {"fixed multi D 24", "byte 8: the value of D is not a number"},
+        {"fixed multi D=00", "byte 8: needs a value for D"},
+        {"zeros multi M=63", "byte 8: M = 63 is outside 1..62"},
+        {"fixed multi D=-4", "byte 8: not the text of a setting"},
+        {"fixed_multi_D=24", "byte 8: not the text of a setting"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Bytes file = load(samples[1]);
+        assert_memory_equal(file.data + 4, "\0\2\0\20fixed multi D=24", 20);
+        memcpy(file.data + 8, cases[i][0], 16);
+        assert_lie_refused(file, cases[i][1]);
+    }
+}
+
 static void lies_under_a_right_checksum_are_refused(void **state) {
     (void)state;
     const struct {
@@ -75,7 +118,8 @@ static void lies_under_a_right_checksum_are_refused(void **state) {
         unsigned char flips;
         const char *message;
     } cases[] = {
-        {5, 3, "byte 4: format version 2"},
+        {5, 2, "byte 4: format version 3"},
+        {5, 1, "byte 4: format version 0"},
         {6, 1, "byte 6: unknown scheme 3"},
         {7, 2, "byte 7: the scheme multi has no anchor 0"},
         {7, 3, "byte 16: a longest chunk"},
@@ -92,10 +136,7 @@ static void lies_under_a_right_checksum_are_refused(void **state) {
         Bytes file = load("tests/data/container_v1.dup");
         char *byte = file.data + (cases[i].at < 0 ? file.count : 0) + cases[i].at;
         *byte = (char)(*byte ^ cases[i].flips);
-        uint64_t checksum = htobe64(XXH3_64bits(file.data, file.count - 8));
-        memcpy(file.data + file.count - 8, &checksum, 8);
-        assert_refused(file.data, file.count, cases[i].message);
-        free(file.data);
+        assert_lie_refused(file, cases[i].message);
     }
 }
 
@@ -122,8 +163,9 @@ static void bytes_become_bits_from_the_most_significant_on(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_sample_of_version_1_opens),
+        cmocka_unit_test(the_sample_of_each_version_opens),
         cmocka_unit_test(every_truncation_and_every_flipped_bit_is_refused),
+        cmocka_unit_test(a_text_that_is_no_setting_is_refused),
         cmocka_unit_test(lies_under_a_right_checksum_are_refused),
         cmocka_unit_test(bytes_become_bits_from_the_most_significant_on),
     };

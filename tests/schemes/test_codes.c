@@ -1,6 +1,5 @@
 #include "schemes/codec/decoder.h"
-#include "schemes/codec/encoder.h"
-#include "tests/support/support.h"
+#include "tests/support/feeding.h"
 
 #include <gsl/gsl_rstat.h>
 
@@ -76,11 +75,6 @@ static void invalid_codes_name_the_place_and_the_cause(void **state) {
     }
 }
 
-static void note_cut(void *cuts, uint64_t start, uint64_t length, bool is_new) {
-    (void)is_new;
-    assert_ok(ARRAY_PUSH((Numbers *)cuts, start + length));
-}
-
 static void the_encoder_cuts_where_the_definition_does_however_it_is_fed(void **state) {
     (void)state;
     Random random;
@@ -96,13 +90,7 @@ static void the_encoder_cuts_where_the_definition_does_however_it_is_fed(void **
         encoder_init(&encoder, &setting, i % 2 ? simd_best() : SIMD_PORTABLE, NULL);
         encoder.observer = note_cut;
         encoder.observer_context = &fast;
-        for (uint64_t at = 0, size = 0; at < bits.length; at += size) {
-            Bits piece = {0};
-            size = min_u64(between(&random, 1, 150000), bits.length - at);
-            assert_ok(bits_append(&piece, bits.words, at, size));
-            assert_ok(encoder_feed(&encoder, piece.words, size));
-            bits_free(&piece);
-        }
+        feed_in_pieces(&encoder, &bits, &random);
         assert_ok(encoder_finish(&encoder, &tally));
         assert_ok(setting_chunk(&setting, &bits, &plain));
         assert_int_equal(fast.count, plain.count);

@@ -1,4 +1,6 @@
+#include "sim/base/files.h"
 #include "sim/base/json.h"
+#include "sim/cli/schema.h"
 #include "sim/config/config.h"
 #include "tests/support/support.h"
 
@@ -138,9 +140,24 @@ static void refusals_name_the_line_the_key_and_the_cause(void **state) {
     }
 }
 
+static void the_schema_is_up_to_date(void **state) {
+    (void)state;
+    Bytes stored = {0}, fresh = {0};
+    Error error;
+    FILE *stream = open_memstream(&fresh.data, &fresh.count);
+    assert_ok(file_read("configs/config.schema.json", SIZE_MAX, &stored, &error));
+    require(stream != NULL && schema_update(stored.data, stream) && fclose(stream) == 0);
+    if (strcmp(stored.data, fresh.data) != 0) {
+        fail_msg("configs/config.schema.json is out of date: run make schema");
+    }
+    free(stored.data);
+    free(fresh.data);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(spellings_of_one_config_agree),
+        cmocka_unit_test(the_schema_is_up_to_date),
         cmocka_unit_test(seeds_above_two_to_the_53_are_exact),
         cmocka_unit_test(refusals_name_the_line_the_key_and_the_cause),
     };

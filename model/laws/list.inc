@@ -1,0 +1,1 @@
+LAW(uniform)
