@@ -20,12 +20,12 @@ static Status refuse_setting(const Arguments *arguments, Error *error) {
 static Status extract(const Container *container, Target *target, Error *error) {
     /* What has gone down a pipe cannot be taken back, so it is verified first. */
     if (target->kind != TARGET_FILE) {
-        TRY(container_extract(container, (Outlet){0}, error));
+        TRY(container_extract(container, (ByteSink){0}, error));
     }
     TRY(target_open(target, error));
     Status status = target_require_room(target, container->bytes, error);
     if (status == STATUS_OK) {
-        status = container_extract(container, target->outlet, error);
+        status = container_extract(container, target->sink, error);
     }
     return target_close(target, status, error);
 }

@@ -33,7 +33,9 @@ static Status show_paper(Gallery *gallery, bool quiet, Error *error) {
         status = status == STATUS_OK ? show(&diagram, gallery, quiet, error) : status;
         diagram_free(&diagram);
         TRY(status);
-        TRY(which == PAPER_OFFSET ? show_chain(gallery, quiet, error) : STATUS_OK);
+        if (which == PAPER_OFFSET) {
+            TRY(show_chain(gallery, quiet, error));
+        }
     }
     return STATUS_OK;
 }
@@ -70,7 +72,9 @@ static Status run(const Arguments *arguments, Error *error) {
     TRY_OUT(read_blocks(arguments, &typed, error));
     TRY_OUT(options_formats(arguments, &formats, error));
     TRY_OUT(options_folder(arguments, of_paper ? "diagrams" : "blocks", "", &folder, error));
-    TRY_OUT(formats != 0 ? folder_lock(folder.text, &lock, error) : STATUS_OK);
+    if (formats != 0) {
+        TRY_OUT(folder_lock(folder.text, &lock, error));
+    }
     Gallery gallery = gallery_start(
         folder.text, formats, of_paper ? "The paper's diagrams" : "Blocks and their chunks",
         "Every cut, offset and label is computed by the simulator's own chunkers.",

@@ -18,7 +18,7 @@ static Status run(const Arguments *arguments, Error *error) {
     TRY_OUT(inputs_add_file(&inputs, path, error));
     TRY_OUT(options_target(arguments, path, &target, error));
     TRY_OUT(target_open(&target, error));
-    status = container_write(&setting, &inputs, threads, target.outlet, error);
+    status = container_write(&setting, &inputs, threads, target.sink, error);
     status = target_close(&target, status, error);
 out:
     inputs_free(&inputs);

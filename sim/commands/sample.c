@@ -11,7 +11,7 @@ static Status print_trial(const Trial *trial, bool packed, Error *error) {
     Status status = STATUS_OK;
     Bits block = {0};
     Packer packer;
-    TRY_OUT(packer_init(&packer, (Outlet){stdout, "standard output", NULL}, error));
+    TRY_OUT(packer_init(&packer, (ByteSink){stdout, "standard output", NULL}, error));
     for (uint64_t b = 0; b < trial->source->B && !ferror(stdout); b++) {
         TRY_OUT(trial_symbol(trial, trial->blocks[b], &block));
         if (packed) {

@@ -101,12 +101,12 @@ typedef struct {
     const Parameter *parameter;
     Rules rules;
     Choices *choices;
-} Slot;
+} OpenParameter;
 
-static Slot slot_of(Sweep *sweep, size_t index) {
+static OpenParameter open_parameter(Sweep *sweep, size_t index) {
     Setting pair = setting_start(sweep->chunker, sweep->coder);
-    return (Slot){setting_parameter(&pair, index), scheme_rules(index == 0 ? sweep->scheme : NULL),
-                  &sweep->choices[index]};
+    return (OpenParameter){setting_parameter(&pair, index),
+                           scheme_rules(index == 0 ? sweep->scheme : NULL), &sweep->choices[index]};
 }
 
 static bool is_name(const char *text) {
@@ -114,17 +114,17 @@ static bool is_name(const char *text) {
 }
 
 /* The adders give STATUS_BAD_INPUT with a cause, to which their callers add the place. */
-static Status add_choice(Slot slot, Choice choice, Text *cause) {
+static Status add_choice(OpenParameter target, Choice choice, Text *cause) {
     *cause = text_format("more than the limit of %d values", SWEEP_MAX_VALUES);
-    return slot.choices->count < SWEEP_MAX_VALUES ? ARRAY_PUSH(slot.choices, choice)
-                                                  : STATUS_BAD_INPUT;
+    return target.choices->count < SWEEP_MAX_VALUES ? ARRAY_PUSH(target.choices, choice)
+                                                    : STATUS_BAD_INPUT;
 }
 
-static Status add_rule(Slot slot, const char *typed, Text *cause) {
-    Rule first = slot.rules.first, end = slot.rules.end;
+static Status add_rule(OpenParameter target, const char *typed, Text *cause) {
+    Rule first = target.rules.first, end = target.rules.end;
     for (Rule rule = first; rule < end; rule++) {
         if (name_matches(typed, rule_names[rule])) {
-            return add_choice(slot, (Choice){rule, 0}, cause);
+            return add_choice(target, (Choice){rule, 0}, cause);
         }
     }
     if (first == end) {
@@ -139,23 +139,23 @@ static Status add_rule(Slot slot, const char *typed, Text *cause) {
     return STATUS_BAD_INPUT;
 }
 
-static Status add_values(Slot slot, const Numbers *values, Text *cause) {
+static Status add_values(OpenParameter target, const Numbers *values, Text *cause) {
     for (size_t i = 0; i < values->count; i++) {
-        TRY(add_choice(slot, (Choice){RULE_COUNT, values->data[i]}, cause));
+        TRY(add_choice(target, (Choice){RULE_COUNT, values->data[i]}, cause));
     }
     return STATUS_OK;
 }
 
-static Status read_item(Slot slot, const Node *item) {
+static Status read_item(OpenParameter target, const Node *item) {
     Status status = STATUS_OK;
     Numbers values = {0};
     Text cause;
     if (cJSON_IsString(item->json) && is_name(item->json->valuestring)) {
-        status = add_rule(slot, item->json->valuestring, &cause);
+        status = add_rule(target, item->json->valuestring, &cause);
     } else {
-        TRY_OUT(node_counts(item, slot.parameter->least, slot.parameter->most, SWEEP_MAX_VALUES,
+        TRY_OUT(node_counts(item, target.parameter->least, target.parameter->most, SWEEP_MAX_VALUES,
                             &values));
-        status = add_values(slot, &values, &cause);
+        status = add_values(target, &values, &cause);
     }
     status = status == STATUS_BAD_INPUT ? NODE_REFUSE(item, "%s", cause.text) : status;
 out:
@@ -210,7 +210,7 @@ Status sweep_read(Sweep *sweep, const char *name, const Node *node) {
         size_t index = 0;
         TRY(node_check_filled(&list));
         for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
-            TRY(read_item(slot_of(sweep, i), &item));
+            TRY(read_item(open_parameter(sweep, i), &item));
         }
     }
     return STATUS_OK;
@@ -233,17 +233,17 @@ static bool parse_range(char *text, const Parameter *parameter, Range *range, Te
     return parsed;
 }
 
-static Status parse_item(Slot slot, char *item, Text *cause) {
+static Status parse_item(OpenParameter target, char *item, Text *cause) {
     Range range;
     Numbers values = {0};
     if (is_name(item)) {
-        return add_rule(slot, item, cause);
+        return add_rule(target, item, cause);
     }
-    if (!parse_range(item, slot.parameter, &range, cause)) {
+    if (!parse_range(item, target.parameter, &range, cause)) {
         return STATUS_BAD_INPUT;
     }
     Status status = range_expand(range, SWEEP_MAX_VALUES, &values, cause);
-    status = status == STATUS_OK ? add_values(slot, &values, cause) : status;
+    status = status == STATUS_OK ? add_values(target, &values, cause) : status;
     free(values.data);
     return status;
 }
@@ -255,7 +255,7 @@ Status sweep_parse(Sweep *sweep, size_t parameter, const char *list, const char 
     Text cause;
     sweep->choices[parameter].count = 0;
     for (char *rest = copy; rest != NULL && status == STATUS_OK;) {
-        status = parse_item(slot_of(sweep, parameter), strsep(&rest, ","), &cause);
+        status = parse_item(open_parameter(sweep, parameter), strsep(&rest, ","), &cause);
     }
     free(copy);
     return status == STATUS_BAD_INPUT ? FAIL(error, status, "%s: %s", flag, cause.text) : status;

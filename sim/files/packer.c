@@ -11,8 +11,8 @@ enum { PIECE_BYTES = 1 << 18, PIECE_BITS = 8 * PIECE_BYTES };
 
 enum { WRITEBACK_BYTES = 1 << 23, CACHED_BYTES = 1 << 25 };
 
-Status packer_init(Packer *packer, Outlet outlet, Error *error) {
-    *packer = (Packer){.outlet = outlet, .hash = XXH3_createState(), .error = error};
+Status packer_init(Packer *packer, ByteSink sink, Error *error) {
+    *packer = (Packer){.sink = sink, .hash = XXH3_createState(), .error = error};
     if (packer->hash == NULL) {
         return STATUS_NO_MEMORY;
     }
@@ -31,20 +31,20 @@ static void write_back(int file, uint64_t written) {
 
 /* Spoils the first `size` bytes that are pending. */
 static Status write_pending(Packer *packer, size_t size) {
-    const Outlet *outlet = &packer->outlet;
+    const ByteSink *sink = &packer->sink;
     for (size_t done = 0; done < size; done += PIECE_BYTES) {
         uint64_t *words = packer->pending.words + done / 8;
         size_t piece = min_u64(PIECE_BYTES, size - done);
-        TRY(stop_status(outlet->stop));
+        TRY(stop_status(sink->stop));
         packing_convert(words, bits_word_count(8 * piece), simd_best());
         XXH3_64bits_update(packer->hash, words, piece);
-        if (outlet->stream != NULL && fwrite(words, 1, piece, outlet->stream) != piece) {
-            return FAIL(packer->error, STATUS_FAILED, "%s: cannot write: %s", outlet->name,
+        if (sink->stream != NULL && fwrite(words, 1, piece, sink->stream) != piece) {
+            return FAIL(packer->error, STATUS_FAILED, "%s: cannot write: %s", sink->name,
                         strerror(errno));
         }
         packer->bytes += piece;
-        if (outlet->stream != NULL && packer->bytes % WRITEBACK_BYTES == 0) {
-            write_back(fileno(outlet->stream), packer->bytes);
+        if (sink->stream != NULL && packer->bytes % WRITEBACK_BYTES == 0) {
+            write_back(fileno(sink->stream), packer->bytes);
         }
     }
     return STATUS_OK;

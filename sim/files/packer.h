@@ -10,10 +10,10 @@ typedef struct {
     FILE *stream;            /* NULL to take the checksum only */
     const char *name;        /* for messages */
     const atomic_bool *stop; /* may be NULL */
-} Outlet;
+} ByteSink;
 
 typedef struct {
-    Outlet outlet;
+    ByteSink sink;
     Bits pending;   /* a few bits may be appended to it directly */
     uint64_t bytes; /* written so far */
     XXH3_state_t *hash;
@@ -21,7 +21,7 @@ typedef struct {
 } Packer;
 
 /* Call packer_free whatever the status. */
-Status packer_init(Packer *packer, Outlet outlet, Error *error);
+Status packer_init(Packer *packer, ByteSink sink, Error *error);
 
 /* A DecodedSink for a Packer. */
 Status packer_add(void *packer, const uint64_t *words, uint64_t position, uint64_t length);

@@ -64,26 +64,26 @@ static const atomic_bool *catch_interrupts(void) {
 }
 
 Status target_open(Target *target, Error *error) {
-    Outlet *outlet = &target->outlet;
-    *outlet = (Outlet){stdout, target->name.text, NULL};
-    if (target->kind == TARGET_DEVICE && !(outlet->stream = fopen(target->path.text, "wbe"))) {
+    ByteSink *sink = &target->sink;
+    *sink = (ByteSink){stdout, target->name.text, NULL};
+    if (target->kind == TARGET_DEVICE && !(sink->stream = fopen(target->path.text, "wbe"))) {
         return cannot_write(target, error);
     }
     if (target->kind != TARGET_FILE) {
         return STATUS_OK;
     }
-    outlet->stop = catch_interrupts();
+    sink->stop = catch_interrupts();
     mode_t mask = umask(077);
     umask(mask | target->withheld);
     Status status = output_open(&target->output, target->path.text, error);
     umask(mask);
-    outlet->stream = target->output.stream;
+    sink->stream = target->output.stream;
     return status;
 }
 
 Status target_require_room(const Target *target, uint64_t bytes, Error *error) {
     struct statvfs disk;
-    if (target->kind != TARGET_FILE || fstatvfs(fileno(target->outlet.stream), &disk) != 0 ||
+    if (target->kind != TARGET_FILE || fstatvfs(fileno(target->sink.stream), &disk) != 0 ||
         disk.f_blocks == 0) {
         return STATUS_OK;
     }
@@ -95,8 +95,7 @@ Status target_require_room(const Target *target, uint64_t bytes, Error *error) {
 }
 
 Status target_close(Target *target, Status status, Error *error) {
-    if (target->kind == TARGET_DEVICE && fclose(target->outlet.stream) != 0 &&
-        status == STATUS_OK) {
+    if (target->kind == TARGET_DEVICE && fclose(target->sink.stream) != 0 && status == STATUS_OK) {
         return cannot_write(target, error);
     }
     if (target->kind != TARGET_FILE) {
@@ -104,7 +103,7 @@ Status target_close(Target *target, Status status, Error *error) {
     }
     if (status == STATUS_OK) {
         status =
-            stop_requested(target->outlet.stop) ? STATUS_INTERRUPTED : check_absent(target, error);
+            stop_requested(target->sink.stop) ? STATUS_INTERRUPTED : check_absent(target, error);
     }
     if (status != STATUS_OK) {
         output_discard(&target->output);

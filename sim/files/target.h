@@ -18,14 +18,14 @@ typedef struct {
     bool force;
     mode_t withheld; /* the permissions that the input denies to others */
     Output output;
-    Outlet outlet; /* set by target_open */
+    ByteSink sink; /* set by target_open */
 } Target;
 
 /* Touches nothing. Refuses to replace `input`, or anything else without `force`. "-" is standard
  * output or input. */
 Status target_choose(Target *target, const char *path, const char *input, bool force, Error *error);
 
-/* For a file, from here on an interrupt raises `outlet.stop`. A successful open is followed by
+/* For a file, from here on an interrupt raises `sink.stop`. A successful open is followed by
  * exactly one target_close. */
 Status target_open(Target *target, Error *error);
 

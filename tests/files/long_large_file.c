@@ -13,13 +13,13 @@ static void check_setting(const Measurement *measurement, const Candidate *candi
     FILE *file = tmpfile();
     require(file != NULL);
     assert_ok(container_write(&candidate->setting, measurement->inputs, 2,
-                              (Outlet){file, "container", NULL}, &error));
+                              (ByteSink){file, "container", NULL}, &error));
     rewind(file);
     assert_ok(container_read(&container, file, "container", &error));
     assert_int_equal(container.code.length, tally_bits(&candidate->tally));
     assert_int_equal(container.bytes, SIZE);
     assert_int_equal(container.checksum, measurement->checksum);
-    assert_ok(container_extract(&container, (Outlet){0}, &error));
+    assert_ok(container_extract(&container, (ByteSink){0}, &error));
     container_free(&container);
     fclose(file);
 }

@@ -19,7 +19,7 @@ static Status open_bytes(char *data, size_t size, Bytes *decoded, Error *error) 
     require(in != NULL && out != NULL);
     Status status = container_read(&container, in, "sample", error);
     if (status == STATUS_OK) {
-        status = container_extract(&container, (Outlet){out, "memory", NULL}, error);
+        status = container_extract(&container, (ByteSink){out, "memory", NULL}, error);
     }
     container_free(&container);
     fclose(in);

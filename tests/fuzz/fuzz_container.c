@@ -13,7 +13,7 @@ static void try_to_open(char *bytes, size_t size) {
     if (fuzz_accepted(container_read(&container, stream, "fuzz", &error), &error, "fuzz: ") &&
         container.bytes <= FUZZ_MOST_BITS / 8) {
         /* Only the checksum of the contents is left to be wrong. */
-        Status status = container_extract(&container, (Outlet){0}, &error);
+        Status status = container_extract(&container, (ByteSink){0}, &error);
         EXPECT(fuzz_accepted(status, &error, "fuzz: byte ") || strstr(error.message, "checksum"));
     }
     container_free(&container);

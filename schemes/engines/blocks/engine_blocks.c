@@ -14,16 +14,16 @@ typedef struct {
 } Scratch;
 
 typedef struct {
-    Summaries summaries;
+    SymbolSummaries set;
     char padding[64];
-} Shelf;
+} PaddedSummaries;
 
-/* A track in one trial. */
+/* One setting's walk in one trial. */
 typedef struct {
     Walk walk;
-    Sieve sieve; /* all zero unless the track has one */
+    Sieve sieve; /* all zero unless its plan has one */
     double risk;
-} Lane;
+} TrialWalk;
 
 typedef struct {
     const Plan *plan;
@@ -31,22 +31,22 @@ typedef struct {
     const Trial *trial;
     const Monitor *monitor;
     uint32_t batches;
-    Tally *tallies;   /* by setting */
-    Lane *lanes;      /* by track */
-    Shelf *shelves;   /* by batch parity, group and anchored track */
-    Scratch *scratch; /* by thread */
+    Tally *tallies;             /* by setting */
+    TrialWalk *walks;           /* in the order of their plans */
+    PaddedSummaries *summaries; /* by batch parity, group and anchored walk */
+    Scratch *scratch;           /* by thread */
     size_t scratch_count;
     _Atomic(Status) status;
 } Pipeline;
 
-static size_t shelf_count(const BlocksPlan *blocks) {
+static size_t summaries_count(const BlocksPlan *blocks) {
     return 2 * blocks->anchored * blocks->groups;
 }
 
-static Summaries *summaries_of(const Pipeline *pipeline, uint32_t batch, uint32_t group,
-                               size_t track) {
+static SymbolSummaries *summaries_of(const Pipeline *pipeline, uint32_t batch, uint32_t group,
+                                     size_t walk) {
     size_t row = (size_t)(batch % 2) * pipeline->blocks->groups + group;
-    return &pipeline->shelves[row * pipeline->blocks->anchored + track].summaries;
+    return &pipeline->summaries[row * pipeline->blocks->anchored + walk].set;
 }
 
 static uint32_t group_start(const Pipeline *pipeline, uint32_t batch, uint32_t group) {
@@ -61,8 +61,8 @@ static Status summarise_symbol(const Pipeline *pipeline, uint32_t batch, uint32_
     Scratch *scratch = &pipeline->scratch[thread];
     TRY(trial_symbol(pipeline->trial, symbol, &scratch->symbol));
     for (size_t i = 0; i < pipeline->blocks->anchored; i++) {
-        const Track *track = &pipeline->blocks->tracks[i];
-        const Setting *setting = &pipeline->plan->settings[track->setting];
+        const WalkPlan *walk_plan = &pipeline->blocks->walk_plans[i];
+        const Setting *setting = &pipeline->plan->settings[walk_plan->setting];
         uint32_t M = (uint32_t)setting->anchor;
         if (stop_requested(pipeline->monitor->stop)) {
             return STATUS_INTERRUPTED;
@@ -70,11 +70,11 @@ static Status summarise_symbol(const Pipeline *pipeline, uint32_t batch, uint32_
         if (i == 0) {
             TRY(zero_runs_find(&scratch->runs, scratch->symbol.words,
                                (uint32_t)scratch->symbol.length, M, pipeline->trial->simd));
-        } else if (M > pipeline->plan->settings[track[-1].setting].anchor) {
+        } else if (M > pipeline->plan->settings[walk_plan[-1].setting].anchor) {
             zero_runs_keep(&scratch->runs, M, pipeline->trial->simd);
         }
-        ShortSink sink = {track->counter.short_bits,
-                          track->sifted > 0 ? &pipeline->lanes[i].sieve : NULL, thread, symbol};
+        ShortSink sink = {walk_plan->counter.short_bits,
+                          walk_plan->sifted > 0 ? &pipeline->walks[i].sieve : NULL, thread, symbol};
         TRY(summaries_add(summaries_of(pipeline, batch, group, i), setting, &sink, &scratch->symbol,
                           &scratch->runs));
     }
@@ -99,43 +99,47 @@ static Status summarise_group(const Pipeline *pipeline, uint32_t batch, uint32_t
 /* Anchored walks are a round behind the summaries. Most blocks come after the last new symbol, so
  * the last round is all walking; fixed-length walks wait for it, to even out the threads. */
 static Status walk_in_round(const Pipeline *pipeline, uint32_t round, size_t index) {
-    const Track *track = &pipeline->blocks->tracks[index];
-    Lane *lane = &pipeline->lanes[index];
+    const WalkPlan *walk_plan = &pipeline->blocks->walk_plans[index];
+    TrialWalk *current = &pipeline->walks[index];
     bool last = round == pipeline->batches;
-    if (track->waits ? last : round == 0) {
-        TRY(counter_init(&lane->walk.counter, pipeline->trial,
-                         &pipeline->plan->settings[track->setting], &track->counter,
+    if (walk_plan->waits ? last : round == 0) {
+        TRY(counter_init(&current->walk.counter, pipeline->trial,
+                         &pipeline->plan->settings[walk_plan->setting], &walk_plan->counter,
                          pipeline->monitor->stop));
     }
     if (index >= pipeline->blocks->anchored) {
-        return last ? walk_fixed(&lane->walk) : STATUS_OK;
+        return last ? walk_fixed(&current->walk) : STATUS_OK;
     }
     for (uint32_t group = 0; round > 0 && group < pipeline->blocks->groups; group++) {
-        const Summaries *summaries = summaries_of(pipeline, round - 1, group, index);
-        TRY(track->waits ? walk_keep(&lane->walk, summaries)
-                         : walk_anchored(&lane->walk, summaries));
+        const SymbolSummaries *summaries = summaries_of(pipeline, round - 1, group, index);
+        if (walk_plan->waits) {
+            TRY(walk_keep(&current->walk, summaries));
+        } else {
+            TRY(walk_anchored(&current->walk, summaries));
+        }
     }
-    return last && track->waits ? walk_kept(&lane->walk, track->sifted > 0 ? &lane->sieve : NULL)
-                                : STATUS_OK;
+    return last && walk_plan->waits
+               ? walk_kept(&current->walk, walk_plan->sifted > 0 ? &current->sieve : NULL)
+               : STATUS_OK;
 }
 
-static void lane_free(Lane *lane) {
-    walk_free(&lane->walk);
-    sieve_free(&lane->sieve);
+static void trial_walk_free(TrialWalk *current) {
+    walk_free(&current->walk);
+    sieve_free(&current->sieve);
 }
 
 /* A walk that is done gives up its memory at once, for those that still wait. */
 static Status advance_walk(const Pipeline *pipeline, uint32_t round, size_t index) {
-    Lane *lane = &pipeline->lanes[index];
-    uint64_t before = lane->walk.next_block;
+    TrialWalk *current = &pipeline->walks[index];
+    uint64_t before = current->walk.next_block;
     TRY(walk_in_round(pipeline, round, index));
-    double share = (double)(lane->walk.next_block - before) / (double)pipeline->trial->source->B;
+    double share = (double)(current->walk.next_block - before) / (double)pipeline->trial->source->B;
     monitor_advance(pipeline->monitor, (1 - pipeline->blocks->scan_share) * share /
                                            (double)pipeline->plan->setting_count);
     if (round == pipeline->batches) {
-        Tally *tally = &pipeline->tallies[pipeline->blocks->tracks[index].setting];
-        TRY(walk_finish(&lane->walk, tally, &lane->risk));
-        lane_free(lane);
+        Tally *tally = &pipeline->tallies[pipeline->blocks->walk_plans[index].setting];
+        TRY(walk_finish(&current->walk, tally, &current->risk));
+        trial_walk_free(current);
     }
     return STATUS_OK;
 }
@@ -170,18 +174,18 @@ static Status run_rounds(Pipeline *pipeline) {
 }
 
 static void pipeline_free(Pipeline *pipeline) {
-    for (size_t i = 0; pipeline->lanes != NULL && i < pipeline->plan->setting_count; i++) {
-        lane_free(&pipeline->lanes[i]);
+    for (size_t i = 0; pipeline->walks != NULL && i < pipeline->plan->setting_count; i++) {
+        trial_walk_free(&pipeline->walks[i]);
     }
-    for (size_t i = 0; pipeline->shelves != NULL && i < shelf_count(pipeline->blocks); i++) {
-        summaries_free(&pipeline->shelves[i].summaries);
+    for (size_t i = 0; pipeline->summaries != NULL && i < summaries_count(pipeline->blocks); i++) {
+        summaries_free(&pipeline->summaries[i].set);
     }
     for (size_t i = 0; pipeline->scratch != NULL && i < pipeline->scratch_count; i++) {
         bits_free(&pipeline->scratch[i].symbol);
         free(pipeline->scratch[i].runs.data);
     }
-    free(pipeline->lanes);
-    free(pipeline->shelves);
+    free(pipeline->walks);
+    free(pipeline->summaries);
     free(pipeline->scratch);
 }
 
@@ -196,27 +200,27 @@ static Status measure(const Plan *plan, const Trial *trial, const Monitor *monit
         .monitor = monitor,
         .batches = (trial->distinct - 1) / blocks->batch_symbols + 1,
         .tallies = tallies,
-        .lanes = array_zeroed(plan->setting_count, sizeof(Lane)),
-        .shelves = array_zeroed(shelf_count(blocks), sizeof(Shelf)),
+        .walks = array_zeroed(plan->setting_count, sizeof(TrialWalk)),
+        .summaries = array_zeroed(summaries_count(blocks), sizeof(PaddedSummaries)),
         .scratch_count = plan->threads > 1 ? (size_t)omp_get_num_threads() : 1,
     };
     pipeline.scratch = array_zeroed(pipeline.scratch_count, sizeof(Scratch));
-    if (pipeline.lanes == NULL || pipeline.shelves == NULL || pipeline.scratch == NULL) {
+    if (pipeline.walks == NULL || pipeline.summaries == NULL || pipeline.scratch == NULL) {
         goto out;
     }
     for (size_t i = 0; i < plan->setting_count; i++) {
-        const Track *track = &blocks->tracks[i];
-        const Setting *setting = &plan->settings[track->setting];
-        TRY_OUT(walk_init(&pipeline.lanes[i].walk, trial, setting));
-        if (track->sifted > 0) {
-            TRY_OUT(sieve_init(&pipeline.lanes[i].sieve, trial->source, setting, track->sifted,
+        const WalkPlan *walk_plan = &blocks->walk_plans[i];
+        const Setting *setting = &plan->settings[walk_plan->setting];
+        TRY_OUT(walk_init(&pipeline.walks[i].walk, trial, setting));
+        if (walk_plan->sifted > 0) {
+            TRY_OUT(sieve_init(&pipeline.walks[i].sieve, trial->source, setting, walk_plan->sifted,
                                pipeline.scratch_count));
         }
     }
     TRY_OUT(run_rounds(&pipeline));
     *risk = 0;
     for (size_t i = 0; i < plan->setting_count; i++) {
-        *risk += pipeline.lanes[i].risk;
+        *risk += pipeline.walks[i].risk;
     }
 out:
     pipeline_free(&pipeline);

@@ -39,25 +39,32 @@ Status sieve_init(Sieve *sieve, const Source *source, const Setting *setting, si
                   size_t threads) {
     *sieve = sieve_make(source, setting);
     sieve->part_bits = (unsigned)min_u64(bits_needed(chunks >> PART_BITS), MOST_PART_BITS);
-    sieve->inlets = array_zeroed(threads, sizeof *sieve->inlets);
-    TRY(sieve->inlets != NULL ? STATUS_OK : STATUS_NO_MEMORY);
-    sieve->inlet_count = threads;
+    sieve->writers = array_zeroed(threads, sizeof *sieve->writers);
+    if (sieve->writers == NULL) {
+        return STATUS_NO_MEMORY;
+    }
+    sieve->writer_count = threads;
     for (size_t i = 0; i < threads; i++) {
-        sieve->inlets[i].cursors = array_zeroed((size_t)1 << sieve->part_bits, sizeof(SieveCursor));
-        TRY(sieve->inlets[i].cursors != NULL ? STATUS_OK : STATUS_NO_MEMORY);
+        sieve->writers[i].cursors =
+            array_zeroed((size_t)1 << sieve->part_bits, sizeof(SieveCursor));
+        if (sieve->writers[i].cursors == NULL) {
+            return STATUS_NO_MEMORY;
+        }
     }
     return STATUS_OK;
 }
 
-Status sieve_add_page(SieveInlet *inlet, SieveCursor *cursor) {
-    if (inlet->spare == inlet->spare_end) {
-        TRY(ARRAY_RESERVE(&inlet->slabs, inlet->slabs.count + 1));
+Status sieve_add_page(SieveWriter *writer, SieveCursor *cursor) {
+    if (writer->spare == writer->spare_end) {
+        TRY(ARRAY_RESERVE(&writer->slabs, writer->slabs.count + 1));
         SievePage *slab = array_zeroed(SLAB_PAGES + 1, sizeof *slab);
-        TRY(slab != NULL ? STATUS_OK : STATUS_NO_MEMORY);
-        inlet->slabs.data[inlet->slabs.count++] = inlet->spare = slab;
-        inlet->spare_end = slab + SLAB_PAGES; /* the last page is only prefetched */
+        if (slab == NULL) {
+            return STATUS_NO_MEMORY;
+        }
+        writer->slabs.data[writer->slabs.count++] = writer->spare = slab;
+        writer->spare_end = slab + SLAB_PAGES; /* the last page is only prefetched */
     }
-    SievePage *page = inlet->spare++;
+    SievePage *page = writer->spare++;
     page->older_end = cursor->end;
     *cursor = (SieveCursor){page->entries, page->entries + PAGE_ENTRIES};
     return STATUS_OK;
@@ -65,8 +72,8 @@ Status sieve_add_page(SieveInlet *inlet, SieveCursor *cursor) {
 
 static Status gather(const Sieve *sieve, size_t part, Entries *entries) {
     entries->count = 0;
-    for (size_t i = 0; i < sieve->inlet_count; i++) {
-        const SieveCursor *cursor = &sieve->inlets[i].cursors[part];
+    for (size_t i = 0; i < sieve->writer_count; i++) {
+        const SieveCursor *cursor = &sieve->writers[i].cursors[part];
         for (const SieveEntry *end = cursor->end; end != NULL;) {
             const SievePage *page = (const void *)(end - PAGE_ENTRIES);
             size_t count = (size_t)((end == cursor->end ? cursor->next : end) - page->entries);
@@ -112,7 +119,9 @@ static Status sift_part(const Sieve *sieve, size_t part, Scratch *scratch, Numbe
     }
     for (size_t i = 0; i < entries->count; i++) {
         uint64_t place = entries->data[i].place;
-        TRY(place != SIEVE_SEAM ? ARRAY_PUSH(kept, place) : STATUS_OK);
+        if (place != SIEVE_SEAM) {
+            TRY(ARRAY_PUSH(kept, place));
+        }
     }
     return STATUS_OK;
 }
@@ -131,8 +140,8 @@ static Status sift_parts(Sieve *sieve, atomic_size_t *next, const atomic_bool *s
     Numbers places = {0};
     for (size_t part = (*next)++; part >> sieve->part_bits == 0; part = (*next)++) {
         places.count = 0;
-        TRY_OUT(stop_requested(stop) ? STATUS_INTERRUPTED
-                                     : sift_part(sieve, part, &scratch, &places));
+        TRY_OUT(stop_status(stop));
+        TRY_OUT(sift_part(sieve, part, &scratch, &places));
 #pragma omp critical(sieve_keep)
         status = keep(sieve, &places);
         TRY_OUT(status);
@@ -144,16 +153,16 @@ out:
     return status;
 }
 
-static void free_inlets(Sieve *sieve) {
-    for (size_t i = 0; i < sieve->inlet_count; i++) {
-        SieveInlet *inlet = &sieve->inlets[i];
-        for (size_t slab = 0; slab < inlet->slabs.count; slab++) {
-            free(inlet->slabs.data[slab]);
+static void free_writers(Sieve *sieve) {
+    for (size_t i = 0; i < sieve->writer_count; i++) {
+        SieveWriter *writer = &sieve->writers[i];
+        for (size_t slab = 0; slab < writer->slabs.count; slab++) {
+            free(writer->slabs.data[slab]);
         }
-        free(inlet->slabs.data);
-        free(inlet->cursors);
+        free(writer->slabs.data);
+        free(writer->cursors);
     }
-    sieve->inlet_count = 0;
+    sieve->writer_count = 0;
 }
 
 static int by_value(const void *left, const void *right) {
@@ -165,11 +174,11 @@ Status sieve_sift(Sieve *sieve, const atomic_bool *stop) {
     _Atomic(Status) status = STATUS_OK;
     atomic_size_t next = 0;
 #pragma omp taskgroup
-    for (size_t i = 0; i < sieve->inlet_count; i++) {
-#pragma omp task shared(status, next) if (sieve->inlet_count > 1)
+    for (size_t i = 0; i < sieve->writer_count; i++) {
+#pragma omp task shared(status, next) if (sieve->writer_count > 1)
         status_merge(&status, sift_parts(sieve, &next, stop));
     }
-    free_inlets(sieve);
+    free_writers(sieve);
     if (status == STATUS_OK && sieve->kept.count > 0) {
         qsort(sieve->kept.data, sieve->kept.count, sizeof *sieve->kept.data, by_value);
     }
@@ -188,8 +197,8 @@ bool sieve_next(Sieve *sieve, uint32_t symbol, uint32_t *index, uint32_t *offset
 }
 
 void sieve_free(Sieve *sieve) {
-    free_inlets(sieve);
-    free(sieve->inlets);
+    free_writers(sieve);
+    free(sieve->writers);
     free(sieve->kept.data);
     *sieve = (Sieve){0};
 }

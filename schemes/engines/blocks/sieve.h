@@ -29,12 +29,12 @@ typedef struct {
     ARRAY(void *) slabs;
     SievePage *spare, *spare_end; /* in the last slab */
     char padding[64];
-} SieveInlet;
+} SieveWriter;
 
 typedef struct {
     unsigned part_bits, index_bits, offset_bits;
-    SieveInlet *inlets;
-    size_t inlet_count;
+    SieveWriter *writers;
+    size_t writer_count;
     Numbers kept; /* once sifted: the places that stayed, in order */
     size_t taken; /* by sieve_next */
 } Sieve;
@@ -53,7 +53,7 @@ static inline uint64_t sieve_place(const Sieve *sieve, uint32_t symbol, uint32_t
 }
 
 /* For sieve_add. */
-Status sieve_add_page(SieveInlet *inlet, SieveCursor *cursor);
+Status sieve_add_page(SieveWriter *writer, SieveCursor *cursor);
 
 static inline Status sieve_add(Sieve *sieve, size_t thread, Bits128 content, uint64_t length,
                                uint64_t place) {
@@ -61,9 +61,9 @@ static inline Status sieve_add(Sieve *sieve, size_t thread, Bits128 content, uin
         (Bits128)((uint64_t)content ^ 0xbf58476d1ce4e5b9) *
         (((uint64_t)(content >> 64) ^ 0x94d049bb133111eb) + length * 0x9e3779b97f4a7c15);
     uint64_t hash = (uint64_t)product ^ (uint64_t)(product >> 64);
-    SieveCursor *cursor = &sieve->inlets[thread].cursors[hash >> 32 >> (32 - sieve->part_bits)];
+    SieveCursor *cursor = &sieve->writers[thread].cursors[hash >> 32 >> (32 - sieve->part_bits)];
     if (cursor->next == cursor->end) {
-        TRY(sieve_add_page(&sieve->inlets[thread], cursor));
+        TRY(sieve_add_page(&sieve->writers[thread], cursor));
     }
     __builtin_prefetch((const char *)cursor->next + 64, 1);
     *cursor->next++ = (SieveEntry){(uint32_t)hash, place};

@@ -1,30 +1,30 @@
 #include "schemes/engines/blocks/summary.h"
 
-static Outline outline_edges(const Bits *symbol) {
+static SymbolSummary summary_edges(const Bits *symbol) {
     uint32_t length = (uint32_t)symbol->length;
-    Outline outline = {
+    SymbolSummary summary = {
         .first_bits = bits_peek128(symbol->words, 0, NAME_SHORT_PIECE),
         .last_bits = bits_peek128(symbol->words, length - NAME_SHORT_PIECE, NAME_SHORT_PIECE),
         .length = length,
         .leading_zeros = zero_run_end(symbol->words, 0, length),
     };
     /* No anchor is longer than 64 bits, so more trailing zeros than that make no difference. */
-    outline.trailing_zeros = 64 - bits_needed(bits_peek(symbol->words, length - 64));
-    return outline;
+    summary.trailing_zeros = 64 - bits_needed(bits_peek(symbol->words, length - 64));
+    return summary;
 }
 
 /* Some context puts a cut at 0, or at any anchor end, those among the leading zeros included. An
  * anchor end at least `shortest` bits after all of these is therefore a cut in every context. The
  * paper's head, which ends at the first u10^M, can fall short of that. Returns the index of the
  * run that holds the shared cut, or the number of runs. */
-static size_t find_sync(Outline *outline, const Setting *setting, const ZeroRuns *runs,
+static size_t find_sync(SymbolSummary *summary, const Setting *setting, const ZeroRuns *runs,
                         size_t first) {
-    uint64_t latest = outline->leading_zeros;
+    uint64_t latest = summary->leading_zeros;
     size_t i = first;
     for (; i < runs->count; latest = runs->data[i++].end) {
         uint64_t anchor_end = runs->data[i].start + setting->anchor;
         if (anchor_end - latest >= setting->shortest) {
-            outline->sync = (uint32_t)anchor_end;
+            summary->sync = (uint32_t)anchor_end;
             break;
         }
     }
@@ -67,7 +67,7 @@ static ShortChunk short_chunk(const Bits *symbol, uint32_t index, uint32_t start
                         length};
 }
 
-static Status add_shorts(Summaries *summaries, const Stretch *stretch, uint32_t first_index,
+static Status add_shorts(SymbolSummaries *summaries, const Stretch *stretch, uint32_t first_index,
                          const ShortSink *sink, const Bits *symbol) {
     uint32_t found[STRETCH_CHUNKS];
     size_t count = 0;
@@ -78,71 +78,75 @@ static Status add_shorts(Summaries *summaries, const Stretch *stretch, uint32_t 
     for (size_t i = 0; i < count; i++) {
         uint32_t start = stretch->cuts[found[i]], length = stretch->cuts[found[i] + 1] - start;
         uint32_t index = first_index + found[i];
-        TRY(sink->sieve == NULL
-                ? ARRAY_PUSH(&summaries->shorts, short_chunk(symbol, index, start, length))
-                : sieve_add(sink->sieve, sink->thread, bits_peek128(symbol->words, start, length),
-                            length, sieve_place(sink->sieve, sink->symbol, index, start)));
+        if (sink->sieve == NULL) {
+            TRY(ARRAY_PUSH(&summaries->shorts, short_chunk(symbol, index, start, length)));
+        } else {
+            TRY(sieve_add(sink->sieve, sink->thread, bits_peek128(symbol->words, start, length),
+                          length, sieve_place(sink->sieve, sink->symbol, index, start)));
+        }
     }
     return STATUS_OK;
 }
 
-static Status cut_body(Summaries *summaries, Outline *outline, const Setting *setting,
+static Status cut_body(SymbolSummaries *summaries, SymbolSummary *summary, const Setting *setting,
                        const ShortSink *sink, const Bits *symbol, const ZeroRun *run,
                        const ZeroRun *end) {
     Stretch stretch;
-    outline->last_cut = outline->sync;
+    summary->last_cut = summary->sync;
     while (run < end) {
-        stretch.cuts[0] = outline->last_cut;
+        stretch.cuts[0] = summary->last_cut;
         run = stretch_cut(&stretch, setting, run, end);
         if (setting->shortest <= sink->most_bits) {
-            TRY(add_shorts(summaries, &stretch, outline->body_chunks, sink, symbol));
+            TRY(add_shorts(summaries, &stretch, summary->body_chunks, sink, symbol));
         }
-        outline->last_cut = stretch.cuts[stretch.count];
-        outline->body_chunks += (uint32_t)stretch.count;
+        summary->last_cut = stretch.cuts[stretch.count];
+        summary->body_chunks += (uint32_t)stretch.count;
     }
     return STATUS_OK;
 }
 
-Status summaries_add(Summaries *summaries, const Setting *setting, const ShortSink *sink,
+Status summaries_add(SymbolSummaries *summaries, const Setting *setting, const ShortSink *sink,
                      const Bits *symbol, const ZeroRuns *runs) {
-    Outline outline = outline_edges(symbol);
+    SymbolSummary summary = summary_edges(symbol);
     size_t first = runs->count > 0 && runs->data[0].start == 0 ? 1 : 0;
-    size_t sync_run = find_sync(&outline, setting, runs, first);
-    outline.first_run = (uint32_t)summaries->head_runs.count;
-    outline.run_count = (uint32_t)(sync_run - first);
+    size_t sync_run = find_sync(&summary, setting, runs, first);
+    summary.first_run = (uint32_t)summaries->head_runs.count;
+    summary.run_count = (uint32_t)(sync_run - first);
     for (size_t i = first; i < sync_run; i++) {
         TRY(ARRAY_PUSH(&summaries->head_runs, runs->data[i]));
     }
-    if (outline.sync != 0) {
-        TRY(cut_body(summaries, &outline, setting, sink, symbol, runs->data + sync_run,
+    if (summary.sync != 0) {
+        TRY(cut_body(summaries, &summary, setting, sink, symbol, runs->data + sync_run,
                      runs->data + runs->count));
     }
     TRY(ARRAY_PUSH(&summaries->shorts_end, summaries->shorts.count));
-    return ARRAY_PUSH(&summaries->outlines, outline);
+    return ARRAY_PUSH(&summaries->symbols, summary);
 }
 
-Status summaries_add_sifted(Summaries *summaries, const Setting *setting, Sieve *sieve,
+Status summaries_add_sifted(SymbolSummaries *summaries, const Setting *setting, Sieve *sieve,
                             const Trial *trial, uint32_t symbol, Bits *bits) {
     uint32_t index = 0, start = 0;
     for (bool first = true; sieve_next(sieve, symbol, &index, &start); first = false) {
-        TRY(first ? trial_symbol(trial, symbol, bits) : STATUS_OK);
+        if (first) {
+            TRY(trial_symbol(trial, symbol, bits));
+        }
         uint64_t end = setting->chunker->next_cut(setting, bits->words, start, bits->length);
         TRY(ARRAY_PUSH(&summaries->shorts, short_chunk(bits, index, start, (uint32_t)end - start)));
     }
     return ARRAY_PUSH(&summaries->shorts_end, summaries->shorts.count);
 }
 
-void summaries_clear(Summaries *summaries) {
-    summaries->outlines.count = 0;
+void summaries_clear(SymbolSummaries *summaries) {
+    summaries->symbols.count = 0;
     summaries->head_runs.count = 0;
     summaries->shorts.count = 0;
     summaries->shorts_end.count = 0;
 }
 
-void summaries_free(Summaries *summaries) {
-    free(summaries->outlines.data);
+void summaries_free(SymbolSummaries *summaries) {
+    free(summaries->symbols.data);
     free(summaries->head_runs.data);
     free(summaries->shorts.data);
     free(summaries->shorts_end.data);
-    *summaries = (Summaries){0};
+    *summaries = (SymbolSummaries){0};
 }

@@ -19,7 +19,7 @@ typedef struct {
     uint32_t last_cut;
     uint32_t body_chunks;
     uint32_t first_run, run_count; /* the head's zero runs, apart from the leading zeros */
-} Outline;
+} SymbolSummary;
 
 /* A chunk of the body that is short enough to recur by chance. */
 typedef struct {
@@ -30,11 +30,11 @@ typedef struct {
 
 /* The summaries of consecutive symbols under one setting. All zero is an empty set. */
 typedef struct {
-    ARRAY(Outline) outlines;
+    ARRAY(SymbolSummary) symbols;
     ZeroRuns head_runs;
     ARRAY(ShortChunk) shorts;
     Numbers shorts_end; /* by symbol */
-} Summaries;
+} SymbolSummaries;
 
 /* Which chunks of a body are short, and where they go. */
 typedef struct {
@@ -45,21 +45,21 @@ typedef struct {
 } ShortSink;
 
 /* Adds a symbol of at least NAME_SHORT_PIECE bits, given its runs of at least M zeros. */
-Status summaries_add(Summaries *summaries, const Setting *setting, const ShortSink *sink,
+Status summaries_add(SymbolSummaries *summaries, const Setting *setting, const ShortSink *sink,
                      const Bits *symbol, const ZeroRuns *runs);
 
 /* Adds nothing of a symbol but the short chunks that stayed in the sieve. `bits` is scratch space.
  */
-Status summaries_add_sifted(Summaries *summaries, const Setting *setting, Sieve *sieve,
+Status summaries_add_sifted(SymbolSummaries *summaries, const Setting *setting, Sieve *sieve,
                             const Trial *trial, uint32_t symbol, Bits *bits);
 
-static inline size_t summaries_first_short(const Summaries *summaries, size_t index) {
+static inline size_t summaries_first_short(const SymbolSummaries *summaries, size_t index) {
     return index == 0 ? 0 : summaries->shorts_end.data[index - 1];
 }
 
 /* Empties the set and keeps its memory. */
-void summaries_clear(Summaries *summaries);
+void summaries_clear(SymbolSummaries *summaries);
 
-void summaries_free(Summaries *summaries);
+void summaries_free(SymbolSummaries *summaries);
 
 #endif

@@ -6,15 +6,15 @@ enum { PREFETCH_AHEAD = 8, SIFTED_SYMBOLS = 16 /* listed at a time */ };
 typedef struct {
     uint32_t symbol;
     bool is_repeat;
-    const Outline *outline; /* NULL for fixed-length */
-    uint32_t at;            /* the bits before this are dealt with */
+    const SymbolSummary *summary; /* NULL for fixed-length */
+    uint32_t at;                  /* the bits before this are dealt with */
 } Block;
 
 Status walk_init(Walk *walk, const Trial *trial, const Setting *setting) {
     *walk = (Walk){0};
     if (setting->anchor != 0) {
-        walk->outlines = array_zeroed(trial->distinct, sizeof *walk->outlines);
-        return walk->outlines != NULL ? STATUS_OK : STATUS_NO_MEMORY;
+        walk->symbols = array_zeroed(trial->distinct, sizeof *walk->symbols);
+        return walk->symbols != NULL ? STATUS_OK : STATUS_NO_MEMORY;
     }
     return STATUS_OK;
 }
@@ -27,12 +27,12 @@ static Block next_block(Walk *walk) {
 }
 
 static Bits128 piece_content(const Walk *walk, const Block *block, uint32_t length) {
-    const Outline *outline = block->outline;
-    if (outline != NULL && block->at + length <= NAME_SHORT_PIECE) {
-        return bits_low128(outline->first_bits >> block->at, length);
+    const SymbolSummary *summary = block->summary;
+    if (summary != NULL && block->at + length <= NAME_SHORT_PIECE) {
+        return bits_low128(summary->first_bits >> block->at, length);
     }
-    if (outline != NULL && block->at + length == outline->length) {
-        return outline->last_bits >> (NAME_SHORT_PIECE - length);
+    if (summary != NULL && block->at + length == summary->length) {
+        return summary->last_bits >> (NAME_SHORT_PIECE - length);
     }
     return trial_peek(walk->counter.trial, block->symbol, block->at, length);
 }
@@ -101,7 +101,8 @@ static Status cut_fixed_block(Walk *walk) {
 
 Status walk_fixed(Walk *walk) {
     while (walk->next_block < walk->counter.trial->source->B) {
-        TRY(stop_requested(walk->counter.stop) ? STATUS_INTERRUPTED : cut_fixed_block(walk));
+        TRY(stop_status(walk->counter.stop));
+        TRY(cut_fixed_block(walk));
     }
     return STATUS_OK;
 }
@@ -116,34 +117,35 @@ static Status cut_among(Walk *walk, Block *block, uint64_t first, uint64_t last)
     return STATUS_OK;
 }
 
-static Status cut_anchored_block(Walk *walk, const Summaries *summaries, uint32_t first_symbol) {
+static Status cut_anchored_block(Walk *walk, const SymbolSummaries *summaries,
+                                 uint32_t first_symbol) {
     Block block = next_block(walk);
-    const Outline *outline = block.outline = &walk->outlines[block.symbol];
+    const SymbolSummary *summary = block.summary = &walk->symbols[block.symbol];
     uint64_t M = walk->counter.setting->anchor;
-    TRY(cut_among(walk, &block, M - min_u64(M - 1, walk->trailing_zeros), outline->leading_zeros));
-    for (uint32_t i = 0; i < outline->run_count; i++) {
-        ZeroRun run = walk->head_runs.data[outline->first_run + i];
+    TRY(cut_among(walk, &block, M - min_u64(M - 1, walk->trailing_zeros), summary->leading_zeros));
+    for (uint32_t i = 0; i < summary->run_count; i++) {
+        ZeroRun run = walk->head_runs.data[summary->first_run + i];
         TRY(cut_among(walk, &block, run.start + M, run.end));
     }
-    if (outline->sync != 0) {
-        TRY(cut_at(walk, &block, outline->sync));
-        block.at = outline->last_cut;
+    if (summary->sync != 0) {
+        TRY(cut_at(walk, &block, summary->sync));
+        block.at = summary->last_cut;
     }
-    if (outline->body_chunks > 0 && walk->sieve == NULL) {
+    if (summary->body_chunks > 0 && walk->sieve == NULL) {
         TRY(counter_add(&walk->counter,
                         &(Step){.kind = block.is_repeat ? STEP_REPEATED_BODY : STEP_FIRST_BODY,
                                 .symbol = block.symbol,
-                                .chunks = outline->body_chunks,
-                                .length = outline->last_cut - outline->sync,
+                                .chunks = summary->body_chunks,
+                                .length = summary->last_cut - summary->sync,
                                 .summaries = summaries,
                                 .index = block.symbol - first_symbol}));
     }
-    add_piece(walk, &block, outline->length);
-    walk->trailing_zeros = outline->trailing_zeros;
+    add_piece(walk, &block, summary->length);
+    walk->trailing_zeros = summary->trailing_zeros;
     return STATUS_OK;
 }
 
-static Status keep_outlines(Walk *walk, const Summaries *summaries) {
+static Status keep_symbols(Walk *walk, const SymbolSummaries *summaries) {
     size_t earlier_runs = walk->head_runs.count;
     if (earlier_runs + summaries->head_runs.count > UINT32_MAX) {
         return STATUS_NO_MEMORY;
@@ -151,37 +153,37 @@ static Status keep_outlines(Walk *walk, const Summaries *summaries) {
     for (size_t i = 0; i < summaries->head_runs.count; i++) {
         TRY(ARRAY_PUSH(&walk->head_runs, summaries->head_runs.data[i]));
     }
-    for (size_t i = 0; i < summaries->outlines.count; i++) {
-        walk->outlines[walk->outlined] = summaries->outlines.data[i];
-        walk->outlines[walk->outlined++].first_run += (uint32_t)earlier_runs;
+    for (size_t i = 0; i < summaries->symbols.count; i++) {
+        walk->symbols[walk->summarised] = summaries->symbols.data[i];
+        walk->symbols[walk->summarised++].first_run += (uint32_t)earlier_runs;
     }
     return STATUS_OK;
 }
 
 /* `summaries` has the short chunks of the symbols from the first unseen one up to `known`. */
-static Status walk_through(Walk *walk, const Summaries *summaries, uint32_t known) {
+static Status walk_through(Walk *walk, const SymbolSummaries *summaries, uint32_t known) {
     const uint32_t *blocks = walk->counter.trial->blocks;
     uint64_t B = walk->counter.trial->source->B;
     uint32_t first_symbol = walk->seen;
     while (walk->next_block < B && blocks[walk->next_block] < known) {
         if (walk->next_block + PREFETCH_AHEAD < B) {
-            const Outline *ahead = &walk->outlines[blocks[walk->next_block + PREFETCH_AHEAD]];
+            const SymbolSummary *ahead = &walk->symbols[blocks[walk->next_block + PREFETCH_AHEAD]];
             __builtin_prefetch(ahead);
             __builtin_prefetch(&ahead->run_count);
         }
-        TRY(stop_requested(walk->counter.stop) ? STATUS_INTERRUPTED
-                                               : cut_anchored_block(walk, summaries, first_symbol));
+        TRY(stop_status(walk->counter.stop));
+        TRY(cut_anchored_block(walk, summaries, first_symbol));
     }
     return counter_drain(&walk->counter);
 }
 
-Status walk_anchored(Walk *walk, const Summaries *summaries) {
-    TRY(keep_outlines(walk, summaries));
-    return walk_through(walk, summaries, walk->outlined);
+Status walk_anchored(Walk *walk, const SymbolSummaries *summaries) {
+    TRY(keep_symbols(walk, summaries));
+    return walk_through(walk, summaries, walk->summarised);
 }
 
-Status walk_keep(Walk *walk, const Summaries *summaries) {
-    Summaries *waiting = &walk->waiting;
+Status walk_keep(Walk *walk, const SymbolSummaries *summaries) {
+    SymbolSummaries *waiting = &walk->waiting;
     for (size_t i = 0; i < summaries->shorts_end.count; i++) {
         TRY(ARRAY_PUSH(&waiting->shorts_end,
                        waiting->shorts.count + summaries->shorts_end.data[i]));
@@ -189,25 +191,25 @@ Status walk_keep(Walk *walk, const Summaries *summaries) {
     for (size_t i = 0; i < summaries->shorts.count; i++) {
         TRY(ARRAY_PUSH(&waiting->shorts, summaries->shorts.data[i]));
     }
-    return keep_outlines(walk, summaries);
+    return keep_symbols(walk, summaries);
 }
 
 /* Where the cuts fall does not depend on the dictionary, so a copy of the walk can go ahead. */
 static Status sift_seams(Walk scout, Sieve *sieve) {
     scout.sieve = sieve;
-    TRY(walk_through(&scout, NULL, scout.outlined));
+    TRY(walk_through(&scout, NULL, scout.summarised));
     return scout.open.length > 0 ? close_chunk(&scout) : STATUS_OK;
 }
 
 Status walk_kept(Walk *walk, Sieve *sieve) {
     Counter *counter = &walk->counter;
     if (sieve == NULL) {
-        return walk_through(walk, &walk->waiting, walk->outlined);
+        return walk_through(walk, &walk->waiting, walk->summarised);
     }
     TRY(sift_seams(*walk, sieve));
     TRY(sieve_sift(sieve, counter->stop));
-    for (uint32_t symbol = 0; symbol < walk->outlined;) {
-        uint64_t end = min_u64((uint64_t)symbol + SIFTED_SYMBOLS, walk->outlined);
+    for (uint32_t symbol = 0; symbol < walk->summarised;) {
+        uint64_t end = min_u64((uint64_t)symbol + SIFTED_SYMBOLS, walk->summarised);
         summaries_clear(&walk->waiting);
         for (; symbol < end; symbol++) {
             TRY(summaries_add_sifted(&walk->waiting, counter->setting, sieve, counter->trial,
@@ -227,7 +229,7 @@ Status walk_finish(Walk *walk, Tally *tally, double *risk) {
 
 void walk_free(Walk *walk) {
     counter_free(&walk->counter);
-    free(walk->outlines);
+    free(walk->symbols);
     free(walk->head_runs.data);
     summaries_free(&walk->waiting);
     *walk = (Walk){0};

@@ -19,11 +19,11 @@ typedef struct {
     OpenChunk open;
     /* Only for anchored schemes: */
     uint32_t trailing_zeros; /* of the sequence so far */
-    Outline *outlines;       /* by symbol */
+    SymbolSummary *symbols;  /* by symbol */
     ZeroRuns head_runs;
-    uint32_t outlined; /* symbols */
-    Summaries waiting; /* the short chunks of symbols that are kept but not yet seen */
-    Sieve *sieve;      /* if set, short chunks at seams go there and nothing is counted */
+    uint32_t summarised;     /* symbols */
+    SymbolSummaries waiting; /* the short chunks of symbols that are kept but not yet seen */
+    Sieve *sieve;            /* if set, short chunks at seams go there and nothing is counted */
 } Walk;
 
 /* Leaves `counter` to be initialised before the first block is walked. Call walk_free whatever the
@@ -34,11 +34,11 @@ Status walk_init(Walk *walk, const Trial *trial, const Setting *setting);
 Status walk_fixed(Walk *walk);
 
 /* Anchored: takes the summaries of the next symbols, and walks until it meets a later symbol. */
-Status walk_anchored(Walk *walk, const Summaries *summaries);
+Status walk_anchored(Walk *walk, const SymbolSummaries *summaries);
 
 /* Or it can keep the summaries of all symbols, and then do the whole walk at once. `sieve` has the
  * short chunks of their bodies, or is NULL if they list them. */
-Status walk_keep(Walk *walk, const Summaries *summaries);
+Status walk_keep(Walk *walk, const SymbolSummaries *summaries);
 Status walk_kept(Walk *walk, Sieve *sieve);
 
 /* After the last block. `risk` bounds the chance that the tally is wrong. */

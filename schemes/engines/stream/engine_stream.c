@@ -67,7 +67,7 @@ static Status feed(Encoder *encoder, const Plan *plan, const Trial *trial, const
     for (uint64_t b = 0; b < trial->source->B; b++) {
         uint32_t symbol = trial->blocks[b];
         for (uint32_t page = 0; page * PAGE_BITS < trial->lengths[symbol]; page += PAGES_TOGETHER) {
-            TRY(stop_requested(monitor->stop) ? STATUS_INTERRUPTED : STATUS_OK);
+            TRY(stop_status(monitor->stop));
             TRY(encoder_feed(encoder, words,
                              trial_pages(trial, symbol, page, PAGES_TOGETHER, words)));
         }

@@ -11,7 +11,9 @@ static uint64_t block_length(const Trial *trial, uint64_t block) {
 Status regenerator_init(Regenerator *regenerator, const Trial *trial) {
     *regenerator = (Regenerator){.trial = trial};
     for (uint64_t b = 0, start = 0; b < trial->source->B; start += block_length(trial, b++)) {
-        TRY(b % MILESTONE_BLOCKS == 0 ? ARRAY_PUSH(&regenerator->milestones, start) : STATUS_OK);
+        if (b % MILESTONE_BLOCKS == 0) {
+            TRY(ARRAY_PUSH(&regenerator->milestones, start));
+        }
     }
     regenerator->pages = malloc((PAGES_TOGETHER * PAGE_WORDS + BITS_SLACK) * sizeof(uint64_t));
     return regenerator->pages != NULL ? STATUS_OK : STATUS_NO_MEMORY;

@@ -16,7 +16,7 @@ static inline uint64_t container_bytes(const Setting *setting, uint64_t code_bit
 /* Encodes the one file of `inputs`, comparing chunks bit for bit, with a coder that has a `read`. A
  * second thread, if allowed, codes while the first reads and writes. */
 Status container_write(const Setting *setting, const Inputs *inputs, unsigned threads,
-                       Outlet outlet, Error *error);
+                       ByteSink sink, Error *error);
 
 typedef struct {
     const char *name; /* borrowed */
@@ -31,7 +31,7 @@ typedef struct {
 Status container_read(Container *container, FILE *stream, const char *name, Error *error);
 
 /* Decodes it. A wrong `checksum` is STATUS_BAD_INPUT, after all has been written. */
-Status container_extract(const Container *container, Outlet outlet, Error *error);
+Status container_extract(const Container *container, ByteSink sink, Error *error);
 
 void container_free(Container *container);
 

@@ -90,10 +90,10 @@ Status container_read(Container *container, FILE *stream, const char *name, Erro
                                     "payload bit 0: %" PRIu64 " bits are not whole bytes", length);
 }
 
-Status container_extract(const Container *container, Outlet outlet, Error *error) {
+Status container_extract(const Container *container, ByteSink sink, Error *error) {
     Status status = STATUS_OK;
     Packer packer;
-    TRY_OUT(packer_init(&packer, outlet, error));
+    TRY_OUT(packer_init(&packer, sink, error));
     if (container->bytes > 0) {
         TRY_OUT(decode_to(&container->setting, &container->code, 8 * container->bytes, packer_add,
                           &packer, error));

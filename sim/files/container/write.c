@@ -112,13 +112,13 @@ static Status write_code(Pipeline *pipeline, double available, Error *error) {
 }
 
 Status container_write(const Setting *setting, const Inputs *inputs, unsigned threads,
-                       Outlet outlet, Error *error) {
+                       ByteSink sink, Error *error) {
     Status status = STATUS_OK;
     double available = machine_memory();
     Pipeline pipeline = {.rereader.file = -1, .threads = threads};
     encoder_init(&pipeline.encoder, setting, simd_best(), &pipeline.code);
-    TRY_OUT(reader_init(&pipeline.reader, inputs, BLOCK_BYTES, outlet.stop));
-    TRY_OUT(packer_init(&pipeline.packer, outlet, error));
+    TRY_OUT(reader_init(&pipeline.reader, inputs, BLOCK_BYTES, sink.stop));
+    TRY_OUT(packer_init(&pipeline.packer, sink, error));
     TRY_OUT(header_write(setting, &pipeline.packer.pending));
     TRY_OUT(write_code(&pipeline, available, error));
     status = write_trailer(&pipeline.packer, setting, XXH3_64bits_digest(pipeline.reader.hash));

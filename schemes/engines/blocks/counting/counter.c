@@ -54,7 +54,7 @@ static void count_new_in_body(Counter *counter, uint32_t chunks) {
 
 /* All its chunks are new, except for short ones that have occurred before. */
 static Status count_first_body(Counter *counter, const Step *step) {
-    const Summaries *summaries = step->summaries;
+    const SymbolSummaries *summaries = step->summaries;
     bool codes_runs = counter->plan->codes_runs;
     uint32_t counted = 0;
     counter->tally.new_chunks += step->length;

@@ -26,7 +26,7 @@ typedef struct {
     uint64_t length;
     uint64_t repeated; /* how much of `length` lies in repeated blocks */
     /* STEP_FIRST_BODY: its place in a set of summaries, which must last until counter_drain. */
-    const Summaries *summaries;
+    const SymbolSummaries *summaries;
     size_t index;
 } Step;
 
