@@ -74,7 +74,7 @@ static void the_shared_cut_is_not_the_end_of_the_papers_head(void **state) {
     Setting setting = setting_make(SCHEME_MULTI, 4);
     Bits block = bits_from("0001000000011111 1111 0000"), after = bits_from("1111110");
     ZeroRuns runs = {0};
-    Summaries summaries = {0};
+    SymbolSummaries summaries = {0};
     Numbers cuts = {0};
     assert_ok(bits_append_number(&block, UINT64_MAX, 64));
     assert_ok(bits_append_number(&block, UINT64_MAX, 64));
@@ -85,7 +85,7 @@ static void the_shared_cut_is_not_the_end_of_the_papers_head(void **state) {
     assert_int_equal(cuts.data[1], 7 + 11);
     assert_ok(zero_runs_find(&runs, block.words, (uint32_t)block.length, 4, simd_best()));
     assert_ok(summaries_add(&summaries, &setting, &(ShortSink){0}, &block, &runs));
-    assert_int_equal(summaries.outlines.data[0].sync, 24);
+    assert_int_equal(summaries.symbols.data[0].sync, 24);
     summaries_free(&summaries);
     free(runs.data);
     free(cuts.data);
@@ -112,27 +112,27 @@ static bool agrees_after(Tweak *tweak, const Setting *setting, unsigned threads)
 
 static void starve(BlocksPlan *blocks) {
     blocks->batch_symbols = 3;
-    blocks->tracks[0].counter.table_size = 1;
-    blocks->tracks[0].counter.shortcuts = !blocks->tracks[0].counter.shortcuts;
+    blocks->walk_plans[0].counter.table_size = 1;
+    blocks->walk_plans[0].counter.shortcuts = !blocks->walk_plans[0].counter.shortcuts;
 }
 
 static void wait_starved(BlocksPlan *blocks) {
     starve(blocks);
-    blocks->tracks[0].waits = true;
+    blocks->walk_plans[0].waits = true;
 }
 
 static void sift_in_one_part(BlocksPlan *blocks) {
-    blocks->tracks[0].waits = true;
-    blocks->tracks[0].sifted = 1;
+    blocks->walk_plans[0].waits = true;
+    blocks->walk_plans[0].sifted = 1;
 }
 
 static void sift_in_many_parts_starved(BlocksPlan *blocks) {
     wait_starved(blocks);
-    blocks->tracks[0].sifted = 10000000;
+    blocks->walk_plans[0].sifted = 10000000;
 }
 
 static void name_nothing_by_content(BlocksPlan *blocks) {
-    blocks->tracks[0].counter.short_bits = 0;
+    blocks->walk_plans[0].counter.short_bits = 0;
 }
 
 static void tiny_batches_full_tables_and_shortcuts_change_nothing(void **state) {
