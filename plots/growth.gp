@@ -18,7 +18,7 @@ marker(i) = variants[i] == 0 ? scheme_point(schemes[i]) : \
     variants[i] == 1 ? scheme_point(schemes[i]) - 1 : \
     int(word("12 1 2 3 14", (int(variants[i]) - 2) % 5 + 1))
 line = count + 1
-do for [s = 0:2] {
+do for [s = 0:last_scheme] {
     if (predictions[s + 1] ne "") {
         line = line + 1
         set label "predicted for " . scheme_label(s) . ": " . predictions[s + 1] \

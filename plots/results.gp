@@ -10,6 +10,8 @@ clamped(ratio) = ratio - shift < ratio_from ? ratio_from : \
     ratio - shift > ratio_to ? ratio_to : ratio - shift
 source_label(row) = sprintf("set label source at screen across(14), first %d left " . \
     "font family . ' Bold,13' noenhanced front", row)
+setting_label(row) = sprintf("set label setting at graph 0, first %d right offset -1, 0 " . \
+    "noenhanced", row)
 set xtics offset 0, 0.45
 set xlabel offset 0, 0.9
 # Each entry of a key is placed by itself: gnuplot misjudges the width of text.

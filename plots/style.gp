@@ -18,11 +18,15 @@ if (format eq "png") {
 }
 set output output
 
-# Okabe and Ito's palette, which readers with any common colour blindness can tell apart. Fixed,
-# variable and multi are schemes 0, 1 and 2.
-scheme_colour(scheme) = word("#D55E00 #0072B2 #009E73", int(scheme) + 1)
-scheme_label(scheme) = word("fixed-length variable-length multi-chunk", int(scheme) + 1)
-scheme_point(scheme) = int(word("5 7 9", int(scheme) + 1))
+# Fixed, variable and multi are schemes 0, 1 and 2, and a config's own `labels` follow. The colours
+# start with Okabe and Ito's, which readers with any common colour blindness can tell apart.
+of_scheme(scheme, papers, others) = scheme < 3 ? word(papers, int(scheme) + 1) : \
+    word(others, (int(scheme) - 3) % words(others) + 1)
+scheme_colour(scheme) = \
+    of_scheme(scheme, "#D55E00 #0072B2 #009E73", "#E69F00 #882255 #56B4E9 #999933 #332288")
+scheme_point(scheme) = int(of_scheme(scheme, "5 7 9", "11 15"))
+scheme_label(scheme) = scheme >= 3 ? labels[int(scheme) + 1] : \
+    word("fixed-length variable-length multi-chunk", int(scheme) + 1)
 ink = "#222222"
 faint = "#DDDDDD"
 

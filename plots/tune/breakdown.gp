@@ -1,5 +1,5 @@
-# A panel for each scheme. A block of data has: D or M, then the running sums of new chunks,
-# pointers, run lengths, flags and header, in % of the input.
+# A panel for each scheme. A block of data has: the main parameter, then the running sums of new
+# chunks, pointers, run lengths, flags and header, in % of the input.
 array bars[n]
 array tops[n]
 do for [i=1:n] {
@@ -23,16 +23,16 @@ set xtics font ",10" offset 0,0.3
 do for [i=1:n] {
     set tmargin at screen 1 - pixels(above + (i - 1) * panel + 20)
     set bmargin at screen 1 - pixels(above + i * panel - 84)
-    set title scheme_label(ids[i]) . ": best at " . best[i] . ", " . best_share[i] \
+    set title scheme_label(ids[i]) . ": " . rank[i] . " at " . best[i] . ", " . best_share[i] \
         offset 0,-0.6 textcolor rgb scheme_colour(ids[i])
-    set xlabel (ids[i] == 0 ? "chunk length D (bits)" : "anchor length M (bits)") offset 0,0.6
+    set xlabel x_labels[i] offset 0,0.6
     pad = bars[i] < 5 ? (5 - bars[i]) / 2.0 : 0
     set xrange [-0.6 - pad:bars[i] - 0.4 + pad]
     set yrange [0:1.05 * tops[i]]
     stride = int(ceil(bars[i] / most_labels))
     plot data index i - 1 using 0:6 with boxes linecolor rgb ink title "flags, header", \
         "" index i - 1 using 0:4 with boxes linecolor rgb "#BBBBBB" \
-            title ids[i] == 2 ? "run lengths" : "", \
+            title has_runs[i] != 0 ? "run lengths" : "", \
         "" index i - 1 using 0:3 with boxes linecolor rgb "#CC79A7" title "pointers", \
         "" index i - 1 using 0:2 with boxes linecolor rgb scheme_colour(ids[i]) \
             title "new chunks", \

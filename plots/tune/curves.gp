@@ -15,7 +15,7 @@ set bmargin at screen (80.0 + 22 * n) / height
 set key at screen 0.08, 10.0 / height left bottom Left reverse
 plot for [i=1:n] data index i - 1 using 1:2 with linespoints linewidth 2 \
         linecolor rgb scheme_colour(ids[i]) pointtype scheme_point(ids[i]) pointsize 0.7 \
-        title scheme_label(ids[i]) . ": best (ringed) at " . best[i] . \
-            (of_size != 0 ? ", " . best_share[i] : ""), \
+        title scheme_label(ids[i]) . ": " . rank[i] . " (ringed) at " . best[i] . \
+            (of_size != 0 ? ", " . best_share[i] : "") . caveat[i], \
     for [i=1:n] data index i - 1 using 1:($3 != 0 ? $2 : NaN) with points linewidth 1.5 \
         linecolor rgb scheme_colour(ids[i]) pointtype 6 pointsize 2 notitle

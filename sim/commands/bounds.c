@@ -15,9 +15,8 @@ const Command command_bounds = {
     .operands = "CONFIG",
     .summary = "Evaluate the entropy bracket and the theorems for a config, drawing no trials.",
     .example = "simulate bounds configs/running_example.json -M 6:20",
-    .options =
-        (const Option *const[]){&option_out, &option_schemes, &option_anchors, &option_lengths,
-                                &option_format, &option_no_plots, &option_quiet, NULL},
+    .options = (const Option *const[]){&option_out, OPTIONS_OF_SWEEPS, &option_format,
+                                       &option_no_plots, &option_quiet, NULL},
     .least_operands = 1,
     .most_operands = 1,
     .run = run,

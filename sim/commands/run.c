@@ -20,11 +20,10 @@ const Command command_run = {
                "word run may be left out.",
     .example = "simulate configs/running_example.json\n"
                "simulate configs/tiny.json --scheme multi -M 1:6 --trials 100 --out results/mine",
-    .options =
-        (const Option *const[]){&option_out, &option_seed, &option_trials, &option_schemes,
-                                &option_anchors, &option_lengths, &option_threads, &option_engine,
-                                &option_simd, &option_format, &option_no_plots, &option_fresh,
-                                &option_dry_run, &option_quiet, NULL},
+    .options = (const Option *const[]){&option_out, &option_seed, &option_trials, OPTIONS_OF_SWEEPS,
+                                       &option_threads, &option_engine, &option_simd,
+                                       &option_format, &option_no_plots, &option_fresh,
+                                       &option_dry_run, &option_quiet, NULL},
     .least_operands = 1,
     .most_operands = 1,
     .run = run,

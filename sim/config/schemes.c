@@ -147,7 +147,7 @@ static Status read_scheme(Config *config, const Node *node, const char *name) {
 }
 
 Status config_read_schemes(Config *config, const Node *node) {
-    TRY(config_check_scheme_keys(node, false));
+    TRY(config_check_scheme_keys(node, true));
     config->sweep_count = 0;
     for (const cJSON *member = node->json->child; member != NULL; member = member->next) {
         const char *name = member->string;

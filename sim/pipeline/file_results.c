@@ -23,8 +23,6 @@ static Status fill_row(ResultRow *row, const Measurement *measurement, const Can
     uint64_t bits = tally_bits(&candidate->tally);
     double input_bits = 8 * (double)measurement->bytes;
     _Static_assert(sizeof row->histogram == sizeof candidate->histogram, "the same octaves");
-    *row = result_row_make(candidate->setting);
-    row->setting.scheme = candidate->sweep->scheme;
     row->chosen_as = is_best(&measurement->candidates, candidate) ? 1U << RULE_BEST : 0;
     row->rate.mean = (double)bits;
     row->share = (double)bits / input_bits;
@@ -36,19 +34,28 @@ static Status fill_row(ResultRow *row, const Measurement *measurement, const Can
     return row_set_tallies(row, &candidate->tally, 1);
 }
 
-/* The config, with the values that were tried in place of each default sweep. */
+/* The config, with the values that were tried in place of those asked for. A scheme with several
+ * curves stays as it is, since each may have had its own. */
 static cJSON *resolve(const Config *config, const Candidates *candidates) {
-    cJSON *root = config_to_json(config), *sweeps = cJSON_CreateObject(), *values = NULL;
-    for (size_t i = 0; i < candidates->count; i++) {
-        const Setting *setting = &candidates->data[i].setting;
-        if (i == 0 || candidates->data[i].sweep != candidates->data[i - 1].sweep) {
-            values = cJSON_AddArrayToObject(
-                cJSON_AddObjectToObject(sweeps, candidates->data[i].sweep->name),
-                setting_parameter(setting, 0)->name);
+    cJSON *root = config_to_json(config), *sweeps = cJSON_GetObjectItem(root, "schemes");
+    for (const Sweep *sweep = config->sweeps; sweep < config->sweeps + config->sweep_count;
+         sweep++) {
+        const char *key = sweep->chunker->parameters.data[0].name;
+        cJSON *object = cJSON_GetObjectItem(sweeps, sweep->name);
+        if (sweep_size(sweep) > max_u64(sweep->choices[0].count, 1)) {
+            continue;
         }
-        json_add_count(values, NULL, setting_main(setting));
+        cJSON_DeleteItemFromObject(object, key);
+        cJSON *values = cJSON_AddArrayToObject(object, key);
+        ARRAY_FOR_EACH(candidate, candidates) {
+            if (candidate->sweep == sweep) {
+                json_add_count(values, NULL, setting_main(&candidate->setting));
+            }
+        }
+        if (values->child == NULL) {
+            cJSON_DeleteItemFromObject(sweeps, sweep->name);
+        }
     }
-    cJSON_ReplaceItemInObjectCaseSensitive(root, "schemes", sweeps);
     return root;
 }
 
@@ -66,14 +73,16 @@ static ResultPoint describe_input(const Measurement *measurement) {
 }
 
 Status results_of_files(Results *results, const Config *config, const Measurement *measurement) {
-    *results = results_make(resolve(config, &measurement->candidates));
+    results_init(results, resolve(config, &measurement->candidates));
     results->measured = true;
     results->partial = measurement->partial;
     TRY(ARRAY_PUSH(&results->points, describe_input(measurement)));
     ResultPoint *point = results->points.data;
     TRY(ARRAY_RESERVE(&point->rows, measurement->candidates.count));
     ARRAY_FOR_EACH(candidate, &measurement->candidates) {
-        TRY(fill_row(&point->rows.data[point->rows.count++], measurement, candidate));
+        ResultRow *row = &point->rows.data[point->rows.count++];
+        *row = result_row_make(results_scheme(results, candidate->sweep->name), candidate->setting);
+        TRY(fill_row(row, measurement, candidate));
     }
     return STATUS_OK;
 }

@@ -47,10 +47,17 @@ static Status add_check(ResultRow *row, const Bound *bound, Verdict verdict,
 }
 
 static Status add_checks(ResultRow *row, const Facts *facts, const Evidence *evidence) {
-    const Theorem *theorem = theorem_find(row->setting.scheme->name);
-    Bound bounds[BOUNDS_MOST];
-    size_t count = theorem_bounds(theorem, facts, setting_main(&row->setting), bounds);
-    row->excess_bound = finite_or_nan(theorem_excess(theorem, facts, setting_main(&row->setting)));
+    const char *no_theorem = "the paper has no theorem for this chunker and coder";
+    Bound bounds[BOUNDS_MOST] = {{"theorem", BOUND_NOT_APPLICABLE, NAN, no_theorem},
+                                 {"coarse", BOUND_NOT_APPLICABLE, NAN, no_theorem},
+                                 {"fine", BOUND_NOT_APPLICABLE, NAN, no_theorem}};
+    size_t count = 3;
+    if (row->setting.scheme != NULL) {
+        const Theorem *theorem = theorem_find(row->setting.scheme->name);
+        count = theorem_bounds(theorem, facts, setting_main(&row->setting), bounds);
+        row->excess_bound =
+            finite_or_nan(theorem_excess(theorem, facts, setting_main(&row->setting)));
+    }
     for (const Bound *bound = bounds; bound < bounds + count; bound++) {
         TRY(add_check(row, bound,
                       verdict_at_most(evidence->reported, evidence->strict, bound->value),
@@ -106,7 +113,7 @@ static void estimate_entropy(ResultPoint *result, const Point *point) {
 }
 
 /* Everything of a point but what takes a pass over its trials. */
-static Status start_point(ResultPoint *result, const Point *point) {
+static Status start_point(ResultPoint *result, const Results *results, const Point *point) {
     static const Ending endings[] = {[STOP_NOT_YET] = ENDED_BY_INTERRUPT,
                                      [STOP_COUNT] = ENDED_BY_COUNT,
                                      [STOP_PRECISION] = ENDED_BY_PRECISION,
@@ -122,7 +129,8 @@ static Status start_point(ResultPoint *result, const Point *point) {
         }
     }
     ARRAY_FOR_EACH(entry, &point->entries) {
-        ResultRow row = result_row_make(entry->setting);
+        ResultRow row =
+            result_row_make(results_scheme(results, entry->sweep->name), entry->setting);
         row.chosen_as = entry->rules | (entry->listed ? 1U << CHOSEN_LISTED : 0);
         result->trials = max_u64(result->trials, point_trials_done(point, &entry->setting));
         TRY(ARRAY_PUSH(&result->rows, row));
@@ -133,12 +141,12 @@ static Status start_point(ResultPoint *result, const Point *point) {
 Status results_of_campaign(Results *results, const Campaign *campaign) {
     _Atomic(Status) status = STATUS_OK;
     size_t rows = 0;
-    *results = results_make(config_to_json(campaign->config));
+    results_init(results, config_to_json(campaign->config));
     results->measured = campaign->measured;
     results->partial = campaign->partial;
     TRY(ARRAY_RESERVE(&results->points, campaign->points.count));
     ARRAY_FOR_EACH(point, &campaign->points) {
-        TRY(start_point(&results->points.data[results->points.count++], point));
+        TRY(start_point(&results->points.data[results->points.count++], results, point));
         rows += point->entries.count;
     }
     /* A row's upper bounds are all tested against one interval, so it can raise one false alarm at

@@ -2,8 +2,26 @@
 
 #include "sim/base/embedded.h"
 #include "sim/plot/kinds.h"
+#include "sim/report/tables.h"
+
+#include <string.h>
 
 enum { HEADING_LINE = 24, HEADING_CHARACTER = 9 };
+
+void plot_name_schemes(Figure *figure, const Results *results) {
+    fprintf(figure->script, "last_scheme = %zu\narray labels[last_scheme + 1]\n",
+            results->scheme_count - 1);
+    for (size_t i = SCHEME_COUNT; i < results->scheme_count; i++) {
+        figure_set_text(figure, text_format("labels[%zu]", i + 1).text, results->schemes[i].name);
+    }
+}
+
+Text plot_axis_title(const Setting *setting) {
+    const Parameter *parameter = setting_parameter(setting, 0);
+    size_t article = strncmp(parameter->help, "the ", strlen("the ")) == 0 ? strlen("the ") : 0;
+    return text_format("%s, %s%s", parameter->name, parameter->help + article,
+                       parameter->unit != UNIT_NONE ? " in bits" : "");
+}
 
 Status plot_start(Figure *figure, const Results *results, const char *name, const char *subheading,
                   int width, int height) {
@@ -16,6 +34,7 @@ Status plot_start(Figure *figure, const Results *results, const char *name, cons
                     text_format("%s%s", subheading,
                                 results->partial ? " (PARTIAL: the run did not finish)" : "")
                         .text);
+    plot_name_schemes(figure, results);
     figure_set_number(figure, "top", top);
     fprintf(figure->script, "\n%s\n", embedded_text("plots/results.gp"));
     return STATUS_OK;
@@ -36,7 +55,7 @@ Status figures_draw(const Results *results, const char *folder, unsigned formats
     Text untitled = text_format("Results");
     char *heading = NULL;
     if (results->of_files) {
-        untitled = text_format("Tuning on %s", plot_files_subject(results).text);
+        untitled = text_format("Tuning on %s", table_files(results, "").text);
         description = *description != '\0' ? description : NULL;
     }
     if (asprintf(&heading, "%s%s", *title != '\0' ? title : untitled.text,

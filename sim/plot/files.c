@@ -3,15 +3,15 @@
 
 #include <math.h>
 
-enum { WIDTH = 880, TITLE_COLUMNS = 90, MOST_BAR_LABELS = 16 };
+enum { WIDTH = 880, TITLE_COLUMNS = 90, MOST_BAR_LABELS = 16, KEY_LINE_PIXELS = 22 };
 
 /* From the foot of a bar to its top. */
 static const CodePart stacked[] = {PART_NEW_CHUNKS, PART_POINTERS, PART_RUN_LENGTHS, PART_FLAGS,
                                    PART_HEADER};
 
 typedef struct {
+    const Results *results;
     const ResultPoint *point;
-    Text subject;
     ARRAY(ResultRow) best; /* of each scheme, in order; what they point to is borrowed */
 } Findings;
 
@@ -23,26 +23,45 @@ static double percent(const Findings *findings, double bits) {
     return 100 * bits / findings->point->input_bits;
 }
 
+static Text caveat_of(const Findings *findings, const ResultRow *best) {
+    Text caveat = table_caveat(best, findings->point);
+    return *caveat.text != '\0' ? text_format("; %s", caveat.text) : caveat;
+}
+
+static void add_heading(Figure *figure, const Findings *findings, const char *rest) {
+    figure_add_row(
+        figure, text_format("scheme\t%s\t%s", table_best_heading(findings->point).text, rest).text);
+}
+
 /* The first two cells of a row of the index's table. */
-static Text name_cells(const ResultRow *row) {
-    return text_format("%s\t%s", row->setting.scheme->name,
-                       table_setting_in_bytes(&row->setting).text);
+static Text name_cells(const Findings *findings, const ResultRow *best) {
+    return text_format("%s\t%s%s", best->scheme->name, table_setting_in_bytes(best).text,
+                       caveat_of(findings, best).text);
 }
 
 /* What every script for files knows. A panel or a curve i, from 1, is a scheme. */
 static Status start(const Findings *findings, Figure *figure, const char *name, int height,
                     const char *what) {
     TRY(figure_start(figure, name, WIDTH, height));
-    figure_set_wrapped(figure, "heading", text_format("%s: %s", what, findings->subject.text).text,
+    figure_set_wrapped(figure, "heading",
+                       text_format("%s: %s", what, table_files(findings->results, "").text).text,
                        TITLE_COLUMNS);
-    fprintf(figure->script, "n = %zu\narray ids[n]\narray best[n]\narray best_share[n]\n",
+    plot_name_schemes(figure, findings->results);
+    fprintf(figure->script,
+            "n = %zu\narray ids[n]\narray best[n]\narray best_share[n]\n"
+            "array rank[n]\narray caveat[n]\n",
             findings->best.count);
     for (size_t i = 0; i < findings->best.count; i++) {
         const ResultRow *best = &findings->best.data[i];
-        figure_set_number(figure, text_format("ids[%zu]", i + 1).text, best->setting.scheme->id);
+        figure_set_number(figure, text_format("ids[%zu]", i + 1).text,
+                          plot_scheme(findings->results, best->scheme));
         figure_set_text(figure, text_format("best[%zu]", i + 1).text,
-                        table_setting_in_bytes(&best->setting).text);
+                        table_setting_in_bytes(best).text);
         figure_set_text(figure, text_format("best_share[%zu]", i + 1).text, table_share(best).text);
+        figure_set_text(figure, text_format("rank[%zu]", i + 1).text,
+                        table_rank(best, findings->point));
+        figure_set_text(figure, text_format("caveat[%zu]", i + 1).text,
+                        caveat_of(findings, best).text);
     }
     return STATUS_OK;
 }
@@ -67,15 +86,19 @@ static void set_length_axis(Figure *figure, double least, double most) {
 static Status draw_curves(Gallery *gallery, const Findings *findings, bool of_size, Error *error) {
     Figure figure;
     double least = INFINITY, most = 0, top = 0;
-    TRY(start(findings, &figure, of_size ? "tune_size" : "tune_dictionary", 540,
+    TRY(start(findings, &figure, of_size ? "tune_size" : "tune_dictionary",
+              540 + KEY_LINE_PIXELS *
+                        (int)(max_u64(findings->best.count, SCHEME_COUNT) - SCHEME_COUNT),
               of_size ? "Encoded size" : "Size of the dictionary"));
-    figure_add_row(&figure, of_size ? "scheme\tbest setting\tencoded bits\tof the input"
-                                    : "scheme\tbest setting\tentries\tthey hold");
+    add_heading(&figure, findings, of_size ? "encoded bits\tof the input" : "entries\tthey hold");
     ARRAY_FOR_EACH(best, &findings->best) {
         ARRAY_FOR_EACH(row, &findings->point->rows) {
             double x = mean_bytes(findings, row);
             double y = of_size ? percent(findings, row->rate.mean) : row->dictionary;
-            if (row->setting.scheme == best->setting.scheme) {
+            if (row->scheme == best->scheme) {
+                /* One blank line breaks the line between two curves of a scheme. */
+                bool follows = row > findings->point->rows.data && row[-1].scheme == row->scheme;
+                fputs(follows && row_starts_curve(row, findings->point) ? "\n" : "", figure.data);
                 fprintf(figure.data, "%.9g\t%.9g\t%d\n", x, y, row_chosen_as(row, RULE_BEST));
                 least = fmin(least, x);
                 most = fmax(most, x);
@@ -85,7 +108,7 @@ static Status draw_curves(Gallery *gallery, const Findings *findings, bool of_si
         fputs("\n\n", figure.data);
         Text amount = of_size ? table_share(best) : text_bytes(best->parts[PART_NEW_CHUNKS] / 8);
         figure_add_row(&figure,
-                       text_format("%s\t%.0f\t%s", name_cells(best).text,
+                       text_format("%s\t%.0f\t%s", name_cells(findings, best).text,
                                    of_size ? best->rate.mean : best->dictionary, amount.text)
                            .text);
     }
@@ -103,12 +126,17 @@ static Status draw_breakdown(Gallery *gallery, const Findings *findings, Error *
     Figure figure;
     TRY(start(findings, &figure, "tune_breakdown", 80 + 240 * (int)findings->best.count,
               "Where the bits go"));
-    figure_add_row(&figure,
-                   "scheme\tbest setting\tnew chunks\tpointers\trun lengths\tflags\theader");
+    add_heading(&figure, findings, "new chunks\tpointers\trun lengths\tflags\theader");
     figure_set_number(&figure, "most_labels", MOST_BAR_LABELS);
+    fputs("array x_labels[n]\narray has_runs[n]\n", figure.script);
     ARRAY_FOR_EACH(best, &findings->best) {
+        ptrdiff_t panel = best - findings->best.data + 1;
+        figure_set_text(&figure, text_format("x_labels[%td]", panel).text,
+                        plot_axis_title(&best->setting).text);
+        figure_set_number(&figure, text_format("has_runs[%td]", panel).text,
+                          best->parts[PART_RUN_LENGTHS] > 0);
         ARRAY_FOR_EACH(row, &findings->point->rows) {
-            if (row->setting.scheme != best->setting.scheme) {
+            if (!row_on_curve(row, best->scheme, &best->setting)) {
                 continue;
             }
             double sum = 0;
@@ -119,7 +147,7 @@ static Status draw_breakdown(Gallery *gallery, const Findings *findings, Error *
             fputc('\n', figure.data);
         }
         fputs("\n\n", figure.data);
-        Text cells = name_cells(best);
+        Text cells = name_cells(findings, best);
         for (size_t i = 0; i < COUNT_OF(stacked); i++) {
             text_append(&cells, "\t%.0f", best->parts[stacked[i]]);
         }
@@ -133,8 +161,8 @@ static Status draw_histograms(Gallery *gallery, const Findings *findings, Error 
     Figure figure;
     double least = INFINITY, most = 0;
     TRY(start(findings, &figure, "tune_chunks", 80 + 240 * (int)findings->best.count,
-              "Chunk lengths at the best settings"));
-    figure_add_row(&figure, "scheme\tbest setting\tchunks\tmean bytes\tlongest bytes");
+              "Chunk lengths of the shortest codes"));
+    add_heading(&figure, findings, "chunks\tmean bytes\tlongest bytes");
     fputs("array mean[n]\n", figure.script);
     for (size_t i = 0; i < findings->best.count; i++) {
         const ResultRow *best = &findings->best.data[i];
@@ -150,8 +178,9 @@ static Status draw_histograms(Gallery *gallery, const Findings *findings, Error 
         figure_set_number(&figure, text_format("mean[%zu]", i + 1).text,
                           mean_bytes(findings, best));
         figure_add_row(&figure,
-                       text_format("%s\t%.0f\t%.6g\t%.15g", name_cells(best).text, best->chunks,
-                                   mean_bytes(findings, best), (double)best->longest_chunk / 8)
+                       text_format("%s\t%.0f\t%.6g\t%.15g", name_cells(findings, best).text,
+                                   best->chunks, mean_bytes(findings, best),
+                                   (double)best->longest_chunk / 8)
                            .text);
     }
     set_length_axis(&figure, least, 2 * most);
@@ -172,13 +201,9 @@ static Status draw_all(Gallery *gallery, const Findings *findings, Error *error)
     return draw_curves(gallery, findings, false, error);
 }
 
-Text plot_files_subject(const Results *results) {
-    return text_format("%s, anchor %s", results->points.data[0].label.text, results->anchor);
-}
-
 Status plot_files(Gallery *gallery, const Results *results, Error *error) {
     Status status = STATUS_OK;
-    Findings findings = {.point = results->points.data, .subject = plot_files_subject(results)};
+    Findings findings = {.results = results, .point = results->points.data};
     ARRAY_FOR_EACH(row, &findings.point->rows) {
         if (row_chosen_as(row, RULE_BEST)) {
             TRY_OUT(ARRAY_PUSH(&findings.best, *row));

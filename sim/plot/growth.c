@@ -4,8 +4,15 @@
 #include "sim/results/series.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { KEY_LINE_PIXELS = 19, MOST_TABLE_ROWS = 200 };
+enum {
+    LEAST_WIDTH = 760,
+    KEY_INDENT = 70,
+    KEY_LINE_PIXELS = 19,
+    MOST_SERIES = 40,
+    MOST_TABLE_ROWS = 200
+};
 
 static const char *const axis_labels[AXIS_COUNT] = {
     "B, blocks in the sequence", "A, symbols in the alphabet", "E(L), mean symbol length in bits"};
@@ -53,13 +60,14 @@ static void add_series(Figure *figure, const Curves *curves, size_t index) {
     for (size_t i = index + 1; i < curves->group->series.count; i++) {
         variant += curves->group->series.data[i].scheme == series->scheme;
     }
-    figure_set_number(figure, text_format("schemes[%zu]", index + 1).text, series->scheme->id);
+    figure_set_number(figure, text_format("schemes[%zu]", index + 1).text,
+                      plot_scheme(curves->results, series->scheme));
     figure_set_number(figure, text_format("variants[%zu]", index + 1).text, (double)variant);
     figure_set_text(figure, text_format("keys[%zu]", index + 1).text,
                     key_text(curves, series).text);
     fprintf(figure->data, "# %s, %s\n# %s\tratio\tlow\thigh\tbound\t%s\n", series->scheme->name,
             series_choice(series).text, axis_names[curves->axis],
-            scheme_main(series->scheme)->name);
+            setting_parameter(&series->setting, 0)->name);
     for (size_t i = 0; i < curves->group->points.count; i++) {
         const ResultPoint *point = curves->group->points.data[i];
         const ResultRow *row = series_row(series, point);
@@ -82,35 +90,43 @@ static void add_series(Figure *figure, const Curves *curves, size_t index) {
     fputs("\n\n", figure->data);
 }
 
-static const char *prediction_of(const Curves *curves, const Scheme *scheme) {
+static const char *prediction_of(const Curves *curves, const ResultScheme *scheme) {
     ARRAY_FOR_EACH(series, &curves->group->series) {
         if (series->scheme == scheme) {
-            return curves->results->predictions[scheme->id];
+            return scheme->prediction;
         }
     }
     return "";
 }
 
 static Status draw(Gallery *gallery, const Curves *curves, const char *name, Error *error) {
+    const Results *results = curves->results;
     const Group *group = curves->group;
     size_t key_lines = group->series.count + 1;
-    for (size_t id = 0; id < SCHEME_COUNT; id++) {
-        key_lines += *prediction_of(curves, &schemes[id]) != '\0';
+    int width = LEAST_WIDTH;
+    ARRAY_FOR_EACH(series, &group->series) {
+        if (series->scheme->paper == NULL) {
+            size_t key = strlen(series->scheme->name) + strlen(key_text(curves, series).text);
+            width = (int)max_u64((uint64_t)width, KEY_INDENT + CHARACTER_PIXELS * key);
+        }
+    }
+    for (size_t id = 0; id < results->scheme_count; id++) {
+        key_lines += *prediction_of(curves, &results->schemes[id]) != '\0';
     }
     Figure figure;
-    TRY(plot_start(&figure, curves->results, name, group->label.text, 760,
+    TRY(plot_start(&figure, results, name, group->label.text, width,
                    410 + KEY_LINE_PIXELS * (int)key_lines));
     fprintf(figure.script,
             "count = %zu\narray schemes[count]\narray variants[count]\n"
-            "array keys[count]\narray predictions[3]\n",
+            "array keys[count]\narray predictions[last_scheme + 1]\n",
             group->series.count);
     figure_add_row(&figure, "scheme\tsetting\tsource\tR/R*\t95% interval\tbound");
     for (size_t i = 0; i < group->series.count; i++) {
         add_series(&figure, curves, i);
     }
-    for (size_t id = 0; id < SCHEME_COUNT; id++) {
+    for (size_t id = 0; id < results->scheme_count; id++) {
         figure_set_text(&figure, text_format("predictions[%zu]", id + 1).text,
-                        text_excerpt(prediction_of(curves, &schemes[id])).text);
+                        text_excerpt(prediction_of(curves, &results->schemes[id])).text);
     }
     figure_set_number(&figure, "key_height", KEY_LINE_PIXELS * (double)key_lines);
     double from = axis_position(curves->axis, group->points.data[0]);
@@ -155,7 +171,10 @@ Status plot_growth(Gallery *gallery, const Results *results, Error *error) {
             text_append(&name, "_%zu", i);
         }
         const Group *group = &layout.groups.data[i];
-        if (group->series.count > 0) {
+        if (group->series.count > MOST_SERIES) {
+            notice("warning: %s would have %zu curves, so it is not plotted", name.text,
+                   group->series.count);
+        } else if (group->series.count > 0) {
             TRY_OUT(draw(gallery, &(Curves){results, group, layout.axis, scale_of(group)},
                          name.text, error));
         }

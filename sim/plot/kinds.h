@@ -9,7 +9,10 @@
 /* Beyond this many figures of a kind the rest are left to results.csv, with a warning. */
 enum { KIND_MOST_FIGURES = 12 };
 
-/* Against D or M, beside where the bits go. */
+/* What to allow for a character of a label. */
+enum { CHARACTER_PIXELS = 7 };
+
+/* Against a main parameter such as D or M, beside where the bits go. */
 Status plot_sweeps(Gallery *gallery, const Results *results, Error *error);
 
 /* Against A, B or E(L), with fitted slopes. */
@@ -21,8 +24,16 @@ Status plot_ratios(Gallery *gallery, const Results *results, Error *error);
 /* For files: size, where the bits go, chunk lengths and the dictionary. */
 Status plot_files(Gallery *gallery, const Results *results, Error *error);
 
-/* "notes.txt, 2.1 KiB, anchor gear" */
-Text plot_files_subject(const Results *results);
+/* The number by which scripts know a scheme, and which gives it its colour. */
+static inline int plot_scheme(const Results *results, const ResultScheme *scheme) {
+    return (int)(scheme - results->schemes);
+}
+
+/* Has `scheme_label` know the user's labels, and sets `last_scheme`. */
+void plot_name_schemes(Figure *figure, const Results *results);
+
+/* Of the main parameter: "D, chunk length in bits". */
+Text plot_axis_title(const Setting *setting);
 
 /* Starts a figure whose `heading` is the config's title and whose `subheading` is given, with room
  * for both above `height`; `top` is that room in pixels. */

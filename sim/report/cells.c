@@ -4,8 +4,7 @@
 #include <string.h>
 
 Text table_setting(const ResultRow *row) {
-    Text text =
-        text_format("%s = %.0f", scheme_main(row->setting.scheme)->name, row_parameter(row));
+    Text text = setting_words(&row->setting, MAIN_PARAMETER | row->scheme->varied, false);
     size_t rules = 0;
     for (Rule rule = 0; rule < RULE_MEAN; rule++) {
         if (row_chosen_as(row, rule)) {
@@ -16,14 +15,47 @@ Text table_setting(const ResultRow *row) {
     return text;
 }
 
-Text table_setting_in_bytes(const Setting *setting) {
-    double value = (double)setting_main(setting);
-    Text text = text_format("%s = %.0f", setting_parameter(setting, 0)->name, value);
-    if (setting_parameter(setting, 0)->unit != UNIT_NONE) {
-        Text bytes = value < 8000 ? text_format("%g B", value / 8) : text_bytes(value / 8);
-        text_append(&text, " bit%s (%s)", value == 1 ? "" : "s", bytes.text);
+Text table_setting_in_bytes(const ResultRow *row) {
+    return setting_words(&row->setting, MAIN_PARAMETER | row->scheme->varied, true);
+}
+
+Text table_files(const Results *results, const char *between) {
+    const ResultPoint *point = results->points.data;
+    Text text = text_format("%s%s", point->label.text, between);
+    if (point->rows.data[0].scheme->paper != NULL) { /* those come first; a label has its chunker */
+        text_append(&text, ", anchor %s", results->anchor);
     }
     return text;
+}
+
+Text table_caveat(const ResultRow *lowest, const ResultPoint *point) {
+    const char *name = setting_parameter(&lowest->setting, 0)->name;
+    const char *further = lowest_look_further(lowest, point);
+    Text tied = {""};
+    if (further != NULL) {
+        return text_format("a %s %s may do better", further, name);
+    }
+    /* Files have no ratio, and their sizes are exact. */
+    for (int direction = -1; direction <= 1 && !isnan(lowest->ratio.mean); direction += 2) {
+        const ResultRow *other = row_neighbour(lowest, point, direction);
+        if (other != NULL && rows_are_tied(lowest, other)) {
+            text_append(&tied, "%s%.0f", *tied.text != '\0' ? " or " : "", row_parameter(other));
+        }
+    }
+    return *tied.text != '\0' ? text_format("it cannot be told apart from %s = %s", name, tied.text)
+                              : tied;
+}
+
+const char *table_rank(const ResultRow *lowest, const ResultPoint *point) {
+    return lowest_look_further(lowest, point) != NULL ? "lowest tried" : "best";
+}
+
+Text table_best_heading(const ResultPoint *point) {
+    bool at_edge = false;
+    ARRAY_FOR_EACH(row, &point->rows) {
+        at_edge |= row_chosen_as(row, RULE_BEST) && lowest_look_further(row, point) != NULL;
+    }
+    return text_format(at_edge ? "lowest tried" : "best setting");
 }
 
 Text table_ratio(const ResultRow *row) {

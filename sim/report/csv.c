@@ -3,11 +3,15 @@
 #include "sim/report/tables.h"
 
 #include <math.h>
+#include <string.h>
+
+typedef ARRAY(const char *) Names;
 
 typedef struct {
     FILE *stream;
     bool of_headings; /* the values are passed over */
     size_t cells;
+    const Names *parameters; /* that need a column of their own */
 } Line;
 
 /* Whether it is now for the caller to write the value. */
@@ -37,12 +41,17 @@ static void add_names(Line *line, const ResultPoint *point, const ResultRow *row
     if (start_cell(line, "source")) {
         quote_csv(point->label.text, line->stream);
     }
-    add_word(line, "scheme", row->setting.scheme->name);
+    if (row->scheme->paper != NULL) {
+        add_word(line, "scheme", row->scheme->name);
+    } else if (start_cell(line, "scheme")) {
+        quote_csv(row->scheme->name, line->stream);
+    }
 }
 
-static void add_parameters(Line *line, const ResultRow *row) {
-    add_number(line, "D", row->setting.period == 0 ? NAN : row_parameter(row));
-    add_number(line, "M", row->setting.period == 0 ? row_parameter(row) : NAN);
+static void add_parameter(Line *line, const char *heading, const ResultRow *row, const char *name) {
+    size_t i = setting_index(&row->setting, name);
+    add_number(line, heading,
+               i < setting_count(&row->setting) ? (double)row->setting.values[i] : NAN);
 }
 
 static void add_parts(Line *line, const ResultRow *row) {
@@ -72,7 +81,8 @@ static void add_source_cells(Line *line, const Results *results, size_t index,
     add_number(line, "A", point->A);
     add_number(line, "B", point->B);
     add_number(line, "mean_length", point->mean_length);
-    add_parameters(line, row);
+    add_parameter(line, "D", row, "D");
+    add_parameter(line, "M", row, "M");
     add_number(line, "trials", results->measured ? (double)row->bits.count : NAN);
     add_number(line, "entropy_lower", point->entropy.lower);
     add_number(line, "entropy_upper", point->entropy.upper);
@@ -91,13 +101,15 @@ static void add_source_cells(Line *line, const Results *results, size_t index,
 
 static void add_file_cells(Line *line, const Results *results, size_t index, const ResultRow *row) {
     add_names(line, &results->points.data[index], row);
-    add_word(line, "anchor", row->setting.period == 0 ? results->anchor : "");
+    add_word(line, "anchor",
+             row->scheme->paper != NULL && row->setting.period == 0 ? results->anchor : "");
     add_word(line, "best", row_chosen_as(row, RULE_BEST) ? "true" : "false");
-    add_parameters(line, row);
-    add_number(line, "max_chunk",
-               row->setting.chunker == &chunker_gear ? (double)row->setting.longest : NAN);
+    add_parameter(line, "D", row, "D");
+    add_parameter(line, "M", row, "M");
+    add_parameter(line, "max_chunk", row, "max_chunk");
     add_number(line, "share", row->share);
-    add_number(line, "container_bytes", (double)row->container_bytes);
+    add_number(line, "container_bytes",
+               row->container_bytes > 0 ? (double)row->container_bytes : NAN);
     add_number(line, "chunks", row->chunks);
     add_number(line, "dictionary", row->dictionary);
     add_number(line, "mean_chunk", row->mean_chunk);
@@ -108,18 +120,51 @@ static void add_file_cells(Line *line, const Results *results, size_t index, con
 
 static void write_line(Line line, const Results *results, size_t index, const ResultRow *row) {
     (results->of_files ? add_file_cells : add_source_cells)(&line, results, index, row);
+    add_word(&line, "chunker", row->setting.chunker->name);
+    add_word(&line, "coder", row->setting.coder->name);
+    for (size_t i = 0; i < line.parameters->count; i++) {
+        const char *name = line.parameters->data[i];
+        add_parameter(&line, text_format("parameter_%s", name).text, row, name);
+    }
     fputc('\n', line.stream);
 }
 
-Status table_write_csv(const Results *results, const char *folder, Error *error) {
-    Output output;
-    ResultRow blank = result_row_make(setting_make(SCHEME_FIXED, 1));
-    TRY(output_open_in(&output, folder, "results.csv", error));
-    write_line((Line){output.stream, .of_headings = true}, results, 0, &blank);
-    for (size_t index = 0; index < results->points.count; index++) {
-        ARRAY_FOR_EACH(row, &results->points.data[index].rows) {
-            write_line((Line){.stream = output.stream}, results, index, row);
+/* Adds the row's parameters that have no column yet. */
+static Status list_parameters(Names *names, const ResultRow *row, bool of_files) {
+    for (size_t p = 0; p < setting_count(&row->setting); p++) {
+        const char *name = setting_parameter(&row->setting, p)->name;
+        bool has_column = strcmp(name, "D") == 0 || strcmp(name, "M") == 0 ||
+                          (of_files && strcmp(name, "max_chunk") == 0);
+        for (size_t i = 0; i < names->count; i++) {
+            has_column |= strcmp(names->data[i], name) == 0;
+        }
+        if (!has_column) {
+            TRY(ARRAY_PUSH(names, name));
         }
     }
-    return output_commit(&output, error);
+    return STATUS_OK;
+}
+
+Status table_write_csv(const Results *results, const char *folder, Error *error) {
+    Status status = STATUS_OK;
+    Output output;
+    Names parameters = {0};
+    ResultRow blank = result_row_make(results->schemes, setting_make(SCHEME_FIXED, 1));
+    ARRAY_FOR_EACH(point, &results->points) {
+        ARRAY_FOR_EACH(row, &point->rows) {
+            TRY_OUT(list_parameters(&parameters, row, results->of_files));
+        }
+    }
+    TRY_OUT(output_open_in(&output, folder, "results.csv", error));
+    write_line((Line){output.stream, .of_headings = true, .parameters = &parameters}, results, 0,
+               &blank);
+    for (size_t index = 0; index < results->points.count; index++) {
+        ARRAY_FOR_EACH(row, &results->points.data[index].rows) {
+            write_line((Line){output.stream, .parameters = &parameters}, results, index, row);
+        }
+    }
+    status = output_commit(&output, error);
+out:
+    free(parameters.data);
+    return status;
 }

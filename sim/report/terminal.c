@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     Line heading;
-    int least_widths[COLUMNS];
+    size_t least_widths[COLUMNS];
     size_t first_flush_right; /* the columns before this one are flush left */
     bool best_only;
     Line (*line)(const ResultRow *row);
@@ -22,7 +22,7 @@ static Line source_line(const ResultRow *row) {
     const BoundCheck *check = row_headline(row);
     bool only_unmeasured = isnan(row->ratio.mean) && !isnan(check->bound);
     return (Line){{
-        text_format("%s", row->setting.scheme->name),
+        text_format("%s", row->scheme->name),
         table_setting(row),
         table_ratio(row),
         table_interval(row),
@@ -36,8 +36,8 @@ static Line source_line(const ResultRow *row) {
 static Line file_line(const ResultRow *row) {
     double mean = row->mean_chunk / 8;
     return (Line){{
-        text_format("%s", row->setting.scheme->name),
-        table_setting_in_bytes(&row->setting),
+        text_format("%s", row->scheme->name),
+        table_setting_in_bytes(row),
         text_format("%.0f", row->rate.mean),
         text_bytes(row->rate.mean / 8),
         table_share(row),
@@ -62,7 +62,7 @@ static const TableStyle source_style = {
 
 static const TableStyle file_style = {
     .heading = {{{"scheme"},
-                 {"best setting"},
+                 {""},
                  {"encoded bits"},
                  {"in bytes"},
                  {"of input"},
@@ -74,20 +74,30 @@ static const TableStyle file_style = {
     .line = file_line,
 };
 
+static size_t characters_in(const char *text) {
+    size_t count = 0;
+    for (; *text != '\0'; text++) {
+        count += (*text & 0xc0) != 0x80;
+    }
+    return count;
+}
+
 static void widen(size_t widths[COLUMNS], Line line) {
     for (size_t i = 0; i < COLUMNS; i++) {
-        widths[i] = max_u64(widths[i], strlen(line.cells[i].text));
+        widths[i] = max_u64(widths[i], characters_in(line.cells[i].text));
     }
 }
 
 static void print_line(const TableStyle *style, const size_t widths[COLUMNS], Line line,
                        FILE *stream) {
     for (size_t i = 0; i < COLUMNS; i++) {
-        int width = (int)max_u64(widths[i], (uint64_t)style->least_widths[i]);
+        const char *cell = line.cells[i].text;
+        int width =
+            (int)(max_u64(widths[i], style->least_widths[i]) + strlen(cell) - characters_in(cell));
         if (i < style->first_flush_right) {
             width = i + 1 < COLUMNS ? -width : 0;
         }
-        fprintf(stream, "  %*s", width, line.cells[i].text);
+        fprintf(stream, "  %*s", width, cell);
     }
     fputc('\n', stream);
 }
@@ -111,12 +121,11 @@ static void print_rows(const TableStyle *style, const ResultPoint *point, FILE *
 static void print_search(const ResultRow *row, FILE *stream) {
     const ResultSearch *search = &row->search;
     if (search->rates.count > 0) {
-        fprintf(stream,
-                "  %s: searched M = %" PRIu64 "..%" PRIu64 " on %" PRIu64 " other trial%s%s\n",
-                row->setting.scheme->name, search->first_value,
-                search->first_value + search->rates.count - 1, search->trials,
-                search->trials == 1 ? "" : "s",
-                search->smaller_out_of_reach ? "; a smaller M would take too much memory" : "");
+        fprintf(
+            stream, "  %s: searched M = %" PRIu64 "..%" PRIu64 " on %" PRIu64 " other trial%s%s\n",
+            row->scheme->name, search->first_value, search->first_value + search->rates.count - 1,
+            search->trials, search->trials == 1 ? "" : "s",
+            search->smaller_out_of_reach ? "; a smaller M would take too much memory" : "");
     }
 }
 
@@ -135,6 +144,17 @@ static void print_reasons(const ResultPoint *point, FILE *stream) {
     }
 }
 
+static void print_lowest(const ResultRow *lowest, const ResultPoint *point, FILE *stream) {
+    Text caveat = table_caveat(lowest, point);
+    fprintf(stream, "  %s: %s at %s%s%s", lowest->scheme->name, table_rank(lowest, point),
+            setting_words(&lowest->setting, MAIN_PARAMETER | lowest->scheme->varied, false).text,
+            *caveat.text != '\0' ? "; " : "", caveat.text);
+    if (lowest->scheme->paper != NULL && lowest_look_further(lowest, point) != NULL) {
+        fprintf(stream, ", and -%s sets other values", scheme_main(lowest->scheme->paper)->name);
+    }
+    fputc('\n', stream);
+}
+
 static void print_source(const ResultPoint *point, bool measured, FILE *stream) {
     static const char *const notes[ENDING_COUNT] = {"", "", " (precision reached)",
                                                     " (the most allowed; precision not reached)"};
@@ -148,30 +168,24 @@ static void print_source(const ResultPoint *point, bool measured, FILE *stream) 
     print_rows(&source_style, point, stream);
     print_reasons(point, stream);
     ARRAY_FOR_EACH(row, &point->rows) {
+        const ResultRow *lowest =
+            row_starts_sweep(row, point) ? curve_lowest(row->scheme, &row->setting, point) : NULL;
+        if (lowest != NULL && lowest->bits.count > 0) {
+            print_lowest(lowest, point, stream);
+        }
         print_search(row, stream);
     }
 }
 
-/* A best value at the end of its sweep may have a better one beyond it. */
-static void print_hint(const ResultPoint *point, const ResultRow *row, FILE *stream) {
-    const Scheme *scheme = row->setting.scheme;
-    bool first = row == point->rows.data || row[-1].setting.scheme != scheme;
-    bool last = row + 1 == point->rows.data + point->rows.count || row[1].setting.scheme != scheme;
-    if (first != last && row->rate.mean < row[first ? 1 : -1].rate.mean &&
-        setting_main(&row->setting) != (first ? 1 : scheme_main(scheme)->most)) {
-        fprintf(stream, "  %s: the best %s is the %s tried; -%s sets other values\n", scheme->name,
-                scheme_main(scheme)->name, first ? "smallest" : "largest",
-                scheme_main(scheme)->name);
-    }
-}
-
 static void print_files(const Results *results, const ResultPoint *point, FILE *stream) {
-    fprintf(stream, "%s (%.0f bits), anchor %s\n\n", point->label.text, point->input_bits,
-            results->anchor);
-    print_rows(&file_style, point, stream);
+    fprintf(stream, "%s\n\n",
+            table_files(results, text_format(" (%.0f bits)", point->input_bits).text).text);
+    TableStyle style = file_style;
+    style.heading.cells[1] = table_best_heading(point);
+    print_rows(&style, point, stream);
     ARRAY_FOR_EACH(row, &point->rows) {
-        if (row_chosen_as(row, RULE_BEST)) {
-            print_hint(point, row, stream);
+        if (row_chosen_as(row, RULE_BEST) && lowest_look_further(row, point) != NULL) {
+            print_lowest(row, point, stream);
         }
     }
 }

@@ -3,11 +3,38 @@
 #include "sim/base/json.h"
 #include "sim/results/results.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
-Results results_make(cJSON *config) {
-    Results results = {
+/* From the keys `chunker` and `coder` of an object; false unless both are known. */
+static bool read_pair(Setting *setting, const cJSON *object) {
+    const Chunker *chunker = chunker_find(json_text(object, "chunker"));
+    const Coder *coder = coder_find(json_text(object, "coder"));
+    if (chunker != NULL && coder != NULL) {
+        *setting = setting_start(chunker, coder);
+    }
+    return chunker != NULL && coder != NULL;
+}
+
+static void add_scheme(Results *results, const char *name, const cJSON *sweep) {
+    ResultScheme *scheme = &results->schemes[results->scheme_count++];
+    Setting pair;
+    snprintf(scheme->name, sizeof scheme->name, "%s", name);
+    for (char *at = scheme->name; *at != '\0'; at++) {
+        *at = (char)(iscntrl((unsigned char)*at) ? '?' : *at);
+    }
+    scheme->paper = scheme_find(name);
+    scheme->prediction = json_text(json_get(results->config, "predictions"), name);
+    for (size_t i = 1, count = read_pair(&pair, sweep) ? setting_count(&pair) : 0; i < count; i++) {
+        const cJSON *values = json_get(sweep, setting_parameter(&pair, i)->name);
+        scheme->varied |= cJSON_GetArraySize(values) > 1 ? 1U << i : 0;
+    }
+}
+
+void results_init(Results *results, cJSON *config) {
+    const cJSON *sweep = NULL;
+    *results = (Results){
         .config = config,
         .version = VERSION,
         .title = json_text(config, "title"),
@@ -16,21 +43,23 @@ Results results_make(cJSON *config) {
         .of_files = json_get(config, "files") != NULL,
     };
     for (size_t id = 0; id < SCHEME_COUNT; id++) {
-        results.predictions[id] = json_text(json_get(config, "predictions"), schemes[id].name);
+        add_scheme(results, schemes[id].name, NULL);
     }
-    return results;
+    cJSON_ArrayForEach(sweep, json_get(config, "schemes")) {
+        if (sweep->string != NULL && results_scheme(results, sweep->string) == NULL &&
+            results->scheme_count < COUNT_OF(results->schemes)) {
+            add_scheme(results, sweep->string, sweep);
+        }
+    }
 }
 
 ResultPoint result_point_make(cJSON *source, const char *label) {
-    const char *law = json_text(json_get(source, "length"), "type");
     ResultPoint point = {
         .source = source,
         .label = text_format("%s", label),
         .A = json_number(source, "A"),
         .B = json_number(source, "B"),
-        .law = *law == '\0'                  ? LAW_CONSTANT
-               : strcmp(law, "uniform") == 0 ? LAW_UNIFORM
-                                             : LAW_TABLE,
+        .law = json_text(json_get(source, "length"), "type"),
         .entropy_estimate = NO_INTERVAL,
         .input_bits = json_number(source, "bits"),
     };
@@ -68,17 +97,26 @@ static Interval interval_at(const cJSON *parent, const char *key) {
                       .high = json_number(object, "high")};
 }
 
-static bool read_setting(Setting *setting, const cJSON *object) {
-    const Scheme *scheme = scheme_find(json_text(object, "scheme"));
-    uint64_t value = scheme != NULL ? count_at(object, scheme_main(scheme)->name) : 0;
-    if (value == 0 || value > scheme_main(scheme)->most) {
-        return false;
+/* The scheme of a row or a fit, or NULL if it cannot be told. A value that is no count comes out as
+ * 0. Release 1.0.0 has no `chunker`, `coder` or `parameters`, and gives `max_chunk` just for Gear.
+ */
+static const ResultScheme *read_setting(Setting *setting, const Results *results,
+                                        const cJSON *object) {
+    const ResultScheme *scheme = results_scheme(results, json_text(object, "scheme"));
+    const cJSON *values = json_get(object, "parameters");
+    if (values == NULL && scheme != NULL && scheme->paper != NULL) {
+        bool is_gear = json_get(object, "max_chunk") != NULL;
+        *setting =
+            setting_start(is_gear ? &chunker_gear : scheme->paper->chunker, scheme->paper->coder);
+        values = object;
+    } else if (!read_pair(setting, object)) {
+        return NULL;
     }
-    uint64_t longest = count_at(object, "max_chunk");
-    *setting = longest != 0 && scheme->id != SCHEME_FIXED ? gear_setting(scheme->id, value, longest)
-                                                          : setting_make(scheme->id, value);
-    setting->scheme = scheme;
-    return true;
+    for (size_t i = 0; i < setting_count(setting); i++) {
+        const cJSON *value = json_get(values, setting_parameter(setting, i)->name);
+        setting->values[i] = value != NULL ? count_of(value) : setting->values[i];
+    }
+    return scheme;
 }
 
 static Status read_search(ResultSearch *search, const cJSON *object) {
@@ -163,7 +201,7 @@ static bool file_counts_add_up(const ResultPoint *point) {
     return sound && any_best;
 }
 
-static Status read_point(ResultPoint *point, const cJSON *object, bool of_files,
+static Status read_point(ResultPoint *point, const cJSON *object, const Results *results,
                          const char **cause) {
     const cJSON *entropy = json_get(object, "entropy"), *rows = json_get(object, "schemes");
     const cJSON *item = NULL;
@@ -177,16 +215,22 @@ static Status read_point(ResultPoint *point, const cJSON *object, bool of_files,
         point->theorem_M[id] = count_at(json_get(object, "theorem_M"), schemes[id].name);
         point->optimized_M[id] = count_at(json_get(object, "optimized_M"), schemes[id].name);
     }
-    *cause = ".schemes: expected a list of schemes with their D or M";
+    *cause = ".schemes: expected a list of schemes with their D, M or other parameters";
     cJSON_ArrayForEach(item, rows) {
         Setting setting;
-        if (!read_setting(&setting, item)) {
+        Error unused;
+        const ResultScheme *scheme = read_setting(&setting, results, item);
+        if (scheme == NULL && json_get(item, "chunker") != NULL) {
+            *cause =
+                ".schemes: a scheme is not in the config, or this build lacks its chunker or coder";
+        }
+        if (scheme == NULL || setting_complete(&setting, &unused) != STATUS_OK) {
             return STATUS_BAD_INPUT;
         }
-        TRY(ARRAY_PUSH(&point->rows, result_row_make(setting)));
+        TRY(ARRAY_PUSH(&point->rows, result_row_make(scheme, setting)));
         TRY(read_row(&point->rows.data[point->rows.count - 1], item, cause));
     }
-    if (cJSON_IsArray(rows) && of_files && !file_counts_add_up(point)) {
+    if (cJSON_IsArray(rows) && results->of_files && !file_counts_add_up(point)) {
         *cause = " is damaged: a count is missing or does not add up";
         return STATUS_BAD_INPUT;
     }
@@ -194,28 +238,33 @@ static Status read_point(ResultPoint *point, const cJSON *object, bool of_files,
 }
 
 /* False for a fit that this release cannot tell. */
-static bool read_fit(ResultFit *fit, const cJSON *object) {
-    const Scheme *scheme = scheme_find(json_text(object, "scheme"));
+static bool read_fit(ResultFit *fit, const Results *results, const cJSON *object) {
+    Series *series = &fit->series;
     *fit = (ResultFit){
         .against = index_of(json_get(object, "against"), axis_names, AXIS_COUNT),
         .points = text_format("%s", json_text(object, "points")),
-        .series = {.scheme = scheme, .kind = SERIES_OF_SETTING},
         .slope = interval_at(object, "slope"),
         .upper_half_slope = interval_at(object, "upper_half_slope"),
         .overhead_slope = interval_at(object, "overhead_slope"),
     };
-    if (scheme != NULL && !read_setting(&fit->series.setting, object)) {
-        Rule rule = index_of(json_get(object, scheme_main(scheme)->name), rule_names, RULE_COUNT);
-        fit->series.kind = rule < RULE_COUNT ? SERIES_OF_RULE : SERIES_OF_LOWEST_RATIO;
-        fit->series.rule = rule;
+    series->scheme = read_setting(&series->setting, results, object);
+    if (series->scheme == NULL) {
+        return false;
     }
-    return scheme != NULL && fit->against < AXIS_COUNT;
+    const cJSON *values = json_get(object, "parameters");
+    const cJSON *choice =
+        json_get(values != NULL ? values : object, setting_parameter(&series->setting, 0)->name);
+    series->rule = index_of(choice, rule_names, RULE_COUNT);
+    series->kind = !cJSON_IsString(choice)     ? SERIES_OF_SETTING
+                   : series->rule < RULE_COUNT ? SERIES_OF_RULE
+                                               : SERIES_OF_LOWEST_RATIO;
+    return fit->against < AXIS_COUNT;
 }
 
 Status results_from_json(Results *results, cJSON *document, const char *path, Error *error) {
     const cJSON *points = json_get(document, "points");
     cJSON *item = NULL;
-    *results = results_make(cJSON_DetachItemFromObjectCaseSensitive(document, "config"));
+    results_init(results, cJSON_DetachItemFromObjectCaseSensitive(document, "config"));
     results->document = document;
     results->version = json_text(document, "version");
     results->partial = cJSON_IsTrue(json_get(document, "partial"));
@@ -234,7 +283,7 @@ Status results_from_json(Results *results, cJSON *document, const char *path, Er
         const char *cause = "";
         *point = result_point_make(cJSON_DetachItemFromObjectCaseSensitive(item, "source"),
                                    json_text(item, "label"));
-        Status status = read_point(point, item, results->of_files, &cause);
+        Status status = read_point(point, item, results, &cause);
         if (status == STATUS_BAD_INPUT) {
             return FAIL(error, status, "%s: points[%zu]%s", path, results->points.count - 1, cause);
         }
@@ -242,7 +291,7 @@ Status results_from_json(Results *results, cJSON *document, const char *path, Er
     }
     cJSON_ArrayForEach(item, json_get(document, "fits")) {
         ResultFit fit;
-        if (read_fit(&fit, item)) {
+        if (read_fit(&fit, results, item)) {
             TRY(ARRAY_PUSH(&results->fits, fit));
         }
     }

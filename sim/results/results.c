@@ -8,8 +8,18 @@ const char *const part_names[PART_COUNT] = {"header", "flags", "new_chunks", "po
 const char *const ending_names[ENDING_COUNT] = {"interrupted", "count", "precision", "max"};
 const char *const axis_names[AXIS_COUNT] = {"B", "A", "length"};
 
-ResultRow result_row_make(Setting setting) {
-    ResultRow row = {.setting = setting, .rate = NO_INTERVAL, .ratio = NO_INTERVAL};
+const ResultScheme *results_scheme(const Results *results, const char *name) {
+    for (size_t i = 0; i < results->scheme_count; i++) {
+        if (strcasecmp(results->schemes[i].name, name) == 0) {
+            return &results->schemes[i];
+        }
+    }
+    return NULL;
+}
+
+ResultRow result_row_make(const ResultScheme *scheme, Setting setting) {
+    ResultRow row = {
+        .scheme = scheme, .setting = setting, .rate = NO_INTERVAL, .ratio = NO_INTERVAL};
     row.chunks = row.dictionary = row.restored = row.excess_bound = NAN;
     row.share = row.mean_chunk = NAN;
     for (CodePart part = 0; part < PART_COUNT; part++) {

@@ -7,7 +7,8 @@
 #include "bounds/theorems.h"
 #include "schemes/tally.h"
 #include "sim/analysis/interval.h"
-#include "sim/config/sweep.h"
+#include "sim/config/config.h"
+#include "sim/config/setting_words.h"
 
 enum { RESULTS_FORMAT = 1, RESULTS_OCTAVES = 64 };
 
@@ -45,6 +46,16 @@ extern const char *const part_names[PART_COUNT];
 extern const char *const ending_names[ENDING_COUNT];
 extern const char *const axis_names[AXIS_COUNT];
 
+/* A key of the config's `schemes`. */
+typedef struct {
+    char name[SWEEP_MAX_NAME + 1]; /* one of the paper's, or the user's label: any text */
+    const Scheme *paper;           /* the scheme of that name, or NULL for a label */
+    /* The parameters, the main one apart, that take several values. Settings that agree in them lie
+     * on one curve against the main one. */
+    unsigned varied;
+    const char *prediction; /* text to show beside its slopes, or "" */
+} ResultScheme;
+
 typedef struct {
     const char *name;
     Verdict verdict;
@@ -62,6 +73,7 @@ typedef struct {
 
 /* One setting at one point. Sizes are means over the trials, in bits. */
 typedef struct {
+    const ResultScheme *scheme;
     Setting setting;
     unsigned chosen_as; /* a bit for each Rule that chose it, and one for CHOSEN_LISTED */
     Numbers bits;       /* the length of each trial's code */
@@ -76,7 +88,8 @@ typedef struct {
     /* Of files: */
     double share; /* of the input's size */
     double mean_chunk;
-    uint64_t container_bytes, longest_chunk;
+    uint64_t container_bytes; /* 0 if the coder only counts */
+    uint64_t longest_chunk;
     uint64_t histogram[RESULTS_OCTAVES]; /* chunks of 2^i to 2^(i+1) - 1 bits */
 } ResultRow;
 
@@ -87,7 +100,7 @@ typedef struct {
     ARRAY(ResultRow) rows;
     /* Of a source: */
     double A, B, mean_length;
-    LawKind law;
+    const char *law; /* the type of its lengths; "" if they are constant */
     uint64_t trials;
     Ending ending;
     Bracket entropy;
@@ -97,12 +110,15 @@ typedef struct {
     double input_bits;
 } ResultPoint;
 
-/* One scheme under one way of choosing its setting, followed from point to point. */
+typedef enum { SERIES_OF_RULE, SERIES_OF_SETTING, SERIES_OF_LOWEST_RATIO } SeriesKind;
+
+/* One curve of a scheme under one way of choosing the main parameter, followed from point to point.
+ */
 typedef struct {
-    const Scheme *scheme;
-    enum { SERIES_OF_RULE, SERIES_OF_SETTING, SERIES_OF_LOWEST_RATIO } kind;
+    const ResultScheme *scheme;
+    SeriesKind kind;
     Rule rule;       /* for SERIES_OF_RULE */
-    Setting setting; /* for SERIES_OF_SETTING */
+    Setting setting; /* only its varied values count and, for SERIES_OF_SETTING, its main one */
 } Series;
 
 /* The slopes of log R/R*, and of log(R/R* - 1), against the logarithm of an axis. */
@@ -113,27 +129,34 @@ typedef struct {
     Interval slope, upper_half_slope, overhead_slope;
 } ResultFit;
 
-/* All zero is empty. Texts are static, or lie in `config` or `document`. */
+/* All zero is empty. Texts are static, or lie in `config` or `document`. Rows point to the schemes,
+ * so it must not be moved. */
 typedef struct {
     cJSON *config;   /* owned; passed on to results.json as it is */
     cJSON *document; /* owned: the rest of the file that was read, or NULL */
     const char *version;
-    const char *title, *description, *anchor, *predictions[SCHEME_COUNT]; /* "" if not given */
+    const char *title, *description, *anchor; /* "" if not given */
     bool of_files; /* they have one point with one trial, and no entropy */
     bool measured; /* false for the formulas alone */
     bool partial;
+    /* The paper's three by SchemeId, whether they have rows or not, and then the labels. */
+    ResultScheme schemes[SCHEME_COUNT + CONFIG_MAX_SCHEMES];
+    size_t scheme_count;
     ARRAY(ResultPoint) points;
     ARRAY(ResultFit) fits;
 } Results;
 
 /* Starts results with no point. It takes over `config`, which is as config_to_json gives it. */
-Results results_make(cJSON *config);
+void results_init(Results *results, cJSON *config);
+
+/* By name, or NULL. */
+const ResultScheme *results_scheme(const Results *results, const char *name);
 
 /* A point with no row. It takes over `source`, which is its key of that name in results.json. */
 ResultPoint result_point_make(cJSON *source, const char *label);
 
 /* A row with nothing measured. */
-ResultRow result_row_make(Setting setting);
+ResultRow result_row_make(const ResultScheme *scheme, Setting setting);
 
 /* Sets the bits and the means that come straight from count >= 1 tallies. */
 Status row_set_tallies(ResultRow *row, const Tally *tallies, size_t count);
@@ -160,7 +183,7 @@ static inline const char *chosen_as_name(Rule rule) {
     return rule == CHOSEN_LISTED ? "listed" : rule_names[rule];
 }
 
-/* The row's D or M. */
+/* The value of the row's main parameter, such as D or M. */
 static inline double row_parameter(const ResultRow *row) {
     return (double)setting_main(&row->setting);
 }

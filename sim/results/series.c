@@ -11,9 +11,14 @@ double axis_position(Axis axis, const ResultPoint *point) {
 }
 
 /* What a point's label says of its law, without the numbers. */
-static const char *const law_kinds[] = {[LAW_CONSTANT] = "constant lengths",
-                                        [LAW_UNIFORM] = "uniformly varying lengths",
-                                        [LAW_TABLE] = "lengths from a table"};
+static Text law_kind(const char *type) {
+    if (strcmp(type, "table") == 0) {
+        return text_format("lengths from a table");
+    }
+    return text_format("%s lengths", *type == '\0'                  ? "constant"
+                                     : strcmp(type, "uniform") == 0 ? "uniformly varying"
+                                                                    : type);
+}
 
 /* With `strict`, everything but the axis must agree within a group. Otherwise parameters may grow
  * together, and only the kind of law must. */
@@ -27,7 +32,7 @@ static Text group_label(const ResultPoint *point, Axis axis, bool strict) {
         text_append(&label, "B = %.0f, ", point->B);
     }
     text_append(&label, "%s",
-                strict && axis != AXIS_LENGTH && law != NULL ? law : law_kinds[point->law]);
+                strict && axis != AXIS_LENGTH && law != NULL ? law : law_kind(point->law).text);
     return label;
 }
 
@@ -69,34 +74,47 @@ static Status try_layout(Layout *layout, const Results *results, bool strict, si
     return STATUS_OK;
 }
 
-static Status add_listed(Group *group, const Scheme *scheme) {
+static Series series_through(const ResultRow *row, SeriesKind kind) {
+    return (Series){.scheme = row->scheme, .kind = kind, .setting = row->setting};
+}
+
+static Status add_listed(Group *group, const ResultRow *first) {
     size_t before = group->series.count;
     ARRAY_FOR_EACH(row, &group->points.data[0]->rows) {
-        if (row->setting.scheme == scheme && row_chosen_as(row, CHOSEN_LISTED)) {
-            TRY(ARRAY_PUSH(&group->series,
-                           (Series){scheme, SERIES_OF_SETTING, .setting = row->setting}));
+        if (row_on_curve(row, first->scheme, &first->setting) &&
+            row_chosen_as(row, CHOSEN_LISTED)) {
+            TRY(ARRAY_PUSH(&group->series, series_through(row, SERIES_OF_SETTING)));
         }
     }
     if (group->series.count - before >= LONG_SWEEP) {
         group->series.count = before;
-        return ARRAY_PUSH(&group->series, (Series){scheme, .kind = SERIES_OF_LOWEST_RATIO});
+        return ARRAY_PUSH(&group->series, series_through(first, SERIES_OF_LOWEST_RATIO));
     }
     return STATUS_OK;
 }
 
-static Status list_series(Group *group) {
-    for (const Scheme *scheme = schemes; scheme < schemes + SCHEME_COUNT; scheme++) {
-        for (Rule rule = 0; rule < RULE_COUNT; rule++) {
-            Series series = {scheme, SERIES_OF_RULE, .rule = rule};
-            size_t i = 0;
-            while (i < group->points.count && !series_row(&series, group->points.data[i])) {
-                i++;
-            }
-            if (i < group->points.count) {
-                TRY(ARRAY_PUSH(&group->series, series));
+/* The series of a rule, if it chose a row of the scheme at any point. */
+static Status add_rule(Group *group, const ResultScheme *scheme, Rule rule) {
+    for (size_t i = 0; i < group->points.count; i++) {
+        ARRAY_FOR_EACH(row, &group->points.data[i]->rows) {
+            if (row->scheme == scheme && row_chosen_as(row, rule)) {
+                return ARRAY_PUSH(&group->series,
+                                  (Series){scheme, SERIES_OF_RULE, rule, row->setting});
             }
         }
-        TRY(add_listed(group, scheme));
+    }
+    return STATUS_OK;
+}
+
+static Status list_series(Group *group, const ResultScheme *scheme) {
+    const ResultPoint *point = group->points.data[0];
+    for (Rule rule = 0; rule < RULE_COUNT; rule++) {
+        TRY(add_rule(group, scheme, rule));
+    }
+    ARRAY_FOR_EACH(row, &point->rows) {
+        if (row->scheme == scheme && row_starts_curve(row, point)) {
+            TRY(add_listed(group, row));
+        }
     }
     return STATUS_OK;
 }
@@ -121,7 +139,9 @@ Status layout_init(Layout *layout, const Results *results) {
         Group *group = &layout->groups.data[i];
         qsort_r(group->points.data, group->points.count, sizeof(const ResultPoint *), by_position,
                 &layout->axis);
-        TRY(list_series(group));
+        for (size_t s = 0; s < results->scheme_count; s++) {
+            TRY(list_series(group, &results->schemes[s]));
+        }
     }
     return STATUS_OK;
 }
@@ -136,38 +156,37 @@ void layout_free(Layout *layout) {
 }
 
 const ResultRow *series_row(const Series *series, const ResultPoint *point) {
-    const ResultRow *found = NULL;
-    double least = INFINITY;
+    if (series->kind == SERIES_OF_LOWEST_RATIO) {
+        return curve_lowest(series->scheme, &series->setting, point);
+    }
     ARRAY_FOR_EACH(row, &point->rows) {
-        if (row->setting.scheme != series->scheme) {
-            continue;
-        }
-        if (series->kind == SERIES_OF_LOWEST_RATIO) {
-            double ratio = isnan(row->ratio.mean) ? row_headline(row)->bound : row->ratio.mean;
-            found = ratio < least ? row : found;
-            least = fmin(least, ratio);
-        } else if (series->kind == SERIES_OF_RULE
-                       ? row_chosen_as(row, series->rule)
-                       : setting_equals(&row->setting, &series->setting)) {
+        bool chosen = series->kind == SERIES_OF_RULE
+                          ? row_chosen_as(row, series->rule)
+                          : setting_main(&row->setting) == setting_main(&series->setting);
+        if (chosen && row_on_curve(row, series->scheme, &series->setting)) {
             return row;
         }
     }
-    return found;
+    return NULL;
 }
 
 Text series_choice(const Series *series) {
-    const char *parameter = scheme_main(series->scheme)->name;
-    if (series->kind == SERIES_OF_SETTING) {
-        return text_format("%s = %.0f", parameter, (double)setting_main(&series->setting));
-    }
+    const char *parameter = setting_parameter(&series->setting, 0)->name;
+    Text text = setting_words(&series->setting, MAIN_PARAMETER, false);
     if (series->kind == SERIES_OF_LOWEST_RATIO) {
-        return text_format("best listed %s", parameter);
+        text = text_format("lowest of the %s tried", parameter);
+    } else if (series->kind == SERIES_OF_RULE && series->rule == RULE_MEAN) {
+        text = text_format("%s = E(L)", parameter);
+    } else if (series->kind == SERIES_OF_RULE) {
+        text = text_format("%s %s",
+                           series->rule == RULE_THEOREM ? "proof's" : rule_names[series->rule],
+                           parameter);
     }
-    if (series->rule == RULE_MEAN) {
-        return text_format("%s = E(L)", parameter);
+    if (series->scheme->varied != 0) {
+        text_append(&text, ", %s",
+                    setting_words(&series->setting, series->scheme->varied, false).text);
     }
-    return text_format("%s %s", series->rule == RULE_THEOREM ? "proof's" : rule_names[series->rule],
-                       parameter);
+    return text;
 }
 
 /* The last digits of GSL's fit depend on the CPU. Adding 0 turns -0 into 0. */

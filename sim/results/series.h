@@ -2,13 +2,13 @@
 #ifndef SIM_RESULTS_SERIES_H
 #define SIM_RESULTS_SERIES_H
 
-#include "sim/results/results.h"
+#include "sim/results/curve.h"
 
 /* Points that lie on one curve, by rising position on the axis. */
 typedef struct {
     Text label; /* what they have in common */
     ARRAY(const ResultPoint *) points;
-    /* One for each rule and each listed setting. A scheme with four or more listed settings gets
+    /* One for each rule and each listed setting. A curve with four or more listed settings gets
      * one series for them all, of the lowest ratio. */
     ARRAY(Series) series;
 } Group;

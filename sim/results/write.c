@@ -2,6 +2,7 @@
 #include "sim/base/json.h"
 #include "sim/results/results.h"
 
+#include <math.h>
 #include <string.h>
 
 static void add_interval(cJSON *parent, const char *key, Interval interval) {
@@ -11,12 +12,29 @@ static void add_interval(cJSON *parent, const char *key, Interval interval) {
     json_add_number(object, "high", interval.high);
 }
 
-static void add_setting(cJSON *object, const Setting *setting) {
-    json_add_text(object, "scheme", setting->scheme->name);
-    json_add_count(object, scheme_main(setting->scheme)->name, setting_main(setting));
-    if (setting->chunker == &chunker_gear) {
-        json_add_count(object, "max_chunk", setting->longest);
+/* Adds the chosen parameters; the main one has the value `main_name` unless that is NULL. */
+static void add_values(cJSON *object, const Setting *setting, unsigned parameters,
+                       const char *main_name) {
+    for (size_t i = 0; i < setting_count(setting); i++) {
+        const char *key = setting_parameter(setting, i)->name;
+        if (i == 0 && main_name != NULL && (parameters & MAIN_PARAMETER)) {
+            json_add_text(object, key, main_name);
+        } else if (parameters >> i & 1) {
+            json_add_count(object, key, setting->values[i]);
+        }
     }
+}
+
+static void add_setting(cJSON *object, const ResultScheme *scheme, const Setting *setting,
+                        unsigned parameters, const char *main_name) {
+    /* These stand beside `scheme` as well as in `parameters`. */
+    unsigned outside = 1U << setting_index(setting, "D") | 1U << setting_index(setting, "M") |
+                       1U << setting_index(setting, "max_chunk");
+    json_add_text(object, "scheme", scheme->name);
+    add_values(object, setting, parameters & outside, main_name);
+    json_add_text(object, "chunker", setting->chunker->name);
+    json_add_text(object, "coder", setting->coder->name);
+    add_values(cJSON_AddObjectToObject(object, "parameters"), setting, parameters, main_name);
 }
 
 static void add_search(cJSON *object, const ResultSearch *search) {
@@ -50,7 +68,8 @@ static void add_measurements(cJSON *object, const ResultRow *row, bool of_source
 
 static void add_file_sizes(cJSON *object, const ResultRow *row) {
     json_add_number(object, "share", row->share);
-    json_add_count(object, "container_bytes", row->container_bytes);
+    json_add_number(object, "container_bytes",
+                    row->container_bytes > 0 ? (double)row->container_bytes : NAN);
     json_add_number(object, "mean_chunk", row->mean_chunk);
     json_add_count(object, "longest_chunk", row->longest_chunk);
     cJSON *bins = cJSON_AddArrayToObject(object, "histogram");
@@ -84,7 +103,7 @@ static void add_check(cJSON *object, const BoundCheck *check) {
 }
 
 static void add_row(cJSON *object, const Results *results, const ResultRow *row) {
-    add_setting(object, &row->setting);
+    add_setting(object, row->scheme, &row->setting, ~0U, NULL);
     cJSON *chosen_as = cJSON_AddArrayToObject(object, "chosen_as");
     for (Rule rule = 0; rule <= CHOSEN_LISTED; rule++) {
         if (row_chosen_as(row, rule)) {
@@ -152,13 +171,10 @@ static void add_fit(cJSON *object, const ResultFit *fit) {
     const Series *series = &fit->series;
     json_add_text(object, "against", axis_names[fit->against]);
     json_add_text(object, "points", fit->points.text);
-    if (series->kind == SERIES_OF_SETTING) {
-        add_setting(object, &series->setting);
-    } else {
-        json_add_text(object, "scheme", series->scheme->name);
-        json_add_text(object, scheme_main(series->scheme)->name,
-                      series->kind == SERIES_OF_RULE ? rule_names[series->rule] : "lowest");
-    }
+    add_setting(object, series->scheme, &series->setting, MAIN_PARAMETER | series->scheme->varied,
+                series->kind == SERIES_OF_SETTING ? NULL
+                : series->kind == SERIES_OF_RULE  ? rule_names[series->rule]
+                                                  : "lowest");
     add_interval(object, "slope", fit->slope);
     add_interval(object, "upper_half_slope", fit->upper_half_slope);
     add_interval(object, "overhead_slope", fit->overhead_slope);

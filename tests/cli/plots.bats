@@ -89,3 +89,20 @@ draws() {
     simulate plot out --quiet
     cmp first.svg out/tune_size.svg
 }
+
+@test "the edge of a sweep is not called best, nor a value within noise of its neighbour" {
+    echo '{"source": {"A": 20, "B": 1000, "length": 2000}, "trials": 20}' >c.json
+    simulate c.json --scheme multi -M 7:10 --out out >table
+    grep -qF "multi: lowest tried at M = 7; a smaller M may do better" table
+    grep -qF "a smaller M may do better" out/sweep.svg
+    run -1 grep -w best table out/sweep.svg out/gallery.json
+    simulate c.json --scheme variable -M 2:4 --out out >table
+    grep -qF "variable: lowest tried at M = 4; a larger M may do better" table
+    simulate c.json --scheme fixed -D 1999:2001 --out out >table
+    grep -qx "  fixed: best at D = 2000" table
+    simulate c.json --scheme fixed -D 1999:2001 --trials 1 --out out >table
+    grep -qx "  fixed: best at D = 2000; it cannot be told apart from D = 1999 or 2001" table
+    simulate tune "$ROOT/docs" --scheme multi -M 7:10 --out out >table
+    grep -qF "multi: lowest tried at M = 7; a smaller M may do better" table
+    run -1 grep -w best table out/*.svg out/gallery.json
+}

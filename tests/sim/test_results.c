@@ -109,9 +109,21 @@ static void damaged_results_are_refused_or_shown_without_harm(void **state) {
     }
 }
 
+/* The differences 1, 2 and 3 have mean 2 and standard error 0.577, and Student's factor is 4.30. */
+static void a_tie_is_judged_on_the_paired_differences(void **state) {
+    (void)state;
+    ResultRow lowest = {.bits = {(uint64_t[]){100, 9000, 500}, 3, 3}};
+    ResultRow near = {.bits = {(uint64_t[]){101, 9002, 503}, 3, 3}};
+    ResultRow above = {.bits = {(uint64_t[]){102, 9003, 504}, 3, 3}};
+    assert_true(rows_are_tied(&lowest, &lowest));
+    assert_true(rows_are_tied(&lowest, &near));
+    assert_false(rows_are_tied(&lowest, &above));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stored_results_are_read_whole),
+        cmocka_unit_test(a_tie_is_judged_on_the_paired_differences),
         cmocka_unit_test(damaged_results_are_refused_or_shown_without_harm),
     };
     return cmocka_run_group_tests(tests, make_folder, remove_folder);

@@ -1,6 +1,6 @@
 #include "sim/files/tune/candidates.h"
 
-#include "sim/report/tables.h"
+#include "sim/config/setting_words.h"
 
 #include <math.h>
 
@@ -85,6 +85,10 @@ double candidate_memory(const Candidate *candidate, uint64_t bytes) {
 }
 
 Text candidate_describe(const Candidate *candidate) {
+    unsigned shown = MAIN_PARAMETER;
+    for (unsigned i = 0; i < SETTING_MOST_VALUES; i++) {
+        shown |= candidate->sweep->choices[i].count > 1 ? 1U << i : 0;
+    }
     return text_format("%s, %s", candidate->sweep->name,
-                       table_setting_in_bytes(&candidate->setting).text);
+                       setting_words(&candidate->setting, shown, true).text);
 }
