@@ -1,5 +1,6 @@
 #include "sim/plot/index.h"
 #include "sim/cli/options.h"
+#include "sim/plot/manifest.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -12,7 +13,7 @@ static bool has_gallery(const char *parent, const char *name) {
     Path path;
     Error unused;
     return name[0] != '.' &&
-           path_join(&path, parent, name, "/gallery.json", &unused) == STATUS_OK &&
+           path_join(&path, parent, name, "/" MANIFEST_NAME, &unused) == STATUS_OK &&
            access(path.text, F_OK) == 0;
 }
 
@@ -44,8 +45,11 @@ static Status run(const Arguments *arguments, Error *error) {
     const char *const *operands = arguments->operands.data;
     const char *note = arguments_value(arguments, &option_note);
     size_t named = arguments->operands.count - 1;
-    TRY(named > 0 ? index_write(operands[0], operands + 1, named, note, error)
-                  : index_all(operands[0], note, error));
+    if (named > 0) {
+        TRY(index_write(operands[0], operands + 1, named, note, error));
+    } else {
+        TRY(index_all(operands[0], note, error));
+    }
     if (!arguments_has(arguments, &option_quiet)) {
         notice("open %s/index.html", operands[0]);
     }

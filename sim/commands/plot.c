@@ -1,5 +1,6 @@
 #include "sim/cli/options.h"
 #include "sim/plot/figures.h"
+#include "sim/plot/manifest.h"
 
 #include <libgen.h>
 #include <sys/stat.h>
@@ -10,16 +11,14 @@ static Status draw(const Arguments *arguments, const Results *results, const cha
                    const char *folder, Error *error) {
     unsigned formats = 0;
     int lock = -1;
-    cJSON *earlier = NULL;
-    Path path;
+    Manifest earlier;
     Error unused;
     TRY(options_formats(arguments, &formats, error));
-    TRY(path_join(&path, home, "gallery.json", "", error));
     TRY(folder_lock(folder, &lock, error));
-    (void)json_read(path.text, &earlier, &unused);
-    const char *command = earlier != NULL ? json_text(earlier, "command") : arguments->line;
-    Status status = figures_draw(results, folder, formats, command, error);
-    cJSON_Delete(earlier);
+    bool known = manifest_read(&earlier, home, &unused) == STATUS_OK;
+    Status status =
+        figures_draw(results, folder, formats, known ? earlier.command : arguments->line, error);
+    manifest_free(&earlier);
     close(lock);
     return status;
 }

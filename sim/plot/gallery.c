@@ -1,12 +1,11 @@
 #include "sim/plot/gallery.h"
 
 #include "sim/base/embedded.h"
-#include "sim/plot/gnuplot.h"
+#include "sim/plot/manifest.h"
 
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
-
-#define MANIFEST "gallery.json"
 
 enum { MOST_LINES = 3 };
 
@@ -40,15 +39,12 @@ static bool lists_figure(const Gallery *gallery, const char *name) {
 /* A picture left from an earlier run would be taken for a picture of this one. */
 static void remove_stale_figures(const Gallery *gallery) {
     const char *const extensions[] = {".svg", ".pdf", ".png", ".gp", ".dat"};
-    const cJSON *figure = NULL;
-    cJSON *old = NULL;
+    Manifest old;
     Path path;
     Error unused;
-    if (path_join(&path, gallery->folder, MANIFEST, "", &unused) == STATUS_OK) {
-        (void)json_read(path.text, &old, &unused);
-    }
-    cJSON_ArrayForEach(figure, json_get(old, "figures")) {
-        const char *name = json_text(figure, "name");
+    (void)manifest_read(&old, gallery->folder, &unused);
+    ARRAY_FOR_EACH(figure, &old.figures) {
+        const char *name = figure->name;
         bool listed = lists_figure(gallery, name);
         for (size_t i = 0; i < COUNT_OF(extensions) && strchr(name, '/') == NULL; i++) {
             bool drawn = (gallery->formats >> i & 1) != 0 && !gallery->lacks_gnuplot;
@@ -58,13 +54,13 @@ static void remove_stale_figures(const Gallery *gallery) {
             }
         }
     }
-    cJSON_Delete(old);
+    manifest_free(&old);
 }
 
 Status gallery_finish(Gallery *gallery, Status status, Error *error) {
     if (status == STATUS_OK) {
         remove_stale_figures(gallery);
-        status = json_write(gallery->json, gallery->folder, MANIFEST, error);
+        status = json_write(gallery->json, gallery->folder, MANIFEST_NAME, error);
     }
     gallery_free(gallery);
     return status;
@@ -207,6 +203,7 @@ Status gallery_draw(Gallery *gallery, Figure *figure, const char *script, const 
         json_add_text(entry, "caption", caption);
         json_add(entry, "rows", figure->rows);
         figure->rows = NULL;
+        gallery->figure_count++;
     }
     figure_free(figure);
     return status;

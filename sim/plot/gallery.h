@@ -6,14 +6,14 @@
 #include "sim/base/files.h"
 #include "sim/base/json.h"
 #include "sim/base/text.h"
-
-typedef enum { FIGURE_SVG, FIGURE_PDF, FIGURE_PNG, FIGURE_FORMATS } FigureFormat;
+#include "sim/plot/gnuplot.h"
 
 typedef struct {
     const char *folder; /* borrowed */
     unsigned formats;   /* a bit for each FigureFormat; with none, figures are skipped */
     bool lacks_gnuplot; /* scripts and data are then still written, after one warning */
-    cJSON *json;
+    size_t figure_count;
+    cJSON *json; /* gallery.json so far */
 } Gallery;
 
 /* It points into itself, so it must not be moved. */

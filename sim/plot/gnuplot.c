@@ -1,5 +1,8 @@
 #include "sim/plot/gnuplot.h"
 
+#include "sim/base/files.h"
+#include "sim/base/text.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
@@ -7,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-const char *const gnuplot_extensions[FIGURE_FORMATS] = {"svg", "pdf", "png"};
+static const char *const extensions[FIGURE_FORMATS] = {"svg", "pdf", "png"};
 
 static const char *const endings[FIGURE_FORMATS] = {"</svg>", "%%EOF", "IEND"};
 
@@ -78,7 +81,7 @@ static bool is_complete(const char *path, FigureFormat format) {
 
 Status gnuplot_run(const char *folder, const char *name, FigureFormat format, bool *missing,
                    Error *error) {
-    const char *extension = gnuplot_extensions[format];
+    const char *extension = extensions[format];
     Text script = text_format("./%s.gp", name), draft = text_format(".%s.%s.tmp", name, extension);
     Text setup = text_format("format='%s'; output='./%s'", extension, draft.text);
     char *const argv[] = {"gnuplot", "--default-settings", "-e", setup.text, script.text, NULL};

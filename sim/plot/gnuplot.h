@@ -2,9 +2,9 @@
 #ifndef SIM_PLOT_GNUPLOT_H
 #define SIM_PLOT_GNUPLOT_H
 
-#include "sim/plot/gallery.h"
+#include "model/base/status.h"
 
-extern const char *const gnuplot_extensions[FIGURE_FORMATS];
+typedef enum { FIGURE_SVG, FIGURE_PDF, FIGURE_PNG, FIGURE_FORMATS } FigureFormat;
 
 /* Runs NAME.gp in `folder` to make NAME.svg, .pdf or .png. gnuplot exits with 0 after a failed
  * write, so the file is checked before it replaces an earlier one. If gnuplot is not installed,

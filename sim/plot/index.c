@@ -1,9 +1,11 @@
 #include "sim/plot/index.h"
 
 #include "sim/base/embedded.h"
-#include "sim/plot/gallery.h"
+#include "sim/base/files.h"
+#include "sim/plot/manifest.h"
 
 #include <ctype.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { OPEN_TABLE_ROWS = 12 };
@@ -40,19 +42,19 @@ static void write_link(const Page *page, const char *file, const char *label) {
     }
 }
 
-static void write_numbers(const Page *page, const cJSON *rows) {
-    const cJSON *row = NULL, *cell = NULL;
-    if (cJSON_GetArraySize(rows) == 0) {
+static void write_numbers(const Page *page, const ManifestFigure *figure) {
+    if (figure->rows.count == 0) {
         return;
     }
     fprintf(page->stream, "<details%s><summary>Numbers</summary><table>\n",
-            cJSON_GetArraySize(rows) <= OPEN_TABLE_ROWS ? " open" : "");
-    cJSON_ArrayForEach(row, rows) {
-        const char *tag = row == rows->child ? "th" : "td";
+            figure->rows.count <= OPEN_TABLE_ROWS ? " open" : "");
+    ARRAY_FOR_EACH(row, &figure->rows) {
+        const char *tag = row == figure->rows.data ? "th" : "td";
+        Text cells = *row;
         fputs("<tr>", page->stream);
-        cJSON_ArrayForEach(cell, row) {
+        for (char *rest = cells.text; rest != NULL;) {
             fprintf(page->stream, "<%s>", tag);
-            quote_html(cJSON_IsString(cell) ? cell->valuestring : "", page->stream);
+            quote_html(strsep(&rest, "\t"), page->stream);
             fprintf(page->stream, "</%s>", tag);
         }
         fputs("</tr>\n", page->stream);
@@ -60,10 +62,10 @@ static void write_numbers(const Page *page, const cJSON *rows) {
     fputs("</table></details>\n", page->stream);
 }
 
-static void write_figure(const Page *page, const cJSON *figure) {
+static void write_figure(const Page *page, const ManifestFigure *figure) {
     const char *const files[][2] = {
         {"svg", "SVG"}, {"pdf", "PDF"}, {"png", "PNG"}, {"gp", "script"}, {"dat", "data"}};
-    const char *name = json_text(figure, "name");
+    const char *name = figure->name;
     Text picture = text_format("%s.svg", name);
     fputs("<figure>\n", page->stream);
     if (has_file(page, picture.text)) {
@@ -75,49 +77,45 @@ static void write_figure(const Page *page, const cJSON *figure) {
               page->stream);
     }
     fputs("<figcaption>", page->stream);
-    quote_html(json_text(figure, "caption"), page->stream);
+    quote_html(figure->caption, page->stream);
     fputs("\n<span class=\"links\">\n", page->stream);
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         write_link(page, text_format("%s.%s", name, files[i][0]).text, files[i][1]);
     }
     fputs("</span></figcaption>\n", page->stream);
-    write_numbers(page, json_get(figure, "rows"));
+    write_numbers(page, figure);
     fputs("</figure>\n", page->stream);
 }
 
-static void write_section(const Page *page, const cJSON *gallery, size_t index) {
-    const cJSON *item = NULL;
+static void write_section(const Page *page, const Manifest *gallery, size_t index) {
     fprintf(page->stream, "<section id=\"part%zu\">\n", index);
-    quote_element("<h2>", json_text(gallery, "title"), "</h2>\n", page->stream);
-    quote_element("<p>", json_text(gallery, "description"), "</p>\n", page->stream);
-    quote_element("<pre>", json_text(gallery, "command"), "</pre>\n", page->stream);
+    quote_element("<h2>", gallery->title, "</h2>\n", page->stream);
+    quote_element("<p>", gallery->description, "</p>\n", page->stream);
+    quote_element("<pre>", gallery->command, "</pre>\n", page->stream);
     fputs("<p class=\"links\">\n", page->stream);
-    cJSON_ArrayForEach(item, json_get(gallery, "links")) {
-        write_link(page, json_text(item, "file"), json_text(item, "label"));
+    ARRAY_FOR_EACH(item, &gallery->links) {
+        write_link(page, item->file, item->label);
     }
     fputs("</p>\n", page->stream);
-    cJSON_ArrayForEach(item, json_get(gallery, "figures")) {
+    ARRAY_FOR_EACH(item, &gallery->figures) {
         write_figure(page, item);
     }
     fputs("</section>\n", page->stream);
 }
 
-static void write_page(Page *page, const cJSON *galleries, const char *const *folders,
-                       const char *note) {
-    const cJSON *gallery = NULL;
-    size_t index = 0;
+static void write_page(Page *page, const Manifest *galleries, const char *const *folders,
+                       size_t count, const char *note) {
     fputs(embedded_text("plots/index_head.html"), page->stream);
     quote_element("<p class=\"note\">", note != NULL ? note : "", "</p>\n", page->stream);
     fputs("<ol>\n", page->stream);
-    cJSON_ArrayForEach(gallery, galleries) {
-        quote_element(text_format("<li><a href=\"#part%zu\">", index++).text,
-                      json_text(gallery, "title"), "</a></li>\n", page->stream);
+    for (size_t i = 0; i < count; i++) {
+        quote_element(text_format("<li><a href=\"#part%zu\">", i).text, galleries[i].title,
+                      "</a></li>\n", page->stream);
     }
     fputs("</ol>\n", page->stream);
-    index = 0;
-    cJSON_ArrayForEach(gallery, galleries) {
-        page->folder = folders[index];
-        write_section(page, gallery, index++);
+    for (size_t i = 0; i < count; i++) {
+        page->folder = folders[i];
+        write_section(page, &galleries[i], i);
     }
     fputs("</body>\n</html>\n", page->stream);
 }
@@ -125,19 +123,23 @@ static void write_page(Page *page, const cJSON *galleries, const char *const *fo
 Status index_write(const char *parent, const char *const *folders, size_t count, const char *note,
                    Error *error) {
     Status status = STATUS_OK;
-    cJSON *galleries = cJSON_CreateArray();
+    Manifest *galleries = array_zeroed(count, sizeof *galleries);
     Output output;
+    if (galleries == NULL) {
+        return STATUS_NO_MEMORY;
+    }
     for (size_t i = 0; i < count; i++) {
-        Path path;
-        cJSON *gallery = NULL;
-        TRY_OUT(path_join(&path, parent, folders[i], "/gallery.json", error));
-        TRY_OUT(json_read(path.text, &gallery, error));
-        json_add(galleries, NULL, gallery);
+        Path folder;
+        TRY_OUT(path_join(&folder, parent, folders[i], "", error));
+        TRY_OUT(manifest_read(&galleries[i], folder.text, error));
     }
     TRY_OUT(output_open_in(&output, parent, "index.html", error));
-    write_page(&(Page){.stream = output.stream, .parent = parent}, galleries, folders, note);
+    write_page(&(Page){.stream = output.stream, .parent = parent}, galleries, folders, count, note);
     status = output_commit(&output, error);
 out:
-    cJSON_Delete(galleries);
+    for (size_t i = 0; i < count; i++) {
+        manifest_free(&galleries[i]);
+    }
+    free(galleries);
     return status;
 }

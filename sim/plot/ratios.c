@@ -71,8 +71,7 @@ Status plot_ratios(Gallery *gallery, const Results *results, Error *error) {
         }
     }
     int rows = settings + (int)results->points.count;
-    if (settings == 0 ||
-        (settings > FEW_SETTINGS && cJSON_GetArraySize(json_get(gallery->json, "figures")) > 0)) {
+    if (settings == 0 || (settings > FEW_SETTINGS && gallery->figure_count > 0)) {
         return STATUS_OK;
     }
     Figure figure;

@@ -1,0 +1,32 @@
+/* A folder's gallery.json, which gallery.c writes, read back. A text that it lacks is "". */
+#ifndef SIM_PLOT_MANIFEST_H
+#define SIM_PLOT_MANIFEST_H
+
+#include "model/base/array.h"
+#include "sim/base/json.h"
+#include "sim/base/text.h"
+
+#define MANIFEST_NAME "gallery.json"
+
+typedef struct {
+    const char *file, *label;
+} ManifestLink;
+
+typedef struct {
+    const char *name, *caption;
+    ARRAY(Text) rows; /* of its table, the heading first, with tabs between the cells */
+} ManifestFigure;
+
+typedef struct {
+    cJSON *document; /* which the texts lie in */
+    const char *title, *description, *command;
+    ARRAY(ManifestLink) links;
+    ARRAY(ManifestFigure) figures;
+} Manifest;
+
+/* Call manifest_free whatever the status. */
+Status manifest_read(Manifest *manifest, const char *folder, Error *error);
+
+void manifest_free(Manifest *manifest);
+
+#endif
