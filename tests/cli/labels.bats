@@ -70,3 +70,11 @@ shows() {
     fails 2 "other.json: points[0].schemes: a scheme is not in the config, or this build lacks its" \
         plot other.json
 }
+
+@test "the manual lists the columns of both kinds of CSV, in their order" {
+    simulate "$ROOT/configs/tiny.json" --out source --quiet --no-plots
+    simulate tune "$ROOT/README.md" --out files --quiet --no-plots
+    sed -n '/^## results.csv/,/^## The/p' "$ROOT/docs/results.md" | grep '^| `' | cut -d '|' -f 2 |
+        tr -d '` ' | tr , '\n' | grep -vx parameter_NAME >listed
+    head -qn 1 source/results.csv files/results.csv | tr , '\n' | diff - listed
+}
