@@ -53,6 +53,15 @@ extern const Coder *const coders[];
 /* By name in any letter case, or NULL. */
 const Coder *coder_find(const char *name);
 
+/* Leaves `*state` alone if it is there, or if the coder has none. */
+static inline Status coder_make_state(const Coder *coder, void **state) {
+    if (*state != NULL || coder->state_size == 0) {
+        return STATUS_OK;
+    }
+    *state = calloc(1, coder->state_size);
+    return *state != NULL ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
 static inline void coder_free_state(const Coder *coder, void *state) {
     if (state != NULL && coder->free_state != NULL) {
         coder->free_state(state);

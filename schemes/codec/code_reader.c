@@ -12,10 +12,12 @@ Status code_read_number(CodeReader *reader, unsigned width, uint64_t *value) {
     if (reader->code->length - reader->position < width) {
         return code_refuse(reader, "the code is truncated");
     }
-    *value = 0;
+    uint64_t number = 0, bits = width > 0 ? bits_peek(reader->code->words, reader->position) : 0;
     for (unsigned i = 0; i < width; i++) {
-        *value = *value << 1 | bits_get(reader->code->words, reader->position++);
+        number = number << 1 | (bits >> i & 1);
     }
+    reader->position += width;
+    *value = number;
     return STATUS_OK;
 }
 

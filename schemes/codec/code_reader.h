@@ -32,7 +32,7 @@ struct CodeReader {
 
 Status code_refuse(const CodeReader *reader, const char *cause);
 
-/* Each reads what its namesake in code_writer.h wrote. */
+/* Each reads what its namesake in code_writer.h wrote; `width` is at most 64. */
 Status code_read_number(CodeReader *reader, unsigned width, uint64_t *value);
 Status code_read_gamma(CodeReader *reader, uint64_t *value);
 Status code_read_flag(CodeReader *reader, bool *flag);

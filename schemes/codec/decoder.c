@@ -21,10 +21,7 @@ static Status read_code(CodeReader *reader, uint64_t max_length, uint64_t *lengt
 
 static Status run(CodeReader reader, uint64_t max_length, uint64_t *length) {
     const Coder *coder = reader.setting->coder;
-    reader.state = array_zeroed(1, coder->state_size);
-    if (reader.state == NULL) {
-        return STATUS_NO_MEMORY;
-    }
+    TRY(coder_make_state(coder, &reader.state));
     Status status = read_code(&reader, max_length, length);
     free(reader.entries.data);
     coder_free_state(coder, reader.state);

@@ -84,19 +84,11 @@ static Status code_chunks(Encoder *encoder) {
     return STATUS_OK;
 }
 
-static Status start_writer(Encoder *encoder) {
-    CodeWriter *writer = &encoder->writer;
-    writer->setting = &encoder->setting;
-    if (writer->state == NULL) {
-        writer->state = array_zeroed(1, encoder->setting.coder->state_size);
-    }
-    return writer->state != NULL ? STATUS_OK : STATUS_NO_MEMORY;
-}
-
 static Status code_pending(Encoder *encoder, bool to_the_end) {
     Bits *pending = &encoder->pending;
     Numbers *cuts = &encoder->cuts;
-    TRY(start_writer(encoder));
+    encoder->writer.setting = &encoder->setting;
+    TRY(coder_make_state(encoder->setting.coder, &encoder->writer.state));
     TRY(find_cuts(encoder));
     if (to_the_end) {
         TRY(setting_final_cuts(&encoder->setting, pending->words, pending->length, cuts));
