@@ -31,6 +31,12 @@ static inline uint64_t bits_peek(const uint64_t *words, uint64_t position) {
     return shift_word(words + position / 64, position % 64);
 }
 
+/* The 8 bits from `position` on as a byte of a file, the first of them highest. */
+static inline unsigned bits_byte(const uint64_t *words, uint64_t position) {
+    uint64_t spread = (bits_peek(words, position) & 0xff) * UINT64_C(0x80200802);
+    return (unsigned)((spread & UINT64_C(0x0884422110)) * UINT64_C(0x0101010101) >> 32) & 0xff;
+}
+
 /* The lowest `count` < 64 bits of `word`. */
 static inline uint64_t bits_low(uint64_t word, uint64_t count) {
     return word & ((UINT64_C(1) << count) - 1);

@@ -114,6 +114,9 @@ static Status apply_options(const Arguments *arguments, SweepOptions options, Co
     const char *chunker = arguments_value(arguments, options.chunker);
     const char *coder = arguments_value(arguments, options.coder);
     Text cause;
+    if (coder != NULL && chunker == NULL) {
+        return FAIL(error, STATUS_BAD_INPUT, "%s: goes only with --chunker", options.coder->flag);
+    }
     if (names != NULL) {
         TRY(select_schemes(config, names, error));
     }
@@ -131,9 +134,7 @@ static Status apply_options(const Arguments *arguments, SweepOptions options, Co
                         config->sweeps[i].name, cause.text);
         }
     }
-    return coder == NULL || chunker != NULL
-               ? STATUS_OK
-               : FAIL(error, STATUS_BAD_INPUT, "%s: goes only with --chunker", options.coder->flag);
+    return STATUS_OK;
 }
 
 Status options_sweeps(const Arguments *arguments, Config *config, Error *error) {

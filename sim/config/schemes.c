@@ -100,7 +100,8 @@ static bool has_control_character(const char *text) {
     return *text != '\0';
 }
 
-/* A key is a label if its object names a chunker. Any other must be one of the paper's names. */
+/* A key is a label if its object names a chunker or a coder. Any other must be one of the paper's
+ * names. */
 Status config_check_scheme_keys(const Node *node, bool allow_labels) {
     const char *names[SCHEME_COUNT + CONFIG_MAX_SCHEMES];
     size_t count = 0;
@@ -112,7 +113,8 @@ Status config_check_scheme_keys(const Node *node, bool allow_labels) {
     for (; member.json != NULL; member.json = member.json->next) {
         const char *label = member.json->string;
         size_t length = strlen(label);
-        if (node_member(&member, "chunker").json == NULL) {
+        if (node_member(&member, "chunker").json == NULL &&
+            node_member(&member, "coder").json == NULL) {
             continue;
         }
         if (length == 0 || length > SWEEP_MAX_NAME || label[0] == ' ' || label[length - 1] == ' ' ||

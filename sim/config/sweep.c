@@ -168,9 +168,12 @@ static Status read_pair(Sweep *sweep, const char *name, const Node *node) {
     Node chunker_node = node_member(node, "chunker"), coder_node = node_member(node, "coder");
     char *chunker_name = NULL, *coder_name = NULL;
     Text cause;
+    if (chunker_node.json == NULL) {
+        return NODE_REFUSE(node, "the key 'chunker' is missing");
+    }
     TRY_OUT(node_text(&chunker_node, &chunker_name));
     TRY_OUT(node_text(&coder_node, &coder_name));
-    const Chunker *chunker = sweep_find_chunker(chunker_name != NULL ? chunker_name : "", &cause);
+    const Chunker *chunker = sweep_find_chunker(chunker_name, &cause);
     const Coder *coder = &coder_single;
     if (chunker == NULL) {
         status = NODE_REFUSE(&chunker_node, "%s", cause.text);

@@ -147,6 +147,7 @@ static void bytes_become_bits_from_the_most_significant_on(void **state) {
     for (unsigned i = 0; i < sizeof bytes; i++) {
         bytes[i] = (unsigned char)(i * 37 + 1);
         assert_ok(bits_append_number(&expected, bytes[i], 8));
+        assert_int_equal(bits_byte(expected.words, UINT64_C(8) * i), bytes[i]);
     }
     for (size_t count = 0; count <= sizeof bytes / 8; count++) {
         for (Simd simd = SIMD_PORTABLE; simd <= simd_best(); simd++) {

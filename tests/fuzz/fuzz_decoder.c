@@ -1,6 +1,6 @@
-/* The input is a scheme, its D or M less 1, an anchor (0 for the paper's, else Gear with a longest
- * chunk of one byte less than this) and how many bits to drop from the end, a byte each, and then
- * bits. They are tried both as a code and as a sequence. */
+/* The input is a chunker and a coder, the main value less its least, a byte for the other values
+ * (0 for their defaults) and how many bits to drop from the end, a byte each, and then bits. They
+ * are tried both as a code and as a sequence. */
 #include "schemes/codec/decoder.h"
 #include "schemes/codec/encoder.h"
 #include "tests/fuzz/fuzz.h"
@@ -30,15 +30,34 @@ static void try_as_sequence(const Setting *setting, const Bits *sequence) {
     bits_free(&decoded);
 }
 
+/* False if the bytes make no setting that has a code. */
+static bool choose_setting(const uint8_t *data, Setting *setting) {
+    size_t chunker_count = 1, coder_count = 1;
+    while (chunkers[chunker_count] != NULL) {
+        chunker_count++;
+    }
+    while (coders[coder_count] != NULL) {
+        coder_count++;
+    }
+    *setting = setting_start(chunkers[data[0] % chunker_count],
+                             coders[data[0] / chunker_count % coder_count]);
+    for (size_t i = 0; i < setting_count(setting); i++) {
+        const Parameter *parameter = setting_parameter(setting, i);
+        uint64_t steps =
+            (uint64_t)data[i == 0 ? 1 : 2] * (parameter->unit == UNIT_WHOLE_BYTES ? 8 : 1);
+        if (i == 0 || steps > 0 || parameter_is_required(parameter)) {
+            setting->values[i] =
+                parameter->least + min_u64(steps, parameter->most - parameter->least);
+        }
+    }
+    return setting->coder->read != NULL && setting_complete(setting, &(Error){""}) == STATUS_OK;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    if (size <= PREFIX_BYTES || size > 256) {
+    Setting setting;
+    if (size <= PREFIX_BYTES || size > 256 || !choose_setting(data, &setting)) {
         return 0;
     }
-    const Scheme *scheme = &schemes[data[0] % SCHEME_COUNT];
-    uint64_t parameter = 1 + data[1] % scheme_main(scheme)->most;
-    Setting setting = scheme->id != SCHEME_FIXED && data[2] != 0
-                          ? gear_setting(scheme->id, parameter, UINT64_C(8) * (data[2] - 1U))
-                          : setting_make(scheme->id, parameter);
     Bits bits = {0};
     for (size_t i = PREFIX_BYTES; i < size; i++) {
         unsigned dropped = i + 1 < size ? 0 : data[3] % 8;

@@ -53,6 +53,11 @@ static void spellings_of_one_config_agree(void **state) {
          "{S, 'schemes': {'fixed': {'D': {'from': 1, 'to': 10, 'factor': 1.5}}}}"},
         {"{S, 'schemes': {'fixed': {}, 'multi': {}}}",
          "{'schemes': {'multi': {}, 'fixed': {}}, S}"},
+        {"{S, 'schemes': {'b': {'chunker': 'gear', 'M': [2, 3]}, 'A': {'chunker': 'zeros'}, "
+         "'multi': {}}}",
+         "{S, 'schemes': {'multi': {}, 'A': {'M': 'theorem', 'chunker': 'Zeros', 'coder': "
+         "'single'},"
+         "'b': {'Chunker': 'gear', 'm': {'from': 2, 'to': 3}}}}"},
         {"{S, 'seed': '18446744073709551615'}", "{S, 'seed': 18446744073709551615}"},
         {"{S}", "{'source': {'a': 2, 'b': 3, 'length': {'type': 'Uniform', 'min': 8, 'max': 8}}}"},
         {"{S}", "{'source': [{'A': 2, 'B': 3, 'length': {'type': 'table', 'values': [9, 8],"
@@ -114,6 +119,19 @@ static void refusals_name_the_line_the_key_and_the_cause(void **state) {
         {"{S, 'schemes': {'multi': {'M': {'from': 5, 'to': 4}}}}", "ends before it starts"},
         {"{S, 'schemes': {'fixed': {'D': {'from': 1, 'to': 1e15}}}}", "limit of 1000 values"},
         {"{S, 'schemes': {'fixed': {'D': {'from': 1, 'to': 9, 'factor': 0}}}}", "the factor must"},
+        {"{S, 'schemes': {'mutli': {'M': 3}}}", "unknown key 'mutli'; did you mean 'multi'?"},
+        {"{S, 'schemes': {'x': {'coder': 'multi'}}}", "schemes.x: the key 'chunker' is missing"},
+        {"{S, 'schemes': {'multi': {'chunker': 'gear'}}}", "give another pair a name of its own"},
+        {"{S, 'schemes': {'x': {'chunker': 'geer'}}}", "schemes.x.chunker: unknown chunker 'geer'"},
+        {"{S, 'schemes': {'x': {'chunker': 3}}}", "schemes.x.chunker: expected text"},
+        {"{S, 'schemes': {'x': {'chunker': 'gear', 'coder': ''}}}", "x.coder: unknown coder ''"},
+        {"{S, 'schemes': {'x': {'chunker': 'gear'}}}", "schemes.x: needs a value for M"},
+        {"{S, 'schemes': {'x': {'chunker': 'gear', 'D': 3}}}", "schemes.x: unknown key 'D'"},
+        {"{S, 'schemes': {'x': {'chunker': 'gear', 'M': 'best'}}}", "'best' is not a number"},
+        {"{S, 'schemes': {'x': {'chunker': 'gear', 'M': 3, 'max_chunk': 9}}}", "not whole bytes"},
+        {"{S, 'schemes': {'x': {'chunker': 'zeros'},\n'X': {'chunker': 'zeros'}}}",
+         "c.json:2: schemes: duplicate key 'x'"},
+        {"{S, 'schemes': {'': {'chunker': 'zeros'}}}", "must be 1 to 64 bytes"},
         {"{'source': {'A': 2, 'length': 8}}", "source: the key 'B' is missing"},
         {"{'source': {'A': 17, 'B': 2, 'length': 4}}", "impossible source: A = 17"},
         {"{'source': {'A': 2, 'B': 5e9, 'length': 4}}", "source.B: 5e9 is too large"},

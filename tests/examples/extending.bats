@@ -1,0 +1,23 @@
+#!/usr/bin/env bats
+load ../cli/common
+
+@test "the recipe for a chunker, a coder and a law works as written" {
+    doc_blocks c
+    doc_blocks bash
+    mkdir tree
+    tar -C "$ROOT" --exclude=./.git --exclude=./build --exclude=./results --exclude=./simulate -c . |
+        tar -C tree -x
+    for file in extending.md-*.c; do
+        read -r _ path _ <"$file"
+        cp "$file" "tree/$path"
+    done
+    cd tree
+    for commands in ../extending.md-*.bash; do
+        env -u MAKEFLAGS -u MPI CFLAGS='-O1 -Werror' bash -e -o pipefail "$commands" </dev/null
+    done
+    holds results/mine/results.json '.points[0] | .source.length.type == "ramp" and
+        ([.schemes[] | select(.chunker == "marker" and .coder == "next" and .ratio.mean > 1)] | length) == 8'
+    /usr/bin/python3 -m jsonschema --instance mine.json configs/config.schema.json
+    run -0 ./simulate mine.json --trials 10
+    [[ $output == *"computed 0 new encodings"* ]]
+}
