@@ -29,7 +29,7 @@ static const Subject subjects[] = {
     {"A", true, 1, 1, "'A': 128, 'B': 64, 'length': 16", "'fixed': {}"},
     /* Example 5. */
     {"BD", true, 8, 2, "'A': 2, 'B': 192, 'length': " UNIFORM(64, 65), "'fixed': {}"},
-    {"B", false, 4, 4, "'A': 2, 'B': 3072, 'length': " UNIFORM(1024, 1025), "'fixed': {}"},
+    {"B", false, 6, 5, "'A': 2, 'B': 3072, 'length': " UNIFORM(1024, 1025), "'fixed': {}"},
     {"D", false, 1, 1, "'A': 2, 'B': 3072, 'length': " UNIFORM(1024, 1025), "'variable': {'M': 5}"},
     /* Short anchors, where the constants in the waiting times show. */
     {"C", true, 1, 2, "'A': 8, 'B': 32, 'length': " UNIFORM(200, 400), "'variable': {'M': 2}"},
@@ -42,9 +42,10 @@ static const Subject subjects[] = {
      * sure nor too rare to bound by sampling. */
     {"F", true, 1, 3, "'A': 8, 'B': 32, 'length': " UNIFORM(300, 600), "'multi': {'M': 4}"},
     {"F", true, 1, 2, "'A': 2, 'B': 8, 'length': 48", "'multi': {'M': 6}"},
-    /* So many blocks that the proof takes eq:mult_upper6b. */
+    /* So many blocks that the proof takes eq:mult_upper6b. These symbols are too short for the
+     * rest of Appendix F's rows on multi-chunk to say anything. */
     {"t", true, 1, 1, "'A': 2, 'B': 10000, 'length': 4", "'multi': {}"},
-    {"F", false, 1, 2, "'A': 2, 'B': 10000, 'length': 4", "'multi': {}"},
+    {"F", true, 1, 0, "'A': 2, 'B': 10000, 'length': 4", "'fixed': {}"},
     {"e", true, 1, 0, "'A': 2, 'B': 3, 'length': 4",
      "'fixed': {}, 'variable': {'M': 2}, 'multi': {'M': [2, 4]}"},
     {"e", true, 1, 0, "'A': 2, 'B': 4, 'length': " UNIFORM(4, 5),
