@@ -34,6 +34,13 @@ verdicts() {
     holds $json '[.claims[] | select(.name | test("covers_interior")) | select(.verdict == "holds")] |
         length == 4'
     holds $json 'any(.claims[]; .name == "mult_upper6_excess" and (.source | test("B = 10000, L = 4")))'
+    silent jq -rf "$ROOT/tests/cli/claims.jq" $json
+    jq '(.claims[].claimed | numbers) *= 2' $json >doubled.json
+    jq -rf "$ROOT/tests/cli/claims.jq" doubled.json | grep '^excess on'
+    # The last part of an excess is what eq:variable_lower7 gives up: B (2 + log E(L)) bits.
+    holds $json 'all(.claims[] | select(.name == "excess" and (.source | test("A = 50,")));
+        .terms[2].allowed - 200 * (2 + (10000 | log2)) | fabs < 1e-6)'
+    holds $json 'any(.claims[]; .name == "mult_upper6" and (.basis | test("mult_upper6b")))'
     # Scripts rely on the keys of the sample, and their types.
     # shellcheck disable=SC2016
     jq -e --slurpfile sample "$ROOT/tests/data/verify.json" '

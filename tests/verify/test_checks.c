@@ -116,6 +116,35 @@ static void weak_evidence_is_inconclusive(void **state) {
     assert_int_equal(verdict_of(check_every(AT_MOST, 1, "")), VERDICT_INCONCLUSIVE);
 }
 
+/* The claim is inside the strict interval, but one end of that is more than 5% away. */
+static void an_equality_needs_both_ends_within_the_margin(void **state) {
+    (void)state;
+    assert_int_equal(verdict_of(check_chance(10000, 20000, EQUALS, 0.5)), VERDICT_HOLDS);
+    assert_int_equal(verdict_of(check_chance(10000, 20000, EQUALS, 0.487)), VERDICT_INCONCLUSIVE);
+    assert_int_equal(verdict_of(check_chance(10000, 20000, EQUALS, 0.513)), VERDICT_INCONCLUSIVE);
+    assert_int_equal(verdict_of(check_chance(5, 10, AT_LEAST, 0)), VERDICT_VACUOUS);
+}
+
+static void every_keeps_the_worst_case_and_counts_counterexamples(void **state) {
+    (void)state;
+    const double values[] = {4, 7, 9, 1, 5};
+    const struct {
+        Relation relation;
+        double claimed, worst;
+        uint64_t hits;
+    } cases[] = {{AT_MOST, 5, 9, 2}, {AT_LEAST, 4, 1, 1}, {EQUALS, 4, 9, 4}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Check check = check_every(cases[i].relation, cases[i].claimed, "");
+        unsigned firsts = 0;
+        for (size_t k = 0; k < COUNT_OF(values); k++) {
+            firsts += check_add(&check, values[k]);
+        }
+        assert_near(check.value, cases[i].worst, 0);
+        assert_int_equal(check.hits, cases[i].hits);
+        assert_int_equal(firsts, 1);
+    }
+}
+
 static void a_two_sided_claim_fails_on_either_side(void **state) {
     (void)state;
     const double values[] = {1.49, 1.5, 1.51, 1.6, 1.61};
@@ -223,6 +252,8 @@ int main(void) {
         cmocka_unit_test(tightening_a_real_claim_violates_it),
         cmocka_unit_test(claims_just_past_a_known_truth_are_violated),
         cmocka_unit_test(weak_evidence_is_inconclusive),
+        cmocka_unit_test(an_equality_needs_both_ends_within_the_margin),
+        cmocka_unit_test(every_keeps_the_worst_case_and_counts_counterexamples),
         cmocka_unit_test(a_two_sided_claim_fails_on_either_side),
         cmocka_unit_test(the_figures_are_tested_from_below),
         cmocka_unit_test(a_bounded_mean_allows_for_what_it_has_not_seen),

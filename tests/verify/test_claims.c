@@ -8,6 +8,10 @@
 #include "sim/verify/studies/runs.h"
 #include "tests/support/support.h"
 
+#include <gsl/gsl_cdf.h>
+
+enum { SEED = 7 };
+
 static const Claim *claim_named(const char *name) {
     for (const Section *const *section = audit_sections; *section != NULL; section++) {
         for (size_t i = 0; i < (*section)->count; i++) {
@@ -22,7 +26,7 @@ static const Claim *claim_named(const char *name) {
 
 /* Tests a claim whether or not the case meets its hypotheses. */
 static Check check_on(const char *name, Source source, Setting setting, double seconds) {
-    Lab lab = {.seed = 7, .threads = 2, .quick = true, .seconds = seconds};
+    Lab lab = {.seed = SEED, .threads = 2, .quick = true, .seconds = seconds};
     Case c = case_make(&lab, &source, &setting, 1);
     case_choose(&c, &setting);
     Check check = claim_named(name)->test(&c);
@@ -60,6 +64,21 @@ static void the_quarter_is_for_two_symbols(void **state) {
     Source two = {2, 48, law_uniform(16, 17)}, eight = {8, 48, law_uniform(16, 17)};
     assert_int_equal(verdict_on("sync_quarter", two, setting, 0.01), VERDICT_HOLDS);
     assert_int_equal(verdict_on("sync_quarter", eight, setting, 0.01), VERDICT_VIOLATED);
+}
+
+/* Every chunk is the same shift, and one is not an eighth of 16. */
+static void a_shift_counts_once_however_often_it_occurs(void **state) {
+    (void)state;
+    Bits shorter = bits_from("0110100110010111");
+    Bits bits = bits_from("0110100110010111 0110100110010111 0110100110010111 0110100110010111");
+    Setting setting = setting_make(SCHEME_FIXED, 16);
+    double row[OFFSETS_COLUMNS] = {0};
+    assert_ok(offsets_follow(&setting, &(Blocks){&bits, (uint32_t[4]){0}, (uint32_t[]){16}, 4},
+                             &shorter, row));
+    assert_near(row[OFFSETS_SHIFT_SHARE], 1, 0);
+    assert_near(row[OFFSETS_ENOUGH_SHIFTS], 0, 0);
+    bits_free(&bits);
+    bits_free(&shorter);
 }
 
 /* The blocks 011 1010 1010 011 011 1010 011 011 011 are cut into 011 101 010 100 110 111 010 011
@@ -200,15 +219,110 @@ static void a_worked_code_has_its_costs(void **state) {
     assert_near(upper1.claimed, 5 + 8 + 5 * log2(3), 1e-12);
 }
 
+static void assert_mean(Check check, double expected) {
+    assert_near(check.value, expected, SIGMAS * check.sample.error);
+}
+
+static void assert_chance(Check check, double expected) {
+    assert_near(check.value, expected,
+                SIGMAS * sqrt(expected * (1 - expected) / (double)check.cases));
+}
+
+/* At M = 4 a piece U 0^4 is short if it has 4 to 7 bits, with chance 1/16 + 3/32, so that E N is
+ * 32/27. The true head is compared on the row's own symbols. */
+static void heads_and_pieces_have_their_worked_means(void **state) {
+    (void)state;
+    Source source = {2, 1, law_uniform(1000, 1000)};
+    Setting setting = setting_make(SCHEME_MULTI, 4);
+    assert_mean(check_on("pieces", source, setting, 0.02), 32.0 / 27);
+    Check head = check_on("mult_upper3b_true_head", source, setting, 0.002);
+    double total = 0;
+    for (uint64_t number = 0; number < head.cases; number++) {
+        Trial trial;
+        Bits symbol = {0};
+        Numbers shared = {0};
+        assert_ok(trial_init(&trial, &source, SEED, number, simd_best(), NULL));
+        assert_ok(trial_symbol(&trial, 0, &symbol));
+        assert_ok(boundary_shared_cuts(&setting, symbol.words, 0, symbol.length, &shared));
+        total += (double)shared.data[0];
+        free(shared.data);
+        bits_free(&symbol);
+        trial_free(&trial);
+    }
+    assert_near(head.value, total / (double)head.cases, 1e-9);
+}
+
+/* Of the 16 symbols of 4 bits, 5 hold no 10. At M = 5 a long-ended symbol has a 1 among the 2 bits
+ * at each end, with chance 9/16, and an alphabet of 9 needs two of them. */
+static void events_of_the_alphabet_have_their_worked_chances(void **state) {
+    (void)state;
+    assert_chance(check_on("alphabet_without_anchor", (Source){2, 1, law_uniform(4, 4)},
+                           setting_make(SCHEME_VARIABLE, 1), 0.01),
+                  1 - 11.0 / 16 * 10 / 15);
+    assert_chance(check_on("alphabet_has_long_ends", (Source){9, 1, law_uniform(40, 40)},
+                           setting_make(SCHEME_VARIABLE, 5), 0.1),
+                  gsl_cdf_binomial_Q(1, 9.0 / 16, 9));
+}
+
+/* Five equal blocks of 3 bits, for which 12 B E(L) is 180. */
+static void the_event_e_is_allowed_twelve_times_the_length(void **state) {
+    (void)state;
+    Source source = {1, 5, law_uniform(3, 3)};
+    Setting setting = setting_make(SCHEME_MULTI, 1);
+    Lab lab = {.seed = SEED, .threads = 1};
+    Case c = case_make(&lab, &source, &setting, 1);
+    case_choose(&c, &setting);
+    const Table *table = case_study(&c, &study_anatomy);
+    double on_e = 0;
+    for (size_t i = 0; i < table->rows; i++) {
+        const double *row = table->values + i;
+        size_t rows = table->rows;
+        double code = gamma_length(15) + row[ANATOMY_OVER_WORST_CASE * rows] +
+                      15 * row[ANATOMY_WORST_CASE * rows];
+        assert_near(row[ANATOMY_BOOKKEEPING * rows],
+                    code - 3 - 5 * row[ANATOMY_BOUNDARY_COST * rows] -
+                        180 * row[ANATOMY_DUPLICATE * rows],
+                    1e-9);
+        on_e += row[ANATOMY_DUPLICATE * rows];
+    }
+    require(on_e > 0);
+    case_free(&c);
+}
+
+/* R* is known only to lie in a range, so a claim that falls inside it is not settled. */
+static void a_claim_on_the_optimum_allows_for_the_whole_bracket(void **state) {
+    (void)state;
+    Source source = {2, 192, law_uniform(64, 65)};
+    Case c = case_make(NULL, &source, NULL, 0);
+    Bracket entropy = entropy_bracket(&c.facts);
+    Check check = check_optimum(&c, 2, AT_MOST, (entropy.upper + 0.5) / 2);
+    assert_int_equal(check_verdict(&check, 1e-4), VERDICT_INCONCLUSIVE);
+    check.claimed = (entropy.upper + 1) / 2;
+    assert_int_equal(check_verdict(&check, 1e-4), VERDICT_HOLDS);
+}
+
+/* Four equal chunks of 8 bits: three pointers of no bits, and a dictionary of one entry. */
+static void pointers_are_allowed_one_bit_each(void **state) {
+    (void)state;
+    Source source = {1, 4, law_uniform(8, 8)};
+    assert_near(check_on("variable_upper5", source, setting_make(SCHEME_FIXED, 8), 0).value, -3, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_rows_on_offsets_follow_the_chunker),
         cmocka_unit_test(the_quarter_is_for_two_symbols),
+        cmocka_unit_test(a_shift_counts_once_however_often_it_occurs),
         cmocka_unit_test(a_worked_sequence_has_its_offsets_and_shifts),
         cmocka_unit_test(uncovered_bits_are_those_of_the_chunkers_sequences),
         cmocka_unit_test(ends_cover_block_can_hold_and_can_fail),
         cmocka_unit_test(a_duplicate_cuts_runs_and_matches_short),
         cmocka_unit_test(a_worked_code_has_its_costs),
+        cmocka_unit_test(heads_and_pieces_have_their_worked_means),
+        cmocka_unit_test(events_of_the_alphabet_have_their_worked_chances),
+        cmocka_unit_test(the_event_e_is_allowed_twelve_times_the_length),
+        cmocka_unit_test(a_claim_on_the_optimum_allows_for_the_whole_bracket),
+        cmocka_unit_test(pointers_are_allowed_one_bit_each),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

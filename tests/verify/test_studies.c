@@ -203,6 +203,18 @@ static void the_papers_three_blocks_are_dissected(void **state) {
     bits_free(&bits);
 }
 
+/* No source has a repeat with other bits. This one has the new interior chunk 11100. */
+static void a_new_chunk_in_a_repeat_is_counted(void **state) {
+    (void)state;
+    Setting setting = setting_make(SCHEME_VARIABLE, 2);
+    Bits bits = bits_from("100 10100 1  100 11100 1");
+    double row[ANATOMY_COLUMNS];
+    assert_ok(
+        anatomy_dissect(&setting, &(Blocks){&bits, (uint32_t[]){0, 0}, (uint32_t[]){9}, 2}, row));
+    assert_near(row[ANATOMY_NEW_IN_REPEATS], 1, 0);
+    bits_free(&bits);
+}
+
 /* At M = 1 an interior chunk runs from one 0 of its block to the next. Of the eight symbols of 3
  * bits, sent twice, 000 has the interior chunk 0 twice, and in 001 it equals the first chunk. */
 static void duplicates_have_their_worked_chance(void **state) {
@@ -229,6 +241,7 @@ int main(void) {
         cmocka_unit_test(patterns_agree_with_counting),
         cmocka_unit_test(repeats_must_not_overlap_or_cross_symbols),
         cmocka_unit_test(the_papers_three_blocks_are_dissected),
+        cmocka_unit_test(a_new_chunk_in_a_repeat_is_counted),
         cmocka_unit_test(duplicates_have_their_worked_chance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
