@@ -10,6 +10,7 @@ typedef ARRAY(const char *) Names;
 typedef struct {
     FILE *stream;
     bool of_headings; /* the values are passed over */
+    size_t point;     /* its number */
     size_t cells;
     const Names *parameters; /* that need a column of their own */
 } Line;
@@ -70,12 +71,11 @@ static Text chosen_as(const ResultRow *row) {
     return text;
 }
 
-static void add_source_cells(Line *line, const Results *results, size_t index,
+static void add_source_cells(Line *line, const Results *results, const ResultPoint *point,
                              const ResultRow *row) {
     static const char *const bounds[] = {
         "theorem", "coarse", "fine", "constant_coarse", "constant_fine", "bracket", "few_symbols"};
-    const ResultPoint *point = &results->points.data[index];
-    add_number(line, "point", (double)index);
+    add_number(line, "point", (double)line->point);
     add_names(line, point, row);
     add_word(line, "chosen_as", chosen_as(row).text);
     add_number(line, "A", point->A);
@@ -99,8 +99,9 @@ static void add_source_cells(Line *line, const Results *results, size_t index,
     add_word(line, "partial", results->partial ? "true" : "false");
 }
 
-static void add_file_cells(Line *line, const Results *results, size_t index, const ResultRow *row) {
-    add_names(line, &results->points.data[index], row);
+static void add_file_cells(Line *line, const Results *results, const ResultPoint *point,
+                           const ResultRow *row) {
+    add_names(line, point, row);
     add_word(line, "anchor",
              row->scheme->paper != NULL && row->setting.period == 0 ? results->anchor : "");
     add_word(line, "best", row_chosen_as(row, RULE_BEST) ? "true" : "false");
@@ -118,8 +119,9 @@ static void add_file_cells(Line *line, const Results *results, size_t index, con
     add_parts(line, row);
 }
 
-static void write_line(Line line, const Results *results, size_t index, const ResultRow *row) {
-    (results->of_files ? add_file_cells : add_source_cells)(&line, results, index, row);
+static void write_line(Line line, const Results *results, const ResultPoint *point,
+                       const ResultRow *row) {
+    (results->of_files ? add_file_cells : add_source_cells)(&line, results, point, row);
     add_word(&line, "chunker", row->setting.chunker->name);
     add_word(&line, "coder", row->setting.coder->name);
     for (size_t i = 0; i < line.parameters->count; i++) {
@@ -156,12 +158,14 @@ Status table_write_csv(const Results *results, const char *folder, Error *error)
         }
     }
     TRY_OUT(output_open_in(&output, folder, "results.csv", error));
-    write_line((Line){output.stream, .of_headings = true, .parameters = &parameters}, results, 0,
-               &blank);
-    for (size_t index = 0; index < results->points.count; index++) {
-        ARRAY_FOR_EACH(row, &results->points.data[index].rows) {
-            write_line((Line){output.stream, .parameters = &parameters}, results, index, row);
+    Line line = {output.stream, .of_headings = true, .parameters = &parameters};
+    write_line(line, results, &(ResultPoint){0}, &blank);
+    line.of_headings = false;
+    ARRAY_FOR_EACH(point, &results->points) {
+        ARRAY_FOR_EACH(row, &point->rows) {
+            write_line(line, results, point, row);
         }
+        line.point++;
     }
     status = output_commit(&output, error);
 out:
