@@ -48,6 +48,17 @@ static Status test_scope(Audit *audit, Case *c, unsigned scope, const char *keys
     return STATUS_OK;
 }
 
+/* Moves the settings of the paper's schemes to the front, and returns their number. */
+static size_t keep_the_papers(Settings *settings) {
+    size_t kept = 0;
+    for (size_t i = 0; i < settings->count; i++) {
+        if (settings->data[i].scheme != NULL) {
+            settings->data[kept++] = settings->data[i];
+        }
+    }
+    return kept;
+}
+
 Status audit_case(Audit *audit, const Config *config, size_t source, const char *keys,
                   double share) {
     Status status = STATUS_OK;
@@ -58,7 +69,7 @@ Status audit_case(Audit *audit, const Config *config, size_t source, const char 
         return test_scope(audit, &c, ON_PAPER, keys);
     }
     TRY_OUT(point_init(&point, config, &config->sources.data[source]));
-    c = case_make(&audit->lab, point.source, point.settings.data, point.settings.count);
+    c = case_make(&audit->lab, point.source, point.settings.data, keep_the_papers(&point.settings));
     TRY_OUT(test_scope(audit, &c, ON_SOURCE, keys));
     for (size_t i = 0; i < c.setting_count; i++) {
         case_choose(&c, &c.settings[i]);
@@ -72,18 +83,31 @@ out:
 
 static Status count_settings(const Config *config, double *settings, Error *error) {
     bool searches = false;
+    const Sweep *other = NULL; /* than the paper's */
     *settings = 0;
     for (const Sweep *sweep = config->sweeps; sweep < config->sweeps + config->sweep_count;
          sweep++) {
+        if (sweep->scheme == NULL) {
+            other = sweep;
+            continue;
+        }
         for (size_t i = 0; i < sweep_size(sweep); i++) {
             bool is_best = sweep_choice(sweep, i).rule == RULE_BEST;
             searches |= is_best;
             *settings += !is_best;
         }
     }
+    if (*settings == 0 && !searches) {
+        return FAIL(error, STATUS_BAD_INPUT, "%s: schemes: verify needs one of the paper's three",
+                    config->path);
+    }
     if (*settings == 0) {
         return FAIL(error, STATUS_BAD_INPUT, "%s: schemes: verify needs an M other than \"best\"",
                     config->path);
+    }
+    if (other != NULL) {
+        notice("warning: the paper makes no claim about schemes like '%s', so they are left out",
+               text_excerpt(other->name).text);
     }
     if (searches) {
         notice("warning: verify does not search for the best M, so \"best\" is left out");

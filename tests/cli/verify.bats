@@ -99,6 +99,18 @@ verdicts() {
     prints inconclusive verdicts out/verify.json variable_upper11_alt
 }
 
+@test "schemes other than the paper's are left out, with a warning" {
+    echo '{"source": {"A": 3, "B": 9, "length": 300}, "schemes": {
+           "mine": {"chunker": "gear", "coder": "multi", "M": 4}, "multi": {"M": 5}}}' >c.json
+    jq 'del(.schemes.mine)' c.json >paper.json
+    jq 'del(.schemes.multi)' c.json >other.json
+    run -0 simulate verify c.json --quick --quiet --out out
+    [[ ${#lines[@]} == 1 && $output == *"warning: "*"'mine'"* ]]
+    silent simulate verify paper.json --quick --quiet --out paper
+    jq -es '.[0].claims == .[1].claims' out/verify.json paper/verify.json
+    fails 2 "other.json: schemes: verify needs one of the paper's three" verify other.json
+}
+
 @test "verify refuses what it cannot do" {
     fails 2 "missing.json" verify missing.json
     fails 2 "--trials: verify takes it only with a config" verify --trials 5

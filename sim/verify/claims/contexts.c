@@ -41,8 +41,9 @@ static Status try_block(Search *s, uint64_t block) {
     for (uint64_t M = 1; M <= MOST_M; M++) {
         s->setting = setting_make(SCHEME_VARIABLE, M);
         for (uint64_t size = 0; size <= M; size++) {
+            uint64_t left = size == 0 ? 1 : UINT64_C(3) << (size - 1);
             for (uint64_t right = 1; right < strings_end((unsigned)M); right++) {
-                TRY(try_one(s, size == 0 ? 1 : UINT64_C(3) << (size - 1), block, right));
+                TRY(try_one(s, left, block, right));
             }
         }
     }
