@@ -238,11 +238,11 @@ Text source_describe(const Source *source) {
     }
     text_append(&text, "L %s on %u..%u", law->family != NULL ? law->family->name : "from a table",
                 law->shortest, law->longest);
-    /* The range says all that there is to say of a uniform law. */
-    for (size_t i = 0;
-         law->kind != LAW_UNIFORM && law->family != NULL && i < law->family->parameters.count;
-         i++) {
-        text_append(&text, ", %s = %" PRIu64, law->family->parameters.data[i].name, law->values[i]);
+    for (size_t i = 0; law->family != NULL && i < law->family->parameters.count; i++) {
+        const char *name = law->family->parameters.data[i].name;
+        if (strcmp(name, "min") != 0 && strcmp(name, "max") != 0) {
+            text_append(&text, ", %s = %" PRIu64, name, law->values[i]);
+        }
     }
     return text;
 }
