@@ -108,6 +108,13 @@ typedef struct {
     const Option *scheme, *chunker, *coder, *M, *D;
 } SweepOptions;
 
+static Status refuse_beside_chunker(const Arguments *arguments, const Option *option,
+                                    Error *error) {
+    return arguments_has(arguments, option)
+               ? FAIL(error, STATUS_BAD_INPUT, "%s: does not go with --chunker", option->flag)
+               : STATUS_OK;
+}
+
 static Status apply_options(const Arguments *arguments, SweepOptions options, Config *config,
                             Error *error) {
     const char *names = arguments_value(arguments, options.scheme);
@@ -119,9 +126,12 @@ static Status apply_options(const Arguments *arguments, SweepOptions options, Co
     }
     if (names != NULL) {
         TRY(select_schemes(config, names, error));
-    }
-    while (names == NULL && chunker != NULL && config->sweep_count > 0) {
-        config_remove_sweep(config, config->sweep_count - 1);
+    } else if (chunker != NULL) { /* none of the paper's schemes is left for these to apply to */
+        TRY(refuse_beside_chunker(arguments, &option_anchor, error));
+        TRY(refuse_beside_chunker(arguments, &option_max_chunk, error));
+        while (config->sweep_count > 0) {
+            config_remove_sweep(config, config->sweep_count - 1);
+        }
     }
     if (chunker != NULL) {
         TRY(pairs_add(config, chunker, coder != NULL ? coder : coder_single.name, error));
@@ -157,12 +167,9 @@ Status options_cutting(const Arguments *arguments, Cutting *cutting, Error *erro
 }
 
 static Status read_pair(const Arguments *arguments, Setting *setting, Error *error) {
-    const Option *const unused[] = {&option_scheme, &option_anchor, &option_max_chunk};
     SweepOptions options = {NULL, &option_chunker, &option_coder, &option_M, &option_D};
-    for (size_t i = 0; i < COUNT_OF(unused) && arguments_has(arguments, &option_chunker); i++) {
-        if (arguments_has(arguments, unused[i])) {
-            return FAIL(error, STATUS_BAD_INPUT, "%s: does not go with --chunker", unused[i]->flag);
-        }
+    if (arguments_has(arguments, &option_chunker)) {
+        TRY(refuse_beside_chunker(arguments, &option_scheme, error));
     }
     Status status = STATUS_OK;
     Config config = config_default(NULL);

@@ -266,7 +266,8 @@ Status sweep_parse(Sweep *sweep, size_t parameter, const char *list, const char 
 
 static void write_choices(cJSON *object, const char *key, const Choice *choices, size_t count) {
     cJSON *list = count > 0 ? cJSON_AddArrayToObject(object, key) : NULL;
-    for (const Choice *choice = choices; choice < choices + count; choice++) {
+    for (size_t i = 0; i < count; i++) {
+        const Choice *choice = &choices[i];
         if (choice->rule == RULE_COUNT) {
             json_add_count(list, NULL, choice->value);
         } else {

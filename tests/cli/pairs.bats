@@ -81,6 +81,7 @@ write_config() {
     fails 2 "did you mean 'mine'?" c.json --scheme mien
     fails 2 "--scheme: does not go with --chunker" chunk --text --chunker gear:M=3 --scheme multi
     fails 2 "--coder: goes only with --chunker" chunk --text --coder multi --scheme multi -M 3
+    fails 2 "--max-chunk: does not go with --chunker" tune c.json --chunker gear --max-chunk 800
     fails 2 "one value for each parameter" chunk --text --chunker gear:M=3,4
     fails 2 "zeros+single: needs a number for M" chunk --text --chunker zeros
     fails 2 "--chunker: goes only with --text" decode file --chunker gear:M=3
