@@ -77,6 +77,13 @@ Status setting_find_cuts(const Setting *setting, const uint64_t *words, uint64_t
     return setting->chunker->find_cuts(setting, words, start, scanned, end, simd, cuts);
 }
 
+Setting setting_resume(const Setting *setting, uint64_t dropped) {
+    Setting rest = *setting;
+    rest.shortest = max_u64(rest.shortest, dropped + CHUNKER_WINDOW) - dropped;
+    rest.longest -= min_u64(rest.longest, dropped);
+    return rest;
+}
+
 Status setting_final_cuts(const Setting *setting, const uint64_t *words, uint64_t end,
                           Numbers *cuts) {
     const Chunker *chunker = setting->chunker;

@@ -66,6 +66,11 @@ Status setting_find_cuts(const Setting *setting, const uint64_t *words, uint64_t
 Status setting_final_cuts(const Setting *setting, const uint64_t *words, uint64_t end,
                           Numbers *cuts);
 
+/* For a chunker that is local: finds the end of a chunk whose first `dropped` bits (whole bytes)
+ * are gone, as the first cut of what is left. At least CHUNKER_WINDOW bits must be left, and known
+ * to hold no cut. */
+Setting setting_resume(const Setting *setting, uint64_t dropped);
+
 /* Replaces `cuts` with the end of every chunk of `bits`, by the chunker's definition. */
 Status setting_chunk(const Setting *setting, const Bits *bits, Numbers *cuts);
 

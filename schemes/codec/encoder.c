@@ -11,15 +11,6 @@ void encoder_init(Encoder *encoder, const Setting *setting, Simd simd, Bits *bod
     };
 }
 
-/* Finds the end of a chunk whose first `dropped` bits (whole bytes) are gone, as the first cut of
- * what is left. At least CHUNKER_WINDOW bits must be left, and known to hold no cut. */
-static Setting setting_resume(const Setting *setting, uint64_t dropped) {
-    Setting rest = *setting;
-    rest.shortest = max_u64(rest.shortest, dropped + CHUNKER_WINDOW) - dropped;
-    rest.longest -= min_u64(rest.longest, dropped);
-    return rest;
-}
-
 static Status find_cuts(Encoder *encoder) {
     const Setting *setting = &encoder->setting;
     const Bits *pending = &encoder->pending;

@@ -153,6 +153,21 @@ static void check_cut(const Setting *setting, const Bits *bits, uint64_t start, 
            setting, "a cut depends on no later bit, unless `looks_ahead` is set");
 }
 
+static void check_local(const Setting *setting, const Bits *bits, uint64_t start, uint64_t cut,
+                        Random *random) {
+    if (!setting->chunker->is_local || cut - start <= CHUNKER_WINDOW + 8) {
+        return;
+    }
+    uint64_t dropped = 8 * between(random, 1, (cut - start - CHUNKER_WINDOW - 1) / 8);
+    Setting rest = setting_resume(setting, dropped);
+    Numbers cuts = {0};
+    assert_ok(setting_find_cuts(&rest, bits->words, start + dropped,
+                                start + dropped + CHUNKER_WINDOW, cut, simd_best(), &cuts));
+    expect(cuts.count == 1 && cuts.data[0] == cut, setting,
+           "a cut is found without the start of its chunk, since `is_local` is set");
+    free(cuts.data);
+}
+
 static void check_definition(const Setting *setting, Random *random) {
     Bits bits = draw_sequence(random, SHORT_SEQUENCE),
          moved = random_bits(random, between(random, 1, 99), 0.5);
@@ -169,6 +184,7 @@ static void check_definition(const Setting *setting, Random *random) {
             break;
         }
         check_cut(setting, &bits, start, cut, random);
+        check_local(setting, &bits, start, cut, random);
     }
     bits_free(&bits);
     bits_free(&moved);
@@ -207,8 +223,7 @@ static Tally count_in_pieces(const Setting *setting, const Bits *bits, bool fing
     feed_in_pieces(&encoder, bits, random);
     assert_ok(encoder_finish(&encoder, &tally));
     assert_ok(setting_chunk(setting, bits, &plain));
-    expect(same_cuts(&plain, &seen), setting,
-           "the encoder cuts where next_cut does (is `is_local` true?)");
+    expect(same_cuts(&plain, &seen), setting, "the encoder cuts where next_cut does");
     encoder_free(&encoder);
     free(plain.data);
     free(seen.data);
