@@ -1,5 +1,6 @@
 /* Each condition of the paper on both sides of its edge, and the formulas that the stored vectors
  * do not reach, on numbers small enough to work out by hand. */
+#include "bounds/entropy.h"
 #include "bounds/equations.h"
 #include "bounds/occupancy.h"
 #include "bounds/theorems.h"
@@ -94,6 +95,16 @@ static void reuse_has_its_worked_value(void **state) {
     assert_near(exact.reuse, 1.25, 1e-14);
 }
 
+/* With A = B = 2 and lengths of 5 or 6 bits, one symbol is a prefix of the other with chance at
+ * most e = 1/8, which costs the lower end h(e) + e B log A. */
+static void the_entropy_allows_for_prefixes(void **state) {
+    (void)state;
+    Law law = law_uniform(5, 6);
+    Facts facts = facts_make(2, 2, &law);
+    double h = 3.0 / 8 - 7.0 / 8 * log2(7.0 / 8);
+    assert_near(entropy_bracket(&facts).lower, 1.5 * (5.5 + log2(15.0 / 16)) - h - 0.25, 1e-12);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(theorem_3_changes_case_where_the_proof_does),
@@ -102,6 +113,7 @@ int main(void) {
         cmocka_unit_test(few_symbols_means_more_blocks_than_pairs),
         cmocka_unit_test(the_constant_forms_have_their_denominators),
         cmocka_unit_test(the_assumptions_include_their_edges),
+        cmocka_unit_test(the_entropy_allows_for_prefixes),
         cmocka_unit_test(reuse_has_its_worked_value),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

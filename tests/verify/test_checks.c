@@ -232,6 +232,24 @@ static void only_an_undocumented_violation_fails_the_run(void **state) {
     config_free(&config);
 }
 
+/* A claim with a known counterexample still holds on other cases, and must be shown to. */
+static void only_a_violation_is_a_finding(void **state) {
+    (void)state;
+    Audit audit = {0};
+    const Claim claim = {.finding = &finding_sequence_ends};
+    const double values[] = {0, NAN, 2};
+    const unsigned outcomes[] = {VERDICT_HOLDS, VERDICT_INCONCLUSIVE, OUTCOME_FINDING};
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        Row row = {.claim = &claim, .order = i, .check = check_exact(values[i], AT_MOST, 1)};
+        assert_ok(ARRAY_PUSH(&audit.rows, row));
+    }
+    audit_judge(&audit);
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        assert_int_equal(audit.rows.data[i].outcome, outcomes[i]);
+    }
+    audit_free(&audit);
+}
+
 /* 67 in 100 rules out 1/2 at the level of one check, and not at that of a hundred. */
 static void checks_share_the_chance_of_a_false_alarm(void **state) {
     (void)state;
@@ -259,6 +277,7 @@ int main(void) {
         cmocka_unit_test(a_bounded_mean_allows_for_what_it_has_not_seen),
         cmocka_unit_test(intervals_on_chances_miss_no_more_than_they_say),
         cmocka_unit_test(only_an_undocumented_violation_fails_the_run),
+        cmocka_unit_test(only_a_violation_is_a_finding),
         cmocka_unit_test(checks_share_the_chance_of_a_false_alarm),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -308,6 +308,20 @@ static void pointers_are_allowed_one_bit_each(void **state) {
     assert_near(check_on("variable_upper5", source, setting_make(SCHEME_FIXED, 8), 0).value, -3, 0);
 }
 
+/* R* may exceed the entropy by a bit, which the trials cannot see. */
+static void the_excess_allows_for_the_bit_above_the_entropy(void **state) {
+    (void)state;
+    Source source = {20, 50, law_uniform(300, 300)};
+    assert_near(check_on("excess", source, setting_make(SCHEME_FIXED, 300), 0).below, 1, 0);
+}
+
+/* The expected value is Theorem 3's bound at the corners, evaluated separately in Python. */
+static void the_first_regime_has_its_constant(void **state) {
+    (void)state;
+    assert_string_equal(claim_named("regime_constant_factor")->test(NULL).note.text,
+                        "at the largest B the bound is at most 496");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_rows_on_offsets_follow_the_chunker),
@@ -323,6 +337,8 @@ int main(void) {
         cmocka_unit_test(the_event_e_is_allowed_twelve_times_the_length),
         cmocka_unit_test(a_claim_on_the_optimum_allows_for_the_whole_bracket),
         cmocka_unit_test(pointers_are_allowed_one_bit_each),
+        cmocka_unit_test(the_excess_allows_for_the_bit_above_the_entropy),
+        cmocka_unit_test(the_first_regime_has_its_constant),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -29,8 +29,12 @@ static Check constant_factor(Case *c) {
     Text basis = text_format("epsilon = 1/2, 1/3, 1/4, both ends of A and of E(L), B up to 2^%d",
                              MOST_LOG_B);
     Check check = check_every(AT_MOST, 1, basis.text);
+    double last = 0;
     for (int inverse = 2; inverse <= 4; inverse++) {
         double epsilon = 1.0 / inverse;
+        for (unsigned corner = 0; corner < 4; corner++) {
+            last = fmax(last, 1 + corner_gap(epsilon, exp2(MOST_LOG_B), corner));
+        }
         for (int log_B = 1; log_B < MOST_LOG_B; log_B++) {
             double B = exp2(log_B);
             for (unsigned corner = 0; corner < 4 && !regime_is_empty(epsilon, B); corner++) {
@@ -40,6 +44,9 @@ static Check constant_factor(Case *c) {
                 }
             }
         }
+    }
+    if (check.hits == 0) {
+        check.note = text_format("at the largest B the bound is at most %.0f", ceil(last));
     }
     return check;
 }
