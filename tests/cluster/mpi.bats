@@ -28,6 +28,15 @@ ranks() {
         .encodings_by_other_ranks < .encodings_computed and .encodings_computed == 4500'
 }
 
+@test "other ranks are told of any chunker and coder" {
+    write_long_campaign
+    options=(long.json --chunker "gear:M=9,max_chunk=8000" --coder multi --trials 8 --quiet --no-plots)
+    simulate "${options[@]}" --out alone
+    ranks 2 "${options[@]}" --out out --threads 1
+    cmp alone/results.json out/results.json
+    holds out/run.json '.encodings_by_other_ranks > 0'
+}
+
 @test "a killed job resumes on another number of ranks" {
     write_long_campaign
     simulate long.json --out alone --quiet --no-plots
