@@ -37,3 +37,19 @@ Bracket entropy_bracket(const Facts *facts) {
     /* Where the two bounds meet, rounding must not cross them. */
     return (Bracket){fmin(fmax(entropy_lower(facts), 0), upper), upper};
 }
+
+/* H(Y^B) is B log A + E g(K), where g(K) is -log(A! / (A - K)!) plus the information in K symbols.
+ * A new symbol must differ from the earlier ones of its length, and by the chord of the logarithm
+ * that takes at most `likeliest` times what it would if all had the shortest. The resulting g is
+ * convex, so Jensen's inequality gives the lower end. Its second derivative is below
+ * 1 / (A - K + 1/2) nats and Var K is at most E(A - K), so the gap is less than one nat. */
+Bracket block_entropy_bracket(const Facts *f) {
+    double unconstrained = f->B * log2(f->A) - log_falling_factorial(f->A, f->distinct) +
+                           f->distinct * (f->length_entropy + f->L);
+    double distinctness =
+        log_falling_factorial(exp2(f->shortest), f->distinct) - f->distinct * f->shortest;
+    double lower = unconstrained + f->likeliest * distinctness;
+    double upper = (f->constant ? lower : unconstrained) + M_LOG2E;
+    upper = fmin(upper, f->B * (f->length_entropy + f->L));
+    return (Bracket){fmin(lower, upper), upper};
+}

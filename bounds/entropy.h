@@ -11,4 +11,8 @@ typedef struct {
 
 Bracket entropy_bracket(const Facts *facts);
 
+/* A bracket on H(Y^B) alone that stays narrow when the alphabet takes up many of the strings of its
+ * length. The shortest length is below 1000. */
+Bracket block_entropy_bracket(const Facts *facts);
+
 #endif

@@ -55,6 +55,8 @@ Facts facts_make(uint64_t A, uint64_t B, const Law *law) {
         .shortest = law->shortest,
         .longest = law->longest,
         .length_entropy = law->entropy,
+        .length_deviation = law_deviation(law),
+        .likeliest = law->likeliest,
         .constant = law->kind == LAW_CONSTANT,
         .distinct = B == 1 ? 1 : expected_distinct((double)A, (double)B),
     };

@@ -11,10 +11,12 @@ typedef struct {
     double L; /* E(L) */
     double shortest, longest;
     double length_entropy; /* H(L) */
-    bool constant;         /* there is one length */
-    double distinct;       /* E K_B, which is also the sum over b of 1 - r_b */
-    double reuse;          /* the sum over b of r_b log(A r_b) */
-    double novelty;        /* the sum over b of -(1 - r_b) log(1 - r_b) */
+    double length_deviation;
+    double likeliest; /* the largest P(L = length) */
+    bool constant;    /* there is one length */
+    double distinct;  /* E K_B, which is also the sum over b of 1 - r_b */
+    double reuse;     /* the sum over b of r_b log(A r_b) */
+    double novelty;   /* the sum over b of -(1 - r_b) log(1 - r_b) */
 } Facts;
 
 /* Takes the same short time for any B. */

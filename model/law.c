@@ -93,6 +93,16 @@ double law_probability(const Law *law, uint32_t length) {
     return inside ? law->likeliest : 0;
 }
 
+double law_deviation(const Law *law) {
+    double values = (double)law->longest - law->shortest + 1;
+    double variance = law->entry_count == 0 ? (values * values - 1) / 12 : 0;
+    for (size_t i = 0; i < law->entry_count; i++) {
+        double distance = law->entries[i].length - law->mean;
+        variance += law->entries[i].weight / law->total_weight * distance * distance;
+    }
+    return sqrt(variance);
+}
+
 RandomKey law_derive_key(const Law *law, RandomKey key) {
     key = random_derive(key, law->shortest, law->longest);
     for (size_t i = 0; i < law->entry_count; i++) {

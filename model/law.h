@@ -51,6 +51,9 @@ uint32_t law_draw(const Law *law, Random *random);
 /* P(L = length). */
 double law_probability(const Law *law, uint32_t length);
 
+/* The standard deviation of L. */
+double law_deviation(const Law *law);
+
 /* A key that depends on `key` and on the law. */
 RandomKey law_derive_key(const Law *law, RandomKey key);
 

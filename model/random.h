@@ -17,7 +17,8 @@ typedef enum {
     RANDOM_LENGTHS,
     RANDOM_SHORT_SYMBOLS,
     RANDOM_PAGES,
-    RANDOM_OTHER /* anything that is not part of a trial's sequence */
+    RANDOM_OTHER, /* anything that is not part of a trial's sequence */
+    RANDOM_STRATUM
 } RandomPurpose;
 
 /* A GSL generator with 64-bit output. It points into itself, so it must not be copied. */

@@ -3,6 +3,11 @@
 #include "model/base/sum.h"
 #include "model/page.h"
 
+/* Rough costs of drawing within a stratum, measured on one core. */
+#define SECONDS_PER_STRATUM 3e-6
+#define SECONDS_PER_ANCHORLESS_BIT 8e-9
+#define SECONDS_PER_FAIR_BIT 1e-10
+
 bool source_can_be_drawn(const Source *source) {
     return source->law.shortest >= 64 || source->A <= UINT64_C(1) << source->law.shortest;
 }
@@ -15,6 +20,32 @@ RandomKey source_key(const Source *source, uint64_t seed) {
 double source_trial_memory(const Source *source) {
     double per_symbol = source->law.shortest <= SOURCE_SHORT_SYMBOL ? 28 : 4;
     return 4 * (double)source->B + per_symbol * (double)min_u64(source->A, source->B);
+}
+
+/* A stratum's likeliest count of costly symbols is its least, or else is near the mode. */
+static double redrawn_symbols(const Source *source, Stratum stratum) {
+    Exposure exposure;
+    exposure_init(&exposure, stratum.hazard, &source->law);
+    double symbols = (double)min_u64(source->A, source->B);
+    return fmin(symbols, stratum.least + 2 * symbols * exposure.chance);
+}
+
+double source_stratum_memory(const Source *source, Stratum stratum) {
+    if (!hazard_exists(stratum.hazard)) {
+        return 0;
+    }
+    return sizeof(Bits) * (double)min_u64(source->A, source->B) +
+           (redrawn_symbols(source, stratum) + 2) * source->law.longest / 8;
+}
+
+double source_stratum_seconds(const Source *source, Stratum stratum) {
+    if (!hazard_exists(stratum.hazard)) {
+        return 0;
+    }
+    double symbols = (double)min_u64(source->A, source->B);
+    double per_bit = stratum.hazard.anchor != 0 ? SECONDS_PER_ANCHORLESS_BIT : SECONDS_PER_FAIR_BIT;
+    return SECONDS_PER_STRATUM + source->law.mean * (redrawn_symbols(source, stratum) * per_bit +
+                                                     symbols * SECONDS_PER_FAIR_BIT);
 }
 
 /* With K symbols seen so far, a uniform draw below K repeats that symbol and any other is new. */
@@ -82,6 +113,39 @@ static Status draw_symbols(Trial *trial, uint32_t count, const atomic_bool *stop
     return stop_requested(stop) ? STATUS_INTERRUPTED : STATUS_OK;
 }
 
+/* Takes a uniform subset of the first min(A, B) symbols as the costly ones, and draws anew each
+ * symbol that is not as it should be. The others stay, so that trials of one number are alike. */
+static Status impose_stratum(Trial *trial, Stratum stratum, const atomic_bool *stop) {
+    Status status = STATUS_OK;
+    Exposure exposure;
+    Random random;
+    Bits bits = {0};
+    uint64_t symbols = min_u64(trial->source->A, trial->source->B);
+    exposure_init(&exposure, stratum.hazard, &trial->source->law);
+    random_init(&random, trial->key, RANDOM_STRATUM);
+    CountLaw counts = count_law_make(symbols, exposure.chance);
+    uint32_t to_place = count_law_draw(&counts, stratum, &random);
+    trial->redrawn = array_zeroed(trial->distinct, sizeof *trial->redrawn);
+    if (trial->redrawn == NULL) {
+        return STATUS_NO_MEMORY;
+    }
+    for (uint32_t symbol = 0; symbol < trial->distinct && !stop_requested(stop); symbol++) {
+        bool costly = gsl_rng_uniform_int(&random.gsl, symbols - symbol) < to_place;
+        to_place -= costly;
+        bits.length = trial->lengths[symbol];
+        if (stratum.hazard.anchor != 0) {
+            TRY_OUT(trial_symbol(trial, symbol, &bits));
+        }
+        if (exposure_is_costly(&exposure, &bits) != costly) {
+            TRY_OUT(exposure_draw(&exposure, costly, &random, &trial->redrawn[symbol]));
+            trial->lengths[symbol] = (uint32_t)trial->redrawn[symbol].length;
+        }
+    }
+out:
+    bits_free(&bits);
+    return status;
+}
+
 /* -log P(Y^B): a repeat has probability 1/A; the new symbol after k others has probability
  * (1 - k/A) P(L) / (2^L - earlier symbols of length L). */
 static Status measure(Trial *trial, const atomic_bool *stop) {
@@ -109,9 +173,14 @@ static Status measure(Trial *trial, const atomic_bool *stop) {
 
 Status trial_init(Trial *trial, const Source *source, uint64_t seed, uint64_t number, Simd simd,
                   const atomic_bool *stop) {
+    return trial_init_within(trial, source, EVERY_ALPHABET, seed, number, simd, stop);
+}
+
+Status trial_init_within(Trial *trial, const Source *source, Stratum stratum, uint64_t seed,
+                         uint64_t number, Simd simd, const atomic_bool *stop) {
     *trial = (Trial){
         .source = source,
-        .key = random_derive(source_key(source, seed), number, 0),
+        .key = random_derive(source_key(source, seed), number, stratum.least),
         .simd = simd,
         .blocks = array_zeroed(source->B, sizeof *trial->blocks),
     };
@@ -120,6 +189,9 @@ Status trial_init(Trial *trial, const Source *source, uint64_t seed, uint64_t nu
     }
     TRY(draw_blocks(trial, stop));
     TRY(draw_symbols(trial, trial->distinct, stop));
+    if (hazard_exists(stratum.hazard)) {
+        TRY(impose_stratum(trial, stratum, stop));
+    }
     return measure(trial, stop);
 }
 
@@ -127,11 +199,17 @@ Status trial_complete_alphabet(Trial *trial) {
     return draw_symbols(trial, (uint32_t)trial->source->A, NULL);
 }
 
+static bool is_redrawn(const Trial *trial, uint32_t symbol) {
+    return trial->redrawn != NULL && trial->redrawn[symbol].length > 0;
+}
+
 uint32_t trial_pages(const Trial *trial, uint32_t symbol, uint32_t page, uint32_t most,
                      uint64_t *out) {
     uint32_t length =
         (uint32_t)min_u64((uint64_t)most * PAGE_BITS, trial->lengths[symbol] - page * PAGE_BITS);
-    if (trial->lengths[symbol] <= SOURCE_SHORT_SYMBOL) {
+    if (is_redrawn(trial, symbol)) {
+        bits_extract(out, trial->redrawn[symbol].words, (uint64_t)page * PAGE_BITS, length);
+    } else if (trial->lengths[symbol] <= SOURCE_SHORT_SYMBOL) {
         out[0] = (uint64_t)trial->short_symbols[symbol];
         out[1] = (uint64_t)(trial->short_symbols[symbol] >> 64);
     } else {
@@ -149,6 +227,9 @@ Status trial_symbol(const Trial *trial, uint32_t symbol, Bits *out) {
 }
 
 Bits128 trial_peek(const Trial *trial, uint32_t symbol, uint32_t offset, uint32_t count) {
+    if (is_redrawn(trial, symbol)) {
+        return bits_peek128(trial->redrawn[symbol].words, offset, count);
+    }
     if (trial->lengths[symbol] <= SOURCE_SHORT_SYMBOL) {
         return bits_low128(trial->short_symbols[symbol] >> offset, count);
     }
@@ -173,6 +254,10 @@ Status trial_sequence(const Trial *trial, Bits *out) {
 }
 
 void trial_free(Trial *trial) {
+    for (uint32_t symbol = 0; trial->redrawn != NULL && symbol < trial->distinct; symbol++) {
+        bits_free(&trial->redrawn[symbol]);
+    }
+    free(trial->redrawn);
     free(trial->blocks);
     free(trial->lengths);
     free(trial->short_symbols);

@@ -4,6 +4,7 @@
 
 #include "model/base/simd.h"
 #include "model/bits.h"
+#include "model/hazard.h"
 #include "model/law.h"
 
 #define SOURCE_MAX_A UINT64_C(1000000000000)
@@ -32,6 +33,7 @@ typedef struct {
     uint32_t distinct;      /* K: symbols 0..K-1 occur */
     uint32_t *lengths;      /* of each symbol */
     Bits128 *short_symbols; /* contents by symbol, or NULL if the law has no short lengths */
+    Bits *redrawn;          /* within a stratum: by symbol, empty unless drawn anew; or NULL */
     uint64_t length;        /* of the sequence */
     uint64_t distinct_bits; /* total length of the symbols that occur */
     double information;     /* -log P(Y^B), bits */
@@ -46,9 +48,18 @@ RandomKey source_key(const Source *source, uint64_t seed);
 /* The bytes that a Trial holds, at most. */
 double source_trial_memory(const Source *source);
 
+/* What a trial within a stratum takes on top of an ordinary one, by estimate. */
+double source_stratum_memory(const Source *source, Stratum stratum);
+double source_stratum_seconds(const Source *source, Stratum stratum);
+
 /* Draws trial `number`. Call trial_free whatever the status. `stop` may be NULL. */
 Status trial_init(Trial *trial, const Source *source, uint64_t seed, uint64_t number, Simd simd,
                   const atomic_bool *stop);
+
+/* The same, given that the first min(A, B) symbols of the alphabet fall in a stratum. Symbols
+ * that are drawn anew for that are not checked to differ from the others. */
+Status trial_init_within(Trial *trial, const Source *source, Stratum stratum, uint64_t seed,
+                         uint64_t number, Simd simd, const atomic_bool *stop);
 
 /* Also draws the symbols K..A-1, which do not occur; the others stay as they are. A < 2^32. */
 Status trial_complete_alphabet(Trial *trial);

@@ -1,110 +1,84 @@
 #include "sim/analysis/estimate.h"
 
+#include "sim/analysis/unseen.h"
+
 #include <math.h>
 
-/* Student's interval relies on a code length being a sum of many small effects. That fails when a
- * few symbols decide it, and when it matters whether all symbols have the same length. */
-enum { FEW_SYMBOLS = 8, ROUGH_TRIALS = 30, RARE_SIGHTINGS = 8, NEVER_COINCIDE = 64 /* bits */ };
+/* There is no interval while what the trials cannot have shown exceeds this share of the rate. */
+#define MOST_UNSEEN_SHARE 0.5
 
-double estimate_trials_needed(const Source *source, const Facts *facts, const Setting *setting) {
-    double all_alike = facts->constant ? 0 : pow(source->law.likeliest, facts->distinct);
-    bool only_order_matters =
-        setting->period != 0 && facts->constant &&
-        (setting->period >= NEVER_COINCIDE || setting->period == source->law.shortest);
-    bool few = facts->distinct < FEW_SYMBOLS && !only_order_matters;
-    return few || all_alike > 0.01 ? fmax(ROUGH_TRIALS, ceil(RARE_SIGHTINGS / (1 - all_alike))) : 2;
+/* Differences in information below this share of it are rounding errors. */
+#define INFORMATION_ROUNDING 1e-14
+
+/* The allowances for a mean code length, or a mean excess, of `observations`. */
+static Margin allowance_for(const Evidence *evidence, double mean, uint64_t observations) {
+    Margin source = unseen_allowance(evidence->subject, mean, (double)observations);
+    Margin design = design_allowance(&evidence->design, observations);
+    return (Margin){source.below + design.below, source.above + design.above};
 }
 
-static Sample sample_of(const double *values, size_t count, double noise, double trials_needed) {
-    Sample sample = sample_make(values, count, noise);
-    if (trials_needed >= ROUGH_TRIALS) {
+/* A repeat that was too rare to show adds to the excess what is stored of it again. */
+static double allowance_for_repeats(const Evidence *evidence) {
+    const Facts *f = &evidence->subject->facts;
+    double repeats = f->B - f->distinct;
+    return repeats * (double)evidence->count < SIGHTINGS ? 2 * repeats * f->L : 0;
+}
+
+static Sample sample_of(const Evidence *evidence, Measure *measure, Margin reach, double *values) {
+    const Subject *subject = evidence->subject;
+    evidence_observe(evidence, measure, values);
+    Sample sample =
+        sample_make(values, evidence->count, INFORMATION_ROUNDING * subject->optimum.blocks.upper);
+    if (unseen_skew_matters(subject, &evidence->design)) {
         sample_allow_for_skew(&sample, values);
     }
+    double length = unseen_length_reach(subject, sample.mean);
+    sample.reach = (Margin){reach.below + length, reach.above + length};
+    sample.allowance = allowance_for(evidence, sample.mean, evidence->count);
     return sample;
 }
 
-/* An unseen kind of trial may cost anything from nothing to the sequence stored whole. */
-static void make_rough(Sample *sample, double offset, double sequence_bits) {
-    sample->rough = true;
-    sample->least = fmin(sample->least, -offset);
-    sample->most = fmax(sample->most, sequence_bits - offset);
+static double unseen_share(const Evidence *evidence, const Sample *rate, uint64_t observations) {
+    Margin allowance = allowance_for(evidence, rate->mean, observations);
+    double unseen = unseen_chance((double)observations, INTERVAL_MISS);
+    return fmax(unseen * rate->reach.below + allowance.below,
+                unseen * rate->reach.above + allowance.above) /
+           rate->mean;
 }
 
-static bool is_rare(double chance, size_t trials) {
-    return chance < 0.5 && chance * (double)trials < RARE_SIGHTINGS;
-}
-
-static double chance_in_alphabet(double probability, double symbols) {
-    return 1 - pow(1 - fmin(probability, 1), symbols);
-}
-
-/* The common lengths keep fixed-length cuts to multiples of some step. Returns the chance that a
- * symbol has a length that does not. */
-static double chance_to_lose_step(const Law *law, uint64_t D, double symbols, size_t trials) {
-    uint64_t step = D;
-    double weight = 0;
-    for (size_t i = 0; i < law->entry_count; i++) {
-        double chance = chance_in_alphabet(law->entries[i].weight / law->total_weight, symbols);
-        for (uint64_t rest = law->entries[i].length; rest > 0 && !is_rare(chance, trials);) {
-            uint64_t remainder = step % rest;
-            step = rest;
-            rest = remainder;
+/* Aims at half of what is allowed, since further trials will change the means. */
+static uint64_t trials_needed(const Evidence *evidence, const Sample *rate) {
+    if (evidence->count > 1 && unseen_share(evidence, rate, evidence->count) <= MOST_UNSEEN_SHARE) {
+        return 0;
+    }
+    for (uint64_t decade = 1;; decade *= 10) {
+        const uint64_t round_numbers[] = {2 * decade, 5 * decade, 10 * decade};
+        for (size_t i = 0; i < COUNT_OF(round_numbers); i++) {
+            uint64_t trials = round_numbers[i];
+            uint64_t observations = design_observations(&evidence->design, trials);
+            if (decade > UINT32_MAX ||
+                (observations > evidence->count &&
+                 unseen_share(evidence, rate, observations) <= MOST_UNSEEN_SHARE / 2)) {
+                return trials;
+            }
         }
     }
-    for (size_t i = 0; i < law->entry_count; i++) {
-        weight += law->entries[i].length % step != 0 ? law->entries[i].weight : 0;
-    }
-    return weight > 0 ? chance_in_alphabet(weight / law->total_weight, symbols) : 0;
 }
 
-double estimate_hidden_chance(const Source *source, const Setting *setting, size_t trials) {
-    double M = (double)setting->anchor;
-    double symbols = expected_distinct((double)source->A, (double)source->B);
-    double per_bit = M > 0 ? exp2(-M - 1) : 1 / setting->mean_length; /* of a cut by content */
-    double chance = setting->period == 0
-                        ? exp(-symbols * fmax(source->law.shortest - M, 0) * per_bit)
-                        : chance_to_lose_step(&source->law, setting->period, symbols, trials);
-    return is_rare(chance, trials) ? chance : 0;
-}
-
-/* To the extent that the sample varies as much as such trials would make it, nothing is hidden. */
-void estimate_allow_for_missing_symbols(Sample *sample, const Facts *facts) {
-    double missing = fmin(facts->A, facts->B) - facts->distinct;
-    double cost = fmax(facts->longest, sample->mean / facts->distinct);
-    double variance = sample->error * sample->error * (double)sample->count;
-    if (missing > 0 && is_rare(missing, sample->count)) {
-        double shown = variance / (missing * facts->shortest * facts->shortest);
-        sample->rare_drop = missing * cost * fmax(1 - shown, 0);
-    }
-}
-
-Status estimate_make(Estimate *estimate, const Source *source, const Facts *facts,
-                     const Setting *setting, const Tally *tallies, const double *information,
-                     size_t count) {
-    double *values = array_zeroed(count, sizeof *values);
+Status estimate_make(Estimate *estimate, const Evidence *evidence) {
+    double *values = array_zeroed(evidence->count, sizeof *values);
     if (values == NULL) {
         return STATUS_NO_MEMORY;
     }
-    *estimate = (Estimate){.entropy = entropy_bracket(facts), .constant = facts->constant};
-    for (size_t i = 0; i < count; i++) {
-        values[i] = (double)tally_bits(&tallies[i]);
-    }
-    double needed = estimate_trials_needed(source, facts, setting);
-    estimate->rate = sample_of(values, count, 0, needed);
-    for (size_t i = 0; i < count; i++) {
-        values[i] -= information[i];
-    }
-    estimate->excess = sample_of(values, count, 1e-14 * estimate->entropy.upper, needed);
+    Margin reach = unseen_reach(evidence);
+    estimate->optimum = evidence->subject->optimum;
+    estimate->rate = sample_of(evidence, measure_bits, reach, values);
+    estimate->excess = sample_of(evidence, measure_excess, reach, values);
+    estimate->excess.allowance.above += allowance_for_repeats(evidence);
     free(values);
-    estimate->rate.rare_chance = estimate->excess.rare_chance =
-        estimate_hidden_chance(source, setting, count);
-    estimate->rate.rare_rise = estimate->excess.rare_rise =
-        fmax(facts->B * facts->L - estimate->rate.mean, 0);
-    estimate_allow_for_missing_symbols(&estimate->rate, facts);
-    if ((double)count < needed) {
-        double sequence_bits = facts->B * facts->longest;
-        make_rough(&estimate->rate, 0, sequence_bits);
-        make_rough(&estimate->excess, estimate->rate.mean - estimate->excess.mean, sequence_bits);
+    estimate->trials_needed = trials_needed(evidence, &estimate->rate);
+    if (estimate->trials_needed > 0) {
+        estimate->rate.error = estimate->excess.error = NAN;
     }
     return STATUS_OK;
 }
@@ -115,18 +89,43 @@ Interval estimate_rate(const Estimate *estimate, double miss) {
     return rate;
 }
 
-/* R = excess + H(Y^B). H(Y^B) is in the bracket, and R* is between H(S) and H(Y^B) + 1. Both ends
- * of the ratio are monotonic in H(Y^B), so its extremes are at the ends of the bracket. */
+static double ratio_mean(const Estimate *estimate) {
+    const Optimum *optimum = &estimate->optimum;
+    double excess = estimate->excess.mean;
+    double blocks =
+        fmin(fmax(estimate->rate.mean - excess, optimum->blocks.lower), optimum->blocks.upper);
+    return optimum->enumerated ? (excess + blocks) / optimum->rate.lower : 1 + excess / blocks;
+}
+
 Interval estimate_ratio(const Estimate *estimate, double miss) {
     Interval excess = sample_interval(&estimate->excess, miss);
-    double lower = estimate->entropy.lower, upper = estimate->entropy.upper;
-    double entropy = fmin(fmax(estimate->rate.mean - excess.mean, lower), upper);
-    Interval ratio = {1 + excess.mean / entropy, NAN, NAN};
-    if (!isnan(excess.low)) {
-        ratio.low = fmin((excess.low + lower) / (lower + 1), (excess.low + upper) / (upper + 1));
-        ratio.low = fmin(fmax(ratio.low, 0), ratio.mean);
-        ratio.high = fmax((excess.high + lower) / lower,
-                          (excess.high + upper) / (estimate->constant ? upper : lower));
+    double mean = ratio_mean(estimate);
+    if (isnan(excess.low)) {
+        return (Interval){mean, NAN, NAN};
     }
-    return ratio;
+    Bracket ratio = optimum_ratio(&estimate->optimum, (Bracket){excess.low, excess.high});
+    return (Interval){mean, fmin(fmax(ratio.lower, 0), mean), ratio.upper};
+}
+
+Interval estimate_reported_ratio(const Estimate *estimate) {
+    Interval ratio = estimate_ratio(estimate, INTERVAL_MISS);
+    if (ratio.high < 1) {
+        return ratio;
+    }
+    return (Interval){fmax(ratio.mean, 1), ratio.low < 1 ? 1 : ratio.low, ratio.high};
+}
+
+Bracket estimate_ratio_limit(const Estimate *estimate) {
+    double excess = estimate->excess.mean;
+    return optimum_ratio(&estimate->optimum, (Bracket){excess, excess});
+}
+
+Interval estimate_entropy(const Subject *subject, const double *information, size_t count) {
+    Sample sample =
+        sample_make(information, count, INFORMATION_ROUNDING * subject->optimum.blocks.upper);
+    if (unseen_skew_matters(subject, &(Design){0})) {
+        sample_allow_for_skew(&sample, information);
+    }
+    sample.allowance = unseen_allowance(subject, sample.mean, (double)count);
+    return sample_interval(&sample, INTERVAL_MISS);
 }

@@ -1,5 +1,6 @@
 #include "sim/analysis/interval.h"
 
+#include "model/base/portable.h"
 #include "model/base/sum.h"
 
 #include <gsl/gsl_cdf.h>
@@ -13,51 +14,47 @@ Sample sample_make(const double *values, size_t count, double noise) {
     for (size_t i = 0; i < count; i++) {
         sum_add(&sum, values[i]);
     }
-    Sample sample = {.count = count, .mean = sum_value(&sum) / (double)count, .error = NAN};
-    gsl_stats_minmax(&sample.least, &sample.most, values, 1, count);
-    if (sample.most - sample.least > noise) {
+    Sample sample = {.count = count, .mean = sum_value(&sum) / (double)count};
+    double least = 0, most = 0;
+    gsl_stats_minmax(&least, &most, values, 1, count);
+    if (most - least > noise) {
         double squares = gsl_stats_tss_m(values, 1, count, sample.mean);
         sample.error = sqrt(squares / (double)(count - 1) / (double)count);
     }
+    sample.error = count > 1 ? sample.error : NAN;
     return sample;
 }
 
 void sample_allow_for_skew(Sample *sample, const double *values) {
-    double deviation = sample->error * sqrt((double)sample->count);
-    sample->skew = gsl_stats_skew_m_sd(values, 1, sample->count, sample->mean, deviation);
-}
-
-/* GSL's last digits depend on the CPU, so only the first 36 bits are kept. */
-static double rounded(double quantile) {
-    int exponent = 0;
-    double fraction = frexp(quantile, &exponent);
-    return ldexp(round(ldexp(fraction, 36)), exponent - 36);
+    if (sample->error > 0) {
+        double deviation = sample->error * sqrt((double)sample->count);
+        double skew = gsl_stats_skew_m_sd(values, 1, sample->count, sample->mean, deviation);
+        double doubt = sqrt(6 / (double)sample->count);
+        sample->skew = (Margin){fmax(doubt - skew, 0), fmax(doubt + skew, 0)};
+    }
 }
 
 double student_factor(double miss, double degrees) {
-    return rounded(gsl_cdf_tdist_Qinv(miss / 2, degrees));
+    return portable(gsl_cdf_tdist_Qinv(miss / 2, degrees));
+}
+
+double unseen_chance(double count, double miss) {
+    return portable(-expm1(log(miss / 2) / count));
 }
 
 Interval sample_interval(const Sample *sample, double miss) {
-    if (isnan(sample->error)) {
+    if (!(sample->error + sample->reach.below + sample->reach.above > 0)) {
         return (Interval){sample->mean, NAN, NAN};
     }
-    double n = (double)sample->count;
-    double below = student_factor(miss, n - 1) * sample->error, above = below;
+    double n = (double)sample->count, student = student_factor(miss, n - 1) * sample->error;
     /* The first Cornish-Fisher term of the studentized mean, applied only where it widens. */
-    double z = rounded(gsl_cdf_ugaussian_Qinv(miss / 2));
-    double lean = sample->skew * (2 * z * z + 1) / (6 * sqrt(n)) * sample->error;
-    below += fmax(-lean, 0);
-    above += fmax(lean, 0);
-    /* The likeliest outcome that n trials can all miss, with chance miss / 2. */
-    double unseen = 1 - pow(miss / 2, 1 / n);
-    above += fmin(sample->rare_chance, unseen) * sample->rare_rise;
-    below += sample->rare_drop;
-    if (sample->rough) {
-        below = fmax(below, unseen * (sample->mean - sample->least));
-        above = fmax(above, unseen * (sample->most - sample->mean));
-    }
-    return (Interval){sample->mean, sample->mean - below, sample->mean + above};
+    double z = portable(gsl_cdf_ugaussian_Qinv(miss / 2));
+    double lean = (2 * z * z + 1) / (6 * sqrt(n)) * sample->error;
+    double unseen = unseen_chance(n, miss);
+    double below = fmax(student + lean * sample->skew.below, unseen * sample->reach.below);
+    double above = fmax(student + lean * sample->skew.above, unseen * sample->reach.above);
+    return (Interval){sample->mean, sample->mean - (below + sample->allowance.below),
+                      sample->mean + (above + sample->allowance.above)};
 }
 
 double verdict_miss(size_t checks) {

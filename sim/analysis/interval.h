@@ -16,18 +16,19 @@ typedef struct {
     double mean, low, high;
 } Interval;
 
+/* Distances from a mean, to either side. */
+typedef struct {
+    double below, above;
+} Margin;
+
 /* Independent observations. */
 typedef struct {
     size_t count;
     double mean;
-    double error; /* standard error of the mean; NAN for one observation or equal ones */
-    double skew;  /* to allow for; 0 unless sample_allow_for_skew was called */
-    /* If the sample may well have missed a whole kind of outcome, the range that outcomes have. */
-    bool rough;
-    double least, most;
-    /* The known chance of an outcome too rare to have shown itself, and how far above the mean. */
-    double rare_chance, rare_rise;
-    double rare_drop; /* how much such outcomes on the other side lower the mean */
+    double error;     /* standard error of the mean; NAN for one observation, 0 for equal ones */
+    Margin skew;      /* to allow for towards either side; 0 without sample_allow_for_skew */
+    Margin reach;     /* of a kind of outcome, of unknown chance, that no observation has shown */
+    Margin allowance; /* what outcomes of a known chance, too small to show, add to the truth */
 } Sample;
 
 typedef enum {
@@ -41,16 +42,21 @@ typedef enum {
 
 extern const char *const verdict_names[VERDICT_COUNT];
 
-/* count >= 1. Differences below `noise` count as rounding. The sample is not rough. */
+/* count >= 1. Differences below `noise` count as rounding. */
 Sample sample_make(const double *values, size_t count, double noise);
 
 /* The multiple of a standard error that Student's interval extends to either side. */
 double student_factor(double miss, double degrees);
 
-/* For lopsided outcomes, whose sample has too small a spread just when its mean is furthest off. */
+/* For lopsided outcomes, whose sample has too small a spread just when its mean is furthest off.
+ * It allows for the sample's skew, give or take the standard error of that. */
 void sample_allow_for_skew(Sample *sample, const double *values);
 
-/* Student's interval that misses with chance `miss`, widened for what the sample allows for. */
+/* The likeliest outcome that `count` observations all lack with chance `miss` / 2. */
+double unseen_chance(double count, double miss);
+
+/* Student's interval that misses with chance `miss`, widened for what the sample allows for. One
+ * observation gives none, nor do equal ones without a reach. */
 Interval sample_interval(const Sample *sample, double miss);
 
 /* The `miss` for the interval that decides a violation, in a run with this many checks. */

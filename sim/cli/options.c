@@ -15,7 +15,9 @@ const Option option_no_plots = {"--no-plots", NULL, "Draw no plots.", false};
 const Option option_format = {"--format", "svg|pdf|png",
                               "Draw plots in these formats as well as SVG, as in pdf,png.", true};
 const Option option_seed = {"--seed", "N", "Override the config's seed.", false};
-const Option option_trials = {"--trials", "N", "Override the number of trials.", false};
+const Option option_trials = {
+    "--trials", "N", "Override the number of trials; auto runs 10, or more where that is too few.",
+    false};
 const Option option_output = {"-o", "FILE", "Write here (default: standard output).", false};
 const Option option_force = {"--force", NULL, "Overwrite the output if it exists.", false};
 
@@ -34,10 +36,13 @@ static Status choices_of(const Arguments *arguments, const Option *option, unsig
 
 Status options_override(const Arguments *arguments, Config *config, Error *error) {
     TRY(arguments_count(arguments, &option_seed, 0, UINT64_MAX, &config->seed, error));
-    if (arguments_has(arguments, &option_trials)) {
+    const char *typed = arguments_value(arguments, &option_trials);
+    if (typed != NULL && name_matches(typed, TRIALS_AUTO_NAME)) {
+        config->trials = TRIALS_AUTO;
+    } else if (typed != NULL) {
         uint64_t trials = 0;
         TRY(arguments_count(arguments, &option_trials, 1, CONFIG_MAX_TRIALS, &trials, error));
-        config->trials = (TrialRule){trials, trials, 0};
+        config->trials = (TrialRule){.least = trials, .most = trials};
     }
     return options_sweeps(arguments, config, error);
 }

@@ -89,8 +89,11 @@ static void read_counts(Wire *wire, Job *job) {
 
 void protocol_write_job(Bytes *bytes, const Job *job) {
     const Law *law = &job->source->law;
-    const uint64_t numbers[] = {job->seed,     job->first_trial, job->source->A,  job->source->B,
-                                law->shortest, law->longest,     law->entry_count};
+    const Stratum *stratum = &job->stratum;
+    const uint64_t numbers[] = {
+        job->seed,      job->first_trial, stratum->hazard.anchor, stratum->hazard.step,
+        stratum->least, stratum->most,    job->source->A,         job->source->B,
+        law->shortest,  law->longest,     law->entry_count};
     restart(bytes, 3 + COUNT_OF(numbers) + 2 * law->entry_count,
             record_settings_room(job->settings, job->setting_count));
     write_counts(bytes, job);
@@ -128,6 +131,10 @@ void protocol_read_job(const Bytes *bytes, Job *job) {
     require_memory(source != NULL && settings != NULL);
     job->seed = wire_count(&wire);
     job->first_trial = wire_count(&wire);
+    job->stratum.hazard.anchor = (uint32_t)wire_count(&wire);
+    job->stratum.hazard.step = (uint32_t)wire_count(&wire);
+    job->stratum.least = (uint32_t)wire_count(&wire);
+    job->stratum.most = (uint32_t)wire_count(&wire);
     source->A = wire_count(&wire);
     source->B = wire_count(&wire);
     read_law(&wire, &source->law);

@@ -21,7 +21,9 @@ static Status read_arguments(const Arguments *arguments, Config *config, Lab *la
         TRY(options_folder(arguments, path, "_verify", folder, error));
     }
     lab->seed = config->seed;
-    lab->trials = arguments_has(arguments, &option_trials) ? config->trials.least : 0;
+    lab->trials = arguments_has(arguments, &option_trials) && !config->trials.automatic
+                      ? config->trials.least
+                      : 0;
     lab->quick = arguments_has(arguments, &option_quick);
     lab->quiet = arguments_has(arguments, &option_quiet);
     return options_threads(arguments, &lab->threads, error);

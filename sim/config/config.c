@@ -6,11 +6,16 @@
 
 #include <inttypes.h>
 
-enum { DEFAULT_TRIALS = 10, DEFAULT_SEED = 1 };
+enum { DEFAULT_SEED = 1 };
 
 static Status read_trials(Config *config, const Node *node) {
     const char *const keys[] = {"max", "precision", "min"};
     TrialRule *rule = &config->trials;
+    if (node->json == NULL ||
+        (cJSON_IsString(node->json) && name_matches(node->json->valuestring, TRIALS_AUTO_NAME))) {
+        return STATUS_OK;
+    }
+    rule->automatic = false;
     if (!cJSON_IsObject(node->json)) {
         TRY(node_count(node, 1, CONFIG_MAX_TRIALS, &rule->least));
         rule->most = rule->least;
@@ -99,7 +104,7 @@ Config config_default(const char *path) {
     Config config = {
         .path = path,
         .sweep_count = SCHEME_COUNT,
-        .trials = {DEFAULT_TRIALS, DEFAULT_TRIALS, 0},
+        .trials = TRIALS_AUTO,
         .seed = DEFAULT_SEED,
     };
     for (size_t i = 0; i < SCHEME_COUNT; i++) {
@@ -145,6 +150,10 @@ Status config_require_sources(const Config *config, Error *error) {
 }
 
 static void write_trials(const TrialRule *rule, cJSON *root) {
+    if (rule->automatic) {
+        json_add_text(root, "trials", TRIALS_AUTO_NAME);
+        return;
+    }
     if (rule->precision == 0) {
         json_add_count(root, "trials", rule->least);
         return;

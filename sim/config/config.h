@@ -16,11 +16,16 @@ enum { CONFIG_MAX_SCHEMES = 64 };
 enum { CONFIG_FINEST_LOG = 5, CONFIG_COARSEST_LOG = 19 };
 
 /* Trials go on from `least` until every ratio's relative half-width is at most `precision`, or
- * `most` are done. A plain count has least = most and precision 0. */
+ * `most` are done. A plain count has least = most and precision 0. "auto" has precision 0 too, and
+ * sets its own goal and limit. */
 typedef struct {
     uint64_t least, most;
     double precision;
+    bool automatic;
 } TrialRule;
+
+#define TRIALS_AUTO_NAME "auto"
+#define TRIALS_AUTO ((TrialRule){.least = 10, .most = CONFIG_MAX_TRIALS, .automatic = true})
 
 typedef struct {
     const char *path;          /* borrowed; for messages */

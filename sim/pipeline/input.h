@@ -11,7 +11,7 @@ typedef struct {
     bool resumable;     /* the same command would go on from where it stopped */
     const char *engine; /* NULL if none was needed */
     unsigned threads, ranks;
-    uint64_t encodings, encodings_by_other_ranks;
+    uint64_t encodings, encodings_by_other_ranks, encodings_in_strata;
     double risk; /* the chance of a wrong count, at most */
 } Effort;
 

@@ -30,6 +30,7 @@ static Status write_effort(const Request *request, const Effort *effort, double 
     json_add_count(root, "threads", effort->threads);
     json_add_count(root, "ranks", effort->ranks);
     json_add_count(root, "encodings_computed", effort->encodings);
+    json_add_count(root, "encodings_in_strata", effort->encodings_in_strata);
     json_add_count(root, "encodings_by_other_ranks", effort->encodings_by_other_ranks);
     json_add_number(root, "wrong_count_probability", effort->encodings > 0 ? effort->risk : NAN);
     Status status = json_write(root, request->folder.text, "run.json", error);

@@ -43,7 +43,7 @@ static Status print_outlook(void *context) {
         printf(row, text_format("%zu", i).text, outlook.engine ? outlook.engine->name : "done",
                text_format("%" PRIu64, outlook.encodings).text, text_bytes(outlook.memory).text,
                text_seconds(outlook.seconds / cores).text,
-               source_describe(campaign->points.data[i].source).text);
+               source_describe(campaign->points.data[i].subject.source).text);
         seconds += outlook.seconds / cores;
         memory = fmax(memory, outlook.memory);
     }
@@ -73,7 +73,7 @@ static void remark(const void *context) {
     if (work->resumed && !queue->quiet) {
         notice("went on from the checkpoint and computed %" PRIu64
                " new encodings; --fresh starts over",
-               queue->computed);
+               queue->computed + queue->computed_in_strata);
     }
     if (queue->risk > 0x1p-30) {
         notice("warning: at this size the chance of a wrong count in a trial is only below %.1e",
@@ -97,6 +97,7 @@ static Status measure(void *context, atomic_bool *stop, Effort *effort, Error *e
         .threads = queue->threads,
         .ranks = queue->ranks,
         .encodings = queue->computed,
+        .encodings_in_strata = queue->computed_in_strata,
         .encodings_by_other_ranks = queue->computed - queue->computed_here,
         .risk = queue->risk,
     };

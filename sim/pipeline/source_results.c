@@ -3,14 +3,14 @@
 #include "sim/pipeline/findings.h"
 #include "sim/results/series.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 /* A row's ratio at both levels. Without trials, all are NAN. */
 typedef struct {
     Interval reported, strict;
     size_t trials;
-    double trials_needed;
-} Evidence;
+} Judgement;
 
 static double finite_or_nan(double value) {
     return isfinite(value) ? value : NAN;
@@ -23,21 +23,17 @@ static Interval finite_interval(Interval interval) {
     return interval;
 }
 
-static const char *why_inconclusive(const Evidence *evidence) {
-    if (evidence->trials < 2) {
-        return evidence->trials == 0 ? "no trial was run" : "one trial gives no interval";
+static const char *why_inconclusive(const Judgement *judgement) {
+    if (judgement->trials < 2) {
+        return judgement->trials == 0 ? "no trial was run" : "one trial gives no interval";
     }
-    if (isnan(evidence->reported.low)) {
-        return "all trials came out equal, which gives no interval";
-    }
-    return (double)evidence->trials < evidence->trials_needed
-               ? "too few trials for a source whose rate a few draws decide"
-               : "the interval reaches across the bound";
+    return isnan(judgement->reported.low) ? "there are too few trials for an interval"
+                                          : "the interval reaches across the bound";
 }
 
 static Status add_check(ResultRow *row, const Bound *bound, Verdict verdict,
-                        const Evidence *evidence) {
-    const char *why = verdict == VERDICT_INCONCLUSIVE ? why_inconclusive(evidence) : "";
+                        const Judgement *judgement) {
+    const char *why = verdict == VERDICT_INCONCLUSIVE ? why_inconclusive(judgement) : "";
     if (bound->state != BOUND_APPLIES) {
         verdict = bound->state == BOUND_VACUOUS ? VERDICT_VACUOUS : VERDICT_NOT_APPLICABLE;
         why = bound->why;
@@ -46,7 +42,7 @@ static Status add_check(ResultRow *row, const Bound *bound, Verdict verdict,
                       (BoundCheck){bound->name, verdict, finite_or_nan(bound->value), why});
 }
 
-static Status add_checks(ResultRow *row, const Facts *facts, const Evidence *evidence) {
+static Status add_checks(ResultRow *row, const Facts *facts, const Judgement *judgement) {
     const char *no_theorem = "the paper has no theorem for this chunker and coder";
     Bound bounds[BOUNDS_MOST] = {{"theorem", BOUND_NOT_APPLICABLE, NAN, no_theorem},
                                  {"coarse", BOUND_NOT_APPLICABLE, NAN, no_theorem},
@@ -60,68 +56,87 @@ static Status add_checks(ResultRow *row, const Facts *facts, const Evidence *evi
     }
     for (const Bound *bound = bounds; bound < bounds + count; bound++) {
         TRY(add_check(row, bound,
-                      verdict_at_most(evidence->reported, evidence->strict, bound->value),
-                      evidence));
+                      verdict_at_most(judgement->reported, judgement->strict, bound->value),
+                      judgement));
     }
     /* No prefix-free code beats the optimal one, whatever the source. */
     return add_check(row, &(Bound){CHECK_OPTIMUM, BOUND_APPLIES, 1, NULL},
-                     verdict_at_least(evidence->reported, evidence->strict, 1), evidence);
+                     verdict_at_least(judgement->reported, judgement->strict, 1), judgement);
 }
 
-static Status fill_search(ResultSearch *result, const Search *search, const Sheet *pilot) {
-    result->first_trial = pilot->first_trial;
-    result->trials = pilot->most_rows;
+static Status fill_search(ResultSearch *result, const Search *search) {
+    result->first_trial = SEARCH_FIRST_TRIAL;
+    result->trials = search->trials;
     result->first_value = search->low;
     result->smaller_out_of_reach =
         search->lowest > 1 && search->best < search->lowest + SEARCH_MARGIN;
     for (uint64_t M = search->low; M <= search->high; M++) {
-        TRY(ARRAY_PUSH(&result->rates, search_rate(search, pilot, M)));
+        TRY(ARRAY_PUSH(&result->rates, search->rates[M]));
+        if (search->ties >> M & 1) {
+            TRY(ARRAY_PUSH(&result->ties, M));
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status fill_estimate(ResultRow *row, const Evidence *evidence, double strict_miss,
+                            Judgement *judgement) {
+    Estimate estimate;
+    TRY(estimate_make(&estimate, evidence));
+    if (design_is_stratified(&evidence->design)) {
+        TRY(row_set_strata(row, evidence));
+    }
+    judgement->reported = estimate_ratio(&estimate, INTERVAL_MISS);
+    judgement->strict = estimate_ratio(&estimate, strict_miss);
+    row->rate = finite_interval(estimate_rate(&estimate, INTERVAL_MISS));
+    row->ratio = finite_interval(estimate_reported_ratio(&estimate));
+    Bracket limit = estimate_ratio_limit(&estimate);
+    row->ratio_limit = (Bracket){finite_or_nan(limit.lower), finite_or_nan(limit.upper)};
+    row->trials_needed = estimate.trials_needed;
+    if (estimate.trials_needed > 0) {
+        row->why_none =
+            text_format("%s; about %" PRIu64 " trials would do",
+                        evidence->count == 1 ? "one trial gives no interval"
+                                             : "rare alphabets, which so few trials may miss, can "
+                                               "change the rate by half",
+                        estimate.trials_needed);
     }
     return STATUS_OK;
 }
 
 static Status fill_row(ResultRow *row, const Point *point, double strict_miss) {
     const Setting *setting = &row->setting;
-    Evidence evidence = {
-        .reported = NO_INTERVAL,
-        .strict = NO_INTERVAL,
-        .trials = point_trials_done(point, setting),
-        .trials_needed = estimate_trials_needed(point->source, &point->facts, setting),
-    };
+    Judgement judgement = {NO_INTERVAL, NO_INTERVAL, point_trials_done(point, setting)};
+    Evidence evidence;
     if (row_chosen_as(row, RULE_BEST)) {
-        TRY(fill_search(&row->search, &point->searches[setting->scheme->id], &point->pilot));
+        TRY(fill_search(&row->search, &point->searches[setting->scheme->id]));
     }
-    if (evidence.trials > 0) {
-        const Tally *tallies = sheet_column(&point->sheet, setting)->tallies.data;
-        Estimate estimate;
-        TRY(row_set_tallies(row, tallies, evidence.trials));
-        TRY(estimate_make(&estimate, point->source, &point->facts, setting, tallies,
-                          point->sheet.information.data, evidence.trials));
-        evidence.reported = estimate_ratio(&estimate, INTERVAL_MISS);
-        evidence.strict = estimate_ratio(&estimate, strict_miss);
-        row->rate = finite_interval(estimate_rate(&estimate, INTERVAL_MISS));
-        row->ratio = finite_interval(evidence.reported);
+    if (judgement.trials > 0) {
+        const Column *column = trial_table_column(&point->trials.ordinary, setting);
+        TRY(row_set_tallies(row, column->tallies.data, judgement.trials));
     }
-    return add_checks(row, &point->facts, &evidence);
-}
-
-static void estimate_entropy(ResultPoint *result, const Point *point) {
-    Sample sample =
-        sample_make(point->sheet.information.data, result->trials, 1e-14 * result->entropy.upper);
-    estimate_allow_for_missing_symbols(&sample, &point->facts);
-    result->entropy_estimate = finite_interval(sample_interval(&sample, INTERVAL_MISS));
+    (void)trials_evidence(&point->trials, setting, judgement.trials, &evidence);
+    if (evidence.count > 0) {
+        TRY(fill_estimate(row, &evidence, strict_miss, &judgement));
+    } else if (judgement.trials > 0) {
+        for (CodePart part = 0; part < PART_COUNT; part++) {
+            row->rate.mean = row->parts[part] + (part > 0 ? row->rate.mean : 0);
+        }
+        row->trials_needed = point->count;
+        row->why_none = text_format("the run was interrupted before the trials of the strata");
+    }
+    return add_checks(row, &point->subject.facts, &judgement);
 }
 
 /* Everything of a point but what takes a pass over its trials. */
 static Status start_point(ResultPoint *result, const Results *results, const Point *point) {
-    static const Ending endings[] = {[STOP_NOT_YET] = ENDED_BY_INTERRUPT,
-                                     [STOP_COUNT] = ENDED_BY_COUNT,
-                                     [STOP_PRECISION] = ENDED_BY_PRECISION,
-                                     [STOP_MAX] = ENDED_BY_MAX};
-    *result = result_point_make(source_to_json(point->source), source_describe(point->source).text);
-    result->mean_length = point->facts.L;
-    result->ending = endings[point->stopped];
-    result->entropy = entropy_bracket(&point->facts);
+    const Subject *subject = &point->subject;
+    *result =
+        result_point_make(source_to_json(subject->source), source_describe(subject->source).text);
+    result->mean_length = subject->facts.L;
+    result->ending = point->ending;
+    result->entropy = subject->optimum.entropy;
+    result->optimum = subject->optimum.rate;
     for (const Scheme *scheme = schemes; scheme < schemes + SCHEME_COUNT; scheme++) {
         if (scheme_rules(scheme).first == RULE_THEOREM) {
             result->theorem_M[scheme->id] = point_rule_value(point, scheme, RULE_THEOREM);
@@ -138,10 +153,21 @@ static Status start_point(ResultPoint *result, const Results *results, const Poi
     return STATUS_OK;
 }
 
+/* Where "auto" needed no more than its first trials, it comes to their count. */
+static cJSON *resolved_config(const Campaign *campaign) {
+    Config config = *campaign->config;
+    bool grew = false;
+    ARRAY_FOR_EACH(point, &campaign->points) {
+        grew |= point->count > config.trials.least;
+    }
+    config.trials.automatic &= grew;
+    return config_to_json(&config);
+}
+
 Status results_of_campaign(Results *results, const Campaign *campaign) {
     _Atomic(Status) status = STATUS_OK;
     size_t rows = 0;
-    results_init(results, config_to_json(campaign->config));
+    results_init(results, resolved_config(campaign));
     results->measured = campaign->measured;
     results->partial = campaign->partial;
     TRY(ARRAY_RESERVE(&results->points, campaign->points.count));
@@ -160,7 +186,8 @@ Status results_of_campaign(Results *results, const Campaign *campaign) {
         const Point *point = &campaign->points.data[p];
         if (result->trials > 0) {
 #pragma omp task
-            estimate_entropy(result, point);
+            result->entropy_estimate = finite_interval(estimate_entropy(
+                &point->subject, point->trials.ordinary.information.data, result->trials));
         }
         for (size_t i = 0; i < result->rows.count; i++) {
 #pragma omp task

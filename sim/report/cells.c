@@ -58,8 +58,24 @@ Text table_best_heading(const ResultPoint *point) {
     return text_format(at_edge ? "lowest tried" : "best setting");
 }
 
+/* The decimals of a ratio that what is known of R* supports, or -1 if it supports all that
+ * text_ratio gives. */
+static int supported_decimals(const ResultRow *row) {
+    Bracket limit = row->ratio_limit;
+    Text usual = text_ratio(row->ratio.mean);
+    const char *point = strchr(usual.text, '.');
+    if (isnan(limit.lower) || point == NULL || strchr(usual.text, 'e') != NULL) {
+        return -1;
+    }
+    double width = isnan(limit.upper) ? row->ratio.mean / 2 : limit.upper - limit.lower;
+    double decimals = fmax(ceil(-log10(width)), 0);
+    return decimals < (double)strlen(point + 1) ? (int)decimals : -1;
+}
+
 Text table_ratio(const ResultRow *row) {
-    return text_ratio(row->ratio.mean);
+    int decimals = supported_decimals(row);
+    return decimals < 0 ? text_ratio(row->ratio.mean)
+                        : text_format("%.*f", decimals, row->ratio.mean);
 }
 
 Text table_interval(const ResultRow *row) {
@@ -68,6 +84,12 @@ Text table_interval(const ResultRow *row) {
         return text_format("-");
     }
     Text low = text_ratio(interval.low), high = text_ratio(interval.high);
+    int decimals = supported_decimals(row);
+    if (decimals >= 0) { /* rounded outwards, so that it still covers */
+        double scale = pow(10, decimals);
+        low = text_format("%.*f", decimals, floor(interval.low * scale) / scale);
+        high = text_format("%.*f", decimals, ceil(interval.high * scale) / scale);
+    }
     /* A narrow interval gets more digits, so that it does not read as having no width. */
     for (int digits = 6; digits <= 15 && strcmp(low.text, high.text) == 0; digits++) {
         low = text_format("%#.*g", digits, interval.low);

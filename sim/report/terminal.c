@@ -24,7 +24,7 @@ static Line source_line(const ResultRow *row) {
     return (Line){{
         text_format("%s", row->scheme->name),
         table_setting(row),
-        table_ratio(row),
+        text_format("%s%s", table_ratio(row).text, row->strata.list.count > 0 ? "*" : ""),
         table_interval(row),
         text_ratio(row_bound(row, "theorem")),
         text_format(isnan(check->bound) ? "%s" : "%s %s", text_ratio(check->bound).text,
@@ -127,6 +127,32 @@ static void print_search(const ResultRow *row, FILE *stream) {
             search->trials, search->trials == 1 ? "" : "s",
             search->smaller_out_of_reach ? "; a smaller M would take too much memory" : "");
     }
+    if (search->ties.count > 0) {
+        fprintf(stream, "  %s: the search cannot tell M = %.0f from", row->setting.scheme->name,
+                row_parameter(row));
+        ARRAY_FOR_EACH(tie, &search->ties) {
+            fprintf(stream, "%s %" PRIu64, tie == search->ties.data ? "" : ",", *tie);
+        }
+        fputc('\n', stream);
+    }
+}
+
+/* What sets the estimates of some rows apart. */
+static void print_estimate_notes(const ResultPoint *point, FILE *stream) {
+    const ResultRow *neediest = NULL;
+    size_t stratified = 0;
+    ARRAY_FOR_EACH(row, &point->rows) {
+        stratified += row->strata.list.count > 0;
+        if (row->trials_needed > (neediest != NULL ? neediest->trials_needed : 0)) {
+            neediest = row;
+        }
+    }
+    if (neediest != NULL) {
+        fprintf(stream, "  no interval: %s\n", neediest->why_none.text);
+    }
+    if (stratified > 0) {
+        fputs("  * from further trials, in strata by the number of costly symbols\n", stream);
+    }
 }
 
 /* Each different reason once. */
@@ -156,8 +182,13 @@ static void print_lowest(const ResultRow *lowest, const ResultPoint *point, FILE
 }
 
 static void print_source(const ResultPoint *point, bool measured, FILE *stream) {
-    static const char *const notes[ENDING_COUNT] = {"", "", " (precision reached)",
-                                                    " (the most allowed; precision not reached)"};
+    static const char *const notes[ENDING_COUNT] = {
+        "",
+        "",
+        " (precision reached)",
+        " (the most allowed; precision not reached)",
+        " (more would not help: the entropy bracket limits the precision)",
+        " (as many as auto spends; --trials N runs more)"};
     fprintf(stream, "\n%s\n  entropy %.1f .. %.1f bits", point->label.text,
             floor(10 * point->entropy.lower) / 10, ceil(10 * point->entropy.upper) / 10);
     if (measured) {
@@ -166,6 +197,7 @@ static void print_source(const ResultPoint *point, bool measured, FILE *stream) 
     }
     fputc('\n', stream);
     print_rows(&source_style, point, stream);
+    print_estimate_notes(point, stream);
     print_reasons(point, stream);
     ARRAY_FOR_EACH(row, &point->rows) {
         const ResultRow *lowest =

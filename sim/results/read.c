@@ -97,6 +97,11 @@ static Interval interval_at(const cJSON *parent, const char *key) {
                       .high = json_number(object, "high")};
 }
 
+static Bracket bracket_at(const cJSON *parent, const char *key) {
+    const cJSON *object = json_get(parent, key);
+    return (Bracket){json_number(object, "lower"), json_number(object, "upper")};
+}
+
 /* The scheme of a row or a fit, or NULL if it cannot be told. A value that is no count comes out as
  * 0. Release 1.0.0 has no `chunker`, `coder` or `parameters`, and gives `max_chunk` just for Gear.
  */
@@ -120,13 +125,29 @@ static const ResultScheme *read_setting(Setting *setting, const Results *results
 }
 
 static Status read_search(ResultSearch *search, const cJSON *object) {
-    const cJSON *rate = NULL;
+    const cJSON *rate = NULL, *tie = NULL;
     search->first_trial = count_at(object, "first_trial");
     search->trials = count_at(object, "trials");
     search->first_value = count_of(cJSON_GetArrayItem(json_get(object, "M"), 0));
     search->smaller_out_of_reach = cJSON_IsTrue(json_get(object, "smaller_out_of_reach"));
     cJSON_ArrayForEach(rate, json_get(object, "rate")) {
         TRY(ARRAY_PUSH(&search->rates, cJSON_GetNumberValue(rate)));
+    }
+    cJSON_ArrayForEach(tie, json_get(object, "ties")) {
+        TRY(ARRAY_PUSH(&search->ties, count_of(tie)));
+    }
+    return STATUS_OK;
+}
+
+static Status read_strata(ResultStrata *strata, const cJSON *object) {
+    const cJSON *item = NULL;
+    strata->hazard =
+        (Hazard){(uint32_t)count_at(object, "anchor"), (uint32_t)count_at(object, "step")};
+    strata->trials = count_at(object, "trials");
+    cJSON_ArrayForEach(item, json_get(object, "list")) {
+        TRY(ARRAY_PUSH(&strata->list,
+                       (ResultStratum){count_at(item, "least"), count_at(item, "most"),
+                                       json_number(item, "chance"), json_number(item, "rate")}));
     }
     return STATUS_OK;
 }
@@ -135,6 +156,10 @@ static Status read_measurements(ResultRow *row, const cJSON *object) {
     const cJSON *item = NULL;
     row->rate = interval_at(object, "rate");
     row->ratio = interval_at(object, "ratio");
+    row->ratio_limit = bracket_at(object, "ratio_limit");
+    row->why_none = text_format("%s", json_text(json_get(object, "rate"), "why"));
+    row->trials_needed = count_at(json_get(object, "rate"), "trials_needed");
+    TRY(read_strata(&row->strata, json_get(object, "strata")));
     for (CodePart part = 0; part < PART_COUNT; part++) {
         row->parts[part] = json_number(json_get(object, "breakdown"), part_names[part]);
     }
@@ -209,7 +234,8 @@ static Status read_point(ResultPoint *point, const cJSON *object, const Results 
     point->trials = count_at(object, "trials");
     point->ending =
         index_of(json_get(object, "stopped"), ending_names, ENDING_COUNT) % ENDING_COUNT;
-    point->entropy = (Bracket){json_number(entropy, "lower"), json_number(entropy, "upper")};
+    point->entropy = bracket_at(object, "entropy");
+    point->optimum = bracket_at(object, "optimum");
     point->entropy_estimate = interval_at(entropy, "estimate");
     for (size_t id = 0; id < SCHEME_COUNT; id++) {
         point->theorem_M[id] = count_at(json_get(object, "theorem_M"), schemes[id].name);

@@ -5,7 +5,8 @@
 
 const char *const part_names[PART_COUNT] = {"header", "flags", "new_chunks", "pointers",
                                             "run_lengths"};
-const char *const ending_names[ENDING_COUNT] = {"interrupted", "count", "precision", "max"};
+const char *const ending_names[ENDING_COUNT] = {"interrupted", "count",   "precision",
+                                                "max",         "bracket", "budget"};
 const char *const axis_names[AXIS_COUNT] = {"B", "A", "length"};
 
 const ResultScheme *results_scheme(const Results *results, const char *name) {
@@ -21,18 +22,22 @@ ResultRow result_row_make(const ResultScheme *scheme, Setting setting) {
     ResultRow row = {
         .scheme = scheme, .setting = setting, .rate = NO_INTERVAL, .ratio = NO_INTERVAL};
     row.chunks = row.dictionary = row.restored = row.excess_bound = NAN;
-    row.share = row.mean_chunk = NAN;
+    row.share = row.mean_chunk = row.ratio_limit.lower = row.ratio_limit.upper = NAN;
     for (CodePart part = 0; part < PART_COUNT; part++) {
         row.parts[part] = NAN;
     }
     return row;
 }
 
-Status row_set_tallies(ResultRow *row, const Tally *tallies, size_t count) {
+static void clear_means(ResultRow *row) {
+    memset(row->parts, 0, sizeof row->parts);
+    row->restored = row->chunks = row->dictionary = 0;
+}
+
+/* Adds `weight` times the means of the tallies. */
+static void add_means(ResultRow *row, const Tally *tallies, size_t count, double weight) {
     Bits128 parts[PART_COUNT] = {0}, restored = 0, chunks = 0, dictionary = 0;
-    TRY(ARRAY_RESERVE(&row->bits, count));
     for (const Tally *tally = tallies; tally < tallies + count; tally++) {
-        row->bits.data[row->bits.count++] = tally_bits(tally);
         parts[PART_HEADER] += tally->header;
         parts[PART_FLAGS] += tally->flags;
         parts[PART_NEW_CHUNKS] += tally->new_chunks;
@@ -43,11 +48,35 @@ Status row_set_tallies(ResultRow *row, const Tally *tallies, size_t count) {
         dictionary += tally->dictionary;
     }
     for (CodePart part = 0; part < PART_COUNT; part++) {
-        row->parts[part] = (double)parts[part] / (double)count;
+        row->parts[part] += weight * ((double)parts[part] / (double)count);
     }
-    row->restored = (double)restored / (double)count;
-    row->chunks = (double)chunks / (double)count;
-    row->dictionary = (double)dictionary / (double)count;
+    row->restored += weight * ((double)restored / (double)count);
+    row->chunks += weight * ((double)chunks / (double)count);
+    row->dictionary += weight * ((double)dictionary / (double)count);
+}
+
+Status row_set_tallies(ResultRow *row, const Tally *tallies, size_t count) {
+    TRY(ARRAY_RESERVE(&row->bits, count));
+    for (const Tally *tally = tallies; tally < tallies + count; tally++) {
+        row->bits.data[row->bits.count++] = tally_bits(tally);
+    }
+    clear_means(row);
+    add_means(row, tallies, count, 1);
+    return STATUS_OK;
+}
+
+Status row_set_strata(ResultRow *row, const Evidence *evidence) {
+    const Design *design = &evidence->design;
+    row->strata.hazard = design->strata[0].hazard;
+    row->strata.trials = evidence->count;
+    clear_means(row);
+    for (size_t s = 0; s < design->count; s++) {
+        add_means(row, evidence->tallies[s], evidence->count, design->chances[s]);
+        TRY(ARRAY_PUSH(&row->strata.list,
+                       (ResultStratum){design->strata[s].least, design->strata[s].most,
+                                       design->chances[s],
+                                       evidence_stratum_mean(evidence, s, measure_bits)}));
+    }
     return STATUS_OK;
 }
 
@@ -56,6 +85,8 @@ void results_free(Results *results) {
         ARRAY_FOR_EACH(row, &point->rows) {
             free(row->bits.data);
             free(row->search.rates.data);
+            free(row->search.ties.data);
+            free(row->strata.list.data);
             free(row->checks.data);
         }
         free(point->rows.data);

@@ -6,7 +6,7 @@
 #include "bounds/entropy.h"
 #include "bounds/theorems.h"
 #include "schemes/tally.h"
-#include "sim/analysis/interval.h"
+#include "sim/analysis/stopping.h"
 #include "sim/config/config.h"
 #include "sim/config/setting_words.h"
 
@@ -29,15 +29,6 @@ typedef enum {
     PART_RUN_LENGTHS,
     PART_COUNT
 } CodePart;
-
-/* Why a point has no more trials. */
-typedef enum {
-    ENDED_BY_INTERRUPT,
-    ENDED_BY_COUNT,
-    ENDED_BY_PRECISION,
-    ENDED_BY_MAX,
-    ENDING_COUNT
-} Ending;
 
 /* What the points of a curve differ in. */
 typedef enum { AXIS_B, AXIS_A, AXIS_LENGTH, AXIS_COUNT } Axis;
@@ -68,8 +59,22 @@ typedef struct {
     uint64_t first_trial, trials;
     uint64_t first_value;
     ARRAY(double) rates; /* of first_value and those after it; none if there was no search */
+    Numbers ties;        /* the values that cannot be told from the best */
     bool smaller_out_of_reach;
 } ResultSearch;
+
+/* The alphabets with least..most costly symbols. */
+typedef struct {
+    uint64_t least, most;
+    double chance, rate;
+} ResultStratum;
+
+/* The trials of a row's estimate, if they are not those of its `bits`. */
+typedef struct {
+    Hazard hazard;
+    uint64_t trials; /* in each stratum */
+    ARRAY(ResultStratum) list;
+} ResultStrata;
 
 /* One setting at one point. Sizes are means over the trials, in bits. */
 typedef struct {
@@ -82,7 +87,11 @@ typedef struct {
     double chunks, dictionary;
     /* Of a source: */
     ResultSearch search;
+    ResultStrata strata;
     Interval ratio;
+    Bracket ratio_limit;    /* what is unknown about R* leaves this much of the interval */
+    Text why_none;          /* empty unless the intervals are missing */
+    uint64_t trials_needed; /* to have them */
     double restored, excess_bound;
     ARRAY(BoundCheck) checks;
     /* Of files: */
@@ -103,7 +112,7 @@ typedef struct {
     const char *law; /* the type of its lengths; "" if they are constant */
     uint64_t trials;
     Ending ending;
-    Bracket entropy;
+    Bracket entropy, optimum;
     Interval entropy_estimate;
     uint64_t theorem_M[SCHEME_COUNT], optimized_M[SCHEME_COUNT]; /* 0 for a scheme that has none */
     /* Of files: */
@@ -160,6 +169,9 @@ ResultRow result_row_make(const ResultScheme *scheme, Setting setting);
 
 /* Sets the bits and the means that come straight from count >= 1 tallies. */
 Status row_set_tallies(ResultRow *row, const Tally *tallies, size_t count);
+
+/* Replaces those means with the ones of a stratified estimate, and records its strata. */
+Status row_set_strata(ResultRow *row, const Evidence *evidence);
 
 /* Writes FOLDER/results.json. */
 Status results_write(const Results *results, const char *folder, Error *error);

@@ -5,11 +5,42 @@
 #include <math.h>
 #include <string.h>
 
-static void add_interval(cJSON *parent, const char *key, Interval interval) {
+static cJSON *add_interval(cJSON *parent, const char *key, Interval interval) {
     cJSON *object = cJSON_AddObjectToObject(parent, key);
     json_add_number(object, "mean", interval.mean);
     json_add_number(object, "low", interval.low);
     json_add_number(object, "high", interval.high);
+    return object;
+}
+
+static cJSON *add_bracket(cJSON *parent, const char *key, Bracket bracket) {
+    cJSON *object = cJSON_AddObjectToObject(parent, key);
+    json_add_number(object, "lower", bracket.lower);
+    json_add_number(object, "upper", bracket.upper);
+    return object;
+}
+
+static void add_estimate(cJSON *parent, const char *key, Interval interval, const ResultRow *row) {
+    cJSON *object = add_interval(parent, key, interval);
+    if (*row->why_none.text != '\0') {
+        json_add_text(object, "why", row->why_none.text);
+        json_add_count(object, "trials_needed", row->trials_needed);
+    }
+}
+
+static void add_strata(cJSON *object, const ResultStrata *strata) {
+    bool by_step = strata->hazard.step != 0;
+    json_add_count(object, by_step ? "step" : "anchor",
+                   by_step ? strata->hazard.step : strata->hazard.anchor);
+    json_add_count(object, "trials", strata->trials);
+    cJSON *list = cJSON_AddArrayToObject(object, "list");
+    ARRAY_FOR_EACH(stratum, &strata->list) {
+        cJSON *item = json_add_object(list);
+        json_add_count(item, "least", stratum->least);
+        json_add_count(item, "most", stratum->most);
+        json_add_number(item, "chance", stratum->chance);
+        json_add_number(item, "rate", stratum->rate);
+    }
 }
 
 /* Adds the chosen parameters; the main one has the value `main_name` unless that is NULL. */
@@ -47,12 +78,17 @@ static void add_search(cJSON *object, const ResultSearch *search) {
         json_add_number(rates, NULL, search->rates.data[i]);
     }
     cJSON_AddBoolToObject(object, "smaller_out_of_reach", search->smaller_out_of_reach);
+    json_add_counts(object, "ties", search->ties.data, search->ties.count);
 }
 
 static void add_measurements(cJSON *object, const ResultRow *row, bool of_source) {
-    add_interval(object, "rate", row->rate);
+    add_estimate(object, "rate", row->rate, row);
     if (of_source) {
-        add_interval(object, "ratio", row->ratio);
+        add_estimate(object, "ratio", row->ratio, row);
+        add_bracket(object, "ratio_limit", row->ratio_limit);
+    }
+    if (row->strata.list.count > 0) {
+        add_strata(cJSON_AddObjectToObject(object, "strata"), &row->strata);
     }
     json_add_counts(object, "bits", row->bits.data, row->bits.count);
     cJSON *breakdown = cJSON_AddObjectToObject(object, "breakdown");
@@ -145,12 +181,11 @@ static void add_source_facts(cJSON *object, const ResultPoint *point, bool measu
         json_add_count(object, "trials", point->trials);
         json_add_text(object, "stopped", ending_names[point->ending]);
     }
-    cJSON *entropy = cJSON_AddObjectToObject(object, "entropy");
-    json_add_number(entropy, "lower", point->entropy.lower);
-    json_add_number(entropy, "upper", point->entropy.upper);
+    cJSON *entropy = add_bracket(object, "entropy", point->entropy);
     if (point->trials > 0) {
         add_interval(entropy, "estimate", point->entropy_estimate);
     }
+    add_bracket(object, "optimum", point->optimum);
     add_by_scheme(object, "theorem_M", point->theorem_M);
     add_by_scheme(object, "optimized_M", point->optimized_M);
 }

@@ -1,6 +1,5 @@
 #include "sim/run/campaign.h"
 
-#include "sim/analysis/estimate.h"
 #include "sim/base/process/machine.h"
 #include "sim/cluster/cluster.h"
 
@@ -24,10 +23,15 @@ Status campaign_init(Campaign *campaign, const Config *config) {
 }
 
 static Status take_record(void *context, const Record *record) {
-    FOR_EACH_POINT(point, (Campaign *)context) {
-        TRY(sheet_take(&point->sheet, record));
-        TRY(sheet_take(&point->pilot, record));
+    Campaign *campaign = context;
+    FOR_EACH_POINT(point, campaign) {
+        if (!campaign->resumed) {
+            TRY(point_expect_records(point));
+        }
+        TRY(trials_take(&point->trials, record));
+        TRY(trials_take(&point->pilots, record));
     }
+    campaign->resumed = true;
     return STATUS_OK;
 }
 
@@ -35,41 +39,21 @@ Status campaign_resume(Campaign *campaign, Checkpoint *checkpoint, Error *error)
     return checkpoint_load(checkpoint, take_record, campaign, error);
 }
 
-static bool is_open(const Search *search) {
-    return search->scheme != NULL && !search->done;
-}
-
 /* Sets `*searching` if the point has an open search. */
 static Status request_pilots(Point *point, Queue *queue, bool *searching) {
-    Status status = STATUS_OK;
-    Settings settings = {0};
-    for (size_t i = 0; i < SCHEME_COUNT; i++) {
-        TRY_OUT(is_open(&point->searches[i]) ? search_window(&point->searches[i], &settings)
-                                             : STATUS_OK);
-    }
-    *searching |= settings.count > 0;
-    status = queue_request(queue, &point->pilot, &settings, point->pilot.most_rows);
-out:
-    free(settings.data);
-    return status;
-}
-
-static bool window_is_measured(const Search *search, const Sheet *pilot) {
-    for (uint64_t M = search->low; M <= search->high; M++) {
-        Setting setting = setting_make(search->scheme->id, M);
-        if (sheet_rows_done(pilot, &setting, pilot->most_rows) < pilot->most_rows) {
-            return false;
+    for (const Search *search = point->searches; search < point->searches + SCHEME_COUNT;
+         search++) {
+        if (search_is_open(search)) {
+            *searching = true;
+            TRY(search_request(search, &point->pilots, queue));
         }
     }
-    return true;
+    return STATUS_OK;
 }
 
-/* Takes each search as far as the pilot trials at hand allow. */
 static Status advance_searches(Point *point, const Config *config) {
-    for (Search *search = point->searches; search < point->searches + SCHEME_COUNT; search++) {
-        while (is_open(search) && window_is_measured(search, &point->pilot)) {
-            search_step(search, &point->pilot);
-        }
+    for (size_t i = 0; i < SCHEME_COUNT; i++) {
+        TRY(search_advance(&point->searches[i], &point->pilots));
     }
     return point_list_entries(point, config);
 }
@@ -79,17 +63,17 @@ static Status request_outlook(Point *point, Queue *queue) {
     Status status = STATUS_OK;
     Settings settings = {0};
     bool searching = false;
-    for (size_t i = 0; i < point->settings.count; i++) {
-        TRY_OUT(ARRAY_PUSH(&settings, point->settings.data[i]));
+    ARRAY_FOR_EACH(setting, &point->settings) {
+        TRY_OUT(ARRAY_PUSH(&settings, *setting));
     }
     for (const Search *search = point->searches; search < point->searches + SCHEME_COUNT;
          search++) {
-        TRY_OUT(is_open(search)
-                    ? ARRAY_PUSH(&settings, setting_make(search->scheme->id, search->best))
-                    : STATUS_OK);
+        if (search_is_open(search)) {
+            TRY_OUT(ARRAY_PUSH(&settings, setting_make(search->scheme->id, search->best)));
+        }
     }
     TRY_OUT(request_pilots(point, queue, &searching));
-    status = queue_request(queue, &point->sheet, &settings, point->trials);
+    status = trials_request(&point->trials, queue, &settings, point->count);
 out:
     free(settings.data);
     return status;
@@ -112,7 +96,7 @@ Status campaign_outlook(Campaign *campaign, Queue *queue, size_t point, Outlook 
 double campaign_bookkeeping_memory(const Campaign *campaign) {
     double encodings = 0;
     FOR_EACH_POINT(point, campaign) {
-        encodings += (double)point->trials * (double)max_u64(point->settings.count, 1);
+        encodings += (double)point->count * (double)max_u64(point->settings.count, 1);
     }
     return BYTES_PER_ENCODING * encodings;
 }
@@ -134,7 +118,7 @@ static Status check_queued(const Campaign *campaign, const Queue *queue, double 
         return machine_require_memory(bookkeeping + trials, campaign->config->path,
                                       "; use fewer trials, points or settings", error);
     }
-    const Source *source = largest->sheet->source;
+    const Source *source = largest->table->source;
     Text what = text_format("%s: point %td (%s)", campaign->config->path,
                             source - campaign->config->sources.data, source_describe(source).text);
     return machine_require_memory(bookkeeping + trials, what.text,
@@ -170,51 +154,61 @@ static Status run_searches(Campaign *campaign, Queue *queue, Error *error) {
     return STATUS_OK;
 }
 
-static Status is_precise(const Point *point, double precision, bool *precise) {
-    *precise = true;
-    for (size_t i = 0; i < point->settings.count && *precise; i++) {
-        const Setting *setting = &point->settings.data[i];
+/* That of the point's least precise setting. */
+static Status judge_precision(const Point *point, double goal, Precision *worst) {
+    *worst = PRECISION_REACHED;
+    for (size_t i = 0; i < point->settings.count && *worst != PRECISION_LACKING; i++) {
+        Evidence evidence;
         Estimate estimate;
-        TRY(estimate_make(&estimate, point->source, &point->facts, setting,
-                          sheet_column(&point->sheet, setting)->tallies.data,
-                          point->sheet.information.data, point->trials));
-        Interval ratio = estimate_ratio(&estimate, INTERVAL_MISS);
-        *precise = (ratio.high - ratio.low) / 2 <= precision * ratio.mean;
+        (void)trials_evidence(&point->trials, &point->settings.data[i], point->count, &evidence);
+        TRY(estimate_make(&estimate, &evidence));
+        Precision precision = stopping_judge(&estimate, goal);
+        *worst = precision < *worst ? precision : *worst;
     }
     return STATUS_OK;
 }
 
-/* The rule is tested at fixed counts, a quarter apart, so every machine stops at the same one. */
+/* Ends the point, or raises its count. */
 static Status apply_rule(Point *point, const TrialRule *rule) {
-    bool precise = false;
-    if (rule->precision == 0) {
-        point->stopped = STOP_COUNT;
-        return STATUS_OK;
+    Precision precision = PRECISION_REACHED;
+    uint64_t most = rule->most;
+    if (rule->automatic) {
+        TRY(judge_precision(point, AUTO_PRECISION, &precision));
+        TRY(trials_affordable(&point->trials, &point->settings, AUTO_SECONDS, &most));
+    } else if (rule->precision > 0) {
+        TRY(judge_precision(point, rule->precision, &precision));
     }
-    TRY(is_precise(point, rule->precision, &precise));
-    if (precise || point->trials == rule->most) {
-        point->stopped = precise ? STOP_PRECISION : STOP_MAX;
+    if (precision == PRECISION_LACKING && point->count < most) {
+        point->count = stopping_next_count(point->count, most);
+    } else if (precision == PRECISION_LACKING) {
+        point->ending = rule->automatic ? ENDED_BY_BUDGET : ENDED_BY_MAX;
+    } else if (rule->precision == 0 && point->count == rule->least) {
+        point->ending = ENDED_BY_COUNT;
     } else {
-        point->trials = min_u64(rule->most, point->trials + (point->trials + 3) / 4);
+        point->ending = precision == PRECISION_REACHED ? ENDED_BY_PRECISION : ENDED_BY_BRACKET;
     }
     return STATUS_OK;
+}
+
+static bool goes_on(const Point *point) {
+    return point->ending == ENDED_BY_INTERRUPT;
 }
 
 static Status run_trials(Campaign *campaign, Queue *queue, Error *error) {
     for (bool unfinished = true; unfinished;) {
         FOR_EACH_POINT(point, campaign) {
-            if (point->stopped == STOP_NOT_YET) {
-                TRY(queue_request(queue, &point->sheet, &point->settings, point->trials));
+            if (goes_on(point)) {
+                TRY(trials_request(&point->trials, queue, &point->settings, point->count));
             }
         }
         TRY(check_queued(campaign, queue, campaign_bookkeeping_memory(campaign), error));
         TRY(queue_run(queue, "trials", error));
         unfinished = false;
         FOR_EACH_POINT(point, campaign) {
-            if (point->stopped == STOP_NOT_YET) {
+            if (goes_on(point)) {
                 TRY(apply_rule(point, &campaign->config->trials));
             }
-            unfinished |= point->stopped == STOP_NOT_YET;
+            unfinished |= goes_on(point);
         }
     }
     return STATUS_OK;

@@ -9,6 +9,7 @@ typedef struct {
     const Config *config; /* borrowed */
     ARRAY(Point) points;
     unsigned threads; /* that reporting may use */
+    bool resumed;     /* a checkpoint had trials */
     bool measured;    /* campaign_run was called */
     bool partial;     /* and did not finish */
 } Campaign;

@@ -12,7 +12,8 @@ static Status run_trial(const Job *job, uint64_t number, const Plan *plan, Simd 
     Status status = STATUS_OK;
     Trial trial;
     double risk = 0;
-    TRY_OUT(trial_init(&trial, job->source, job->seed, number, simd, monitor->stop));
+    TRY_OUT(trial_init_within(&trial, job->source, job->stratum, job->seed, number, simd,
+                              monitor->stop));
     TRY_OUT(plan->engine->measure(plan, &trial, monitor, tallies, &risk));
     TRY_OUT(record_add_trial(&outcome->record, trial.information, tallies, job->setting_count));
     outcome->risk = fmax(outcome->risk, risk);
@@ -38,8 +39,9 @@ Status job_run(const Job *job, const Method *method, unsigned threads, const Mon
         TRY_OUT(plan_init(&plan, method->engine, job->source, job->settings, job->setting_count,
                           threads));
     }
-    TRY_OUT(record_begin(&outcome->record, source_key(job->source, job->seed), job->first_trial,
-                         job->settings, job->setting_count));
+    TRY_OUT(record_begin(&outcome->record,
+                         stratum_derive_key(job->stratum, source_key(job->source, job->seed)),
+                         job->first_trial, job->settings, job->setting_count));
     for (; done < job->trial_count; done++) {
         TRY_OUT(
             run_trial(job, job->first_trial + done, &plan, method->simd, &own, tallies, outcome));

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     const Source *source;
+    Stratum stratum;
     uint64_t seed;
     uint64_t first_trial, trial_count;
     const Setting *settings;

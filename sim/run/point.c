@@ -6,10 +6,10 @@
 uint64_t point_rule_value(const Point *point, const Scheme *scheme, Rule rule) {
     const Theorem *theorem = theorem_find(scheme->name);
     if (rule == RULE_OPTIMIZED) {
-        return theorem_optimized_anchor(theorem, &point->facts, scheme_main(scheme)->most);
+        return theorem_optimized_anchor(theorem, &point->subject.facts, scheme_main(scheme)->most);
     }
-    return rule == RULE_TIGHTENED ? appendix_d_anchor(&point->facts)
-                                  : theorem->proof_parameter(&point->facts);
+    return rule == RULE_TIGHTENED ? appendix_d_anchor(&point->subject.facts)
+                                  : theorem->proof_parameter(&point->subject.facts);
 }
 
 static Status add_entry(Point *point, const Sweep *sweep, Setting setting, Rule rule) {
@@ -36,8 +36,8 @@ Status point_list_entries(Point *point, const Config *config) {
             if (choice.rule == RULE_BEST) {
                 Search *search = &point->searches[sweep->scheme->id];
                 if (search->scheme == NULL) {
-                    *search = search_start(point->source, sweep->scheme,
-                                           point_rule_value(point, sweep->scheme, RULE_OPTIMIZED));
+                    TRY(search_start(search, &point->pilots, sweep->scheme,
+                                     point_rule_value(point, sweep->scheme, RULE_OPTIMIZED)));
                 }
                 choice.value = search->done ? search->best : 0;
             } else if (choice.rule != RULE_COUNT) {
@@ -53,24 +53,36 @@ Status point_list_entries(Point *point, const Config *config) {
 }
 
 Status point_init(Point *point, const Config *config, const Source *source) {
-    *point = (Point){
-        .source = source,
-        .facts = facts_make(source->A, source->B, &source->law),
-        .sheet = sheet_make(source, config->seed, 0, config->trials.most),
-        .pilot = sheet_make(source, config->seed, SEARCH_FIRST_TRIAL, search_trials(source)),
-        .trials = config->trials.least,
-    };
+    *point = (Point){.count = config->trials.least};
+    TRY(subject_init(&point->subject, source));
+    point->trials = trials_make(&point->subject, config->seed, 0, config->trials.most, true);
+    point->pilots =
+        trials_make(&point->subject, config->seed, SEARCH_FIRST_TRIAL, SEARCH_MOST_TRIALS, false);
     return point_list_entries(point, config);
 }
 
+Status point_expect_records(Point *point) {
+    ARRAY_FOR_EACH(setting, &point->settings) {
+        TRY(trials_expect(&point->trials, setting));
+    }
+    for (const Search *search = point->searches; search < point->searches + SCHEME_COUNT;
+         search++) {
+        for (uint64_t M = 1; search->scheme != NULL && M <= SEARCH_MOST_M; M++) {
+            Setting setting = setting_make(search->scheme->id, M);
+            TRY(trials_expect(&point->trials, &setting));
+            TRY(trials_expect(&point->pilots, &setting));
+        }
+    }
+    return STATUS_OK;
+}
+
 uint64_t point_trials_done(const Point *point, const Setting *setting) {
-    return point->stopped != STOP_NOT_YET ? point->trials
-                                          : sheet_rows_done(&point->sheet, setting, point->trials);
+    return trial_table_rows_done(&point->trials.ordinary, setting, point->count);
 }
 
 void point_free(Point *point) {
     free(point->entries.data);
     free(point->settings.data);
-    sheet_free(&point->sheet);
-    sheet_free(&point->pilot);
+    trials_free(&point->trials);
+    trials_free(&point->pilots);
 }

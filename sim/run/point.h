@@ -2,9 +2,8 @@
 #ifndef SIM_RUN_POINT_H
 #define SIM_RUN_POINT_H
 
-#include "bounds/facts.h"
+#include "sim/analysis/stopping.h"
 #include "sim/config/config.h"
-#include "sim/run/queue.h"
 #include "sim/run/search.h"
 
 /* Choices that come to the same setting, in one sweep, share an entry. */
@@ -15,18 +14,16 @@ typedef struct {
     bool listed;        /* the config gave it as a number */
 } Entry;
 
-typedef enum { STOP_NOT_YET, STOP_COUNT, STOP_PRECISION, STOP_MAX } StopReason;
-
+/* It points into itself, so it must not move. */
 typedef struct {
-    const Source *source;
-    Facts facts;
+    Subject subject;
     ARRAY(Entry) entries;
     Settings settings; /* of the entries */
-    Sheet sheet;       /* the reported trials */
-    Sheet pilot;       /* the trials that choose the best M */
+    Trials trials;
+    Trials pilots; /* the trials that choose the best M */
     Search searches[SCHEME_COUNT];
-    uint64_t trials; /* wanted so far */
-    StopReason stopped;
+    uint64_t count; /* of trials wanted so far */
+    Ending ending;
 } Point;
 
 /* Both pointers are borrowed. Call point_free whatever the status. */
@@ -37,6 +34,9 @@ Status point_list_entries(Point *point, const Config *config);
 
 /* The value of a rule other than RULE_BEST. */
 uint64_t point_rule_value(const Point *point, const Scheme *scheme, Rule rule);
+
+/* Makes the table of every stratum that a checkpoint may have trials of. */
+Status point_expect_records(Point *point);
 
 /* How many of the trials wanted so far can be reported for a setting. */
 uint64_t point_trials_done(const Point *point, const Setting *setting);

@@ -11,11 +11,13 @@
 /* Trials run side by side only while that keeps within this many bytes for each thread. */
 #define SIDE_BY_SIDE_BYTES 0x1p31
 
-static Status queue_cost(const Queue *queue, const Source *source, const Settings *settings,
+static Status queue_cost(const Queue *queue, const TrialTable *table, const Settings *settings,
                          uint64_t trials, Cost *cost) {
     Plan plan;
-    Status status = plan_init(&plan, queue->method.engine, source, settings->data, settings->count,
-                              queue->threads);
+    Status status = plan_init(&plan, queue->method.engine, table->source, settings->data,
+                              settings->count, queue->threads);
+    plan.memory += source_stratum_memory(table->source, table->stratum);
+    plan.seconds += source_stratum_seconds(table->source, table->stratum);
     /* Trials of other points may run beside this one, however few it has. */
     double together = plan.memory * queue->threads;
     *cost = (Cost){.engine = plan.engine, .seconds = plan.seconds};
@@ -37,19 +39,20 @@ static bool is_listed(const Settings *settings, const Setting *setting) {
 }
 
 /* Of the settings that these rows lack and that go to `engine`. */
-static Status add_batch(Queue *queue, const Engine *engine, Sheet *sheet, const Settings *settings,
-                        const Column *const *columns, uint64_t row, uint64_t end) {
+static Status add_batch(Queue *queue, const Engine *engine, TrialTable *table,
+                        const Settings *settings, const Column *const *columns, uint64_t row,
+                        uint64_t end) {
     Status status = STATUS_OK;
-    Batch batch = {.sheet = sheet, .next_row = row, .end_row = end};
+    Batch batch = {.table = table, .next_row = row, .end_row = end};
     for (size_t i = 0; i < settings->count; i++) {
         const Setting *setting = &settings->data[i];
         if (!column_has(columns[i], row) && !is_listed(&batch.settings, setting) &&
-            engine_choose(queue->method.engine, sheet->source, setting) == engine) {
+            engine_choose(queue->method.engine, table->source, setting) == engine) {
             TRY_OUT(ARRAY_PUSH(&batch.settings, *setting));
         }
     }
     if (batch.settings.count > 0) {
-        TRY_OUT(queue_cost(queue, sheet->source, &batch.settings, end - row, &batch.cost));
+        TRY_OUT(queue_cost(queue, table, &batch.settings, end - row, &batch.cost));
         double fair = (double)(end - row) / (4.0 * queue->threads * queue->ranks);
         batch.job_trials = (uint64_t)fmax(1, fmin(JOB_SECONDS / batch.cost.seconds, fair));
         TRY_OUT(ARRAY_PUSH(&queue->batches, batch));
@@ -70,12 +73,12 @@ static bool lack_the_same(const Column *const *columns, size_t count, uint64_t a
     return true;
 }
 
-Status queue_request(Queue *queue, Sheet *sheet, const Settings *settings, uint64_t rows) {
+Status queue_request(Queue *queue, TrialTable *table, const Settings *settings, uint64_t rows) {
     const Column **columns = array_zeroed(settings->count, sizeof(const Column *));
     Status status = columns != NULL ? STATUS_OK : STATUS_NO_MEMORY;
     uint64_t filled = 0; /* no later row has anything */
     for (size_t i = 0; i < settings->count && status == STATUS_OK; i++) {
-        columns[i] = sheet_column(sheet, &settings->data[i]);
+        columns[i] = trial_table_column(table, &settings->data[i]);
         filled = max_u64(filled, columns[i] != NULL ? columns[i]->tallies.count : 0);
     }
     for (uint64_t row = 0, end = 1; row < rows && status == STATUS_OK; row = end++) {
@@ -83,7 +86,7 @@ Status queue_request(Queue *queue, Sheet *sheet, const Settings *settings, uint6
             end = end < filled ? end + 1 : rows;
         }
         for (size_t i = 1; i < COUNT_OF(engine_choices) && status == STATUS_OK; i++) {
-            status = add_batch(queue, engine_choices[i], sheet, settings, columns, row, end);
+            status = add_batch(queue, engine_choices[i], table, settings, columns, row, end);
         }
     }
     free(columns);
@@ -100,9 +103,10 @@ static bool take(void *context, bool alone, Job *job) {
         found = batch->cost.alone == alone && batch->next_row < batch->end_row;
         if (found) {
             *job = (Job){
-                .source = batch->sheet->source,
+                .source = batch->table->source,
+                .stratum = batch->table->stratum,
                 .seed = queue->seed,
-                .first_trial = batch->sheet->first_trial + batch->next_row,
+                .first_trial = batch->table->first_trial + batch->next_row,
                 .trial_count = min_u64(batch->job_trials, batch->end_row - batch->next_row),
                 .settings = batch->settings.data,
                 .setting_count = batch->settings.count,
@@ -149,15 +153,21 @@ static void deliver(void *context, const Job *job, Status status, const Outcome 
     Error error = {""};
     Record record;
     bool has_trials = record_open(&record, outcome->record.data, outcome->record.count) > 0;
-    Status filed = has_trials ? sheet_take(batch->sheet, &record) : STATUS_OK;
+    Status filed = has_trials ? trial_table_take(batch->table, &record) : STATUS_OK;
     advance(queue, job, status == STATUS_OK ? (double)job->trial_count - reported : 0);
     pthread_mutex_lock(&queue->lock);
     note_failure(queue, status != STATUS_OK ? status : filed, &error);
-    if (has_trials) {
+    if (has_trials && queue->checkpoint != NULL) {
         note_failure(queue, checkpoint_append(queue->checkpoint, &outcome->record, &error), &error);
+    }
+    if (has_trials) {
         uint64_t encodings = status == STATUS_OK ? job->trial_count * job->setting_count : 0;
-        queue->computed += encodings;
-        queue->computed_here += job->source != NULL ? encodings : 0;
+        if (hazard_exists(batch->table->stratum.hazard)) {
+            queue->computed_in_strata += encodings;
+        } else {
+            queue->computed += encodings;
+            queue->computed_here += job->source != NULL ? encodings : 0;
+        }
         queue->risk = fmax(queue->risk, outcome->risk);
         queue->used_blocks |= batch->cost.engine == &engine_blocks;
         queue->used_stream |= batch->cost.engine == &engine_stream;
@@ -177,7 +187,7 @@ static Status reserve_rows(const Queue *queue) {
     for (size_t i = queue->batches.count; i-- > 0;) {
         const Batch *batch = &queue->batches.data[i];
         for (size_t s = 0; s < batch->settings.count; s++) {
-            TRY(sheet_reserve(batch->sheet, &batch->settings.data[s], batch->end_row));
+            TRY(trial_table_reserve(batch->table, &batch->settings.data[s], batch->end_row));
         }
     }
     return STATUS_OK;

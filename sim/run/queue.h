@@ -1,4 +1,4 @@
-/* Hands out the trials that sheets lack, and files what comes back in the sheets and in the
+/* Hands out the trials that tables lack, and files what comes back in the tables and in the
  * checkpoint. Results never depend on who computes what, or in which order. */
 #ifndef SIM_RUN_QUEUE_H
 #define SIM_RUN_QUEUE_H
@@ -6,7 +6,7 @@
 #include "sim/base/process/progress.h"
 #include "sim/run/crew.h"
 #include "sim/run/store/checkpoint.h"
-#include "sim/run/store/sheet.h"
+#include "sim/run/store/trial_table.h"
 
 #include <pthread.h>
 
@@ -22,7 +22,7 @@ typedef struct {
 
 /* Consecutive trials that lack the same settings. */
 typedef struct {
-    Sheet *sheet;
+    TrialTable *table;
     Settings settings;
     uint64_t next_row, end_row;
     uint64_t job_trials;
@@ -35,7 +35,7 @@ typedef struct {
     unsigned threads; /* of this process */
     unsigned ranks;
     atomic_bool *stop;      /* raised by a signal, or by the queue after a failure */
-    Checkpoint *checkpoint; /* borrowed */
+    Checkpoint *checkpoint; /* borrowed; may be NULL */
     bool quiet;
     /* The rest starts zeroed, and changes under `lock` while the queue runs. */
     pthread_mutex_t lock;
@@ -47,15 +47,16 @@ typedef struct {
     Status status;
     Error error;
     /* Totals over all runs: */
-    uint64_t computed;      /* encodings: one trial under one setting */
-    uint64_t computed_here; /* those of them that this rank did */
+    uint64_t computed;           /* encodings: one trial under one setting */
+    uint64_t computed_here;      /* those of them that this rank did */
+    uint64_t computed_in_strata; /* apart from those */
     double risk;
     bool used_blocks, used_stream;
 } Queue;
 
-/* Queues whatever the first `rows` trials lack of these distinct settings. A sheet is asked for at
+/* Queues whatever the first `rows` trials lack of these distinct settings. A table is asked for at
  * most once between runs. */
-Status queue_request(Queue *queue, Sheet *sheet, const Settings *settings, uint64_t rows);
+Status queue_request(Queue *queue, TrialTable *table, const Settings *settings, uint64_t rows);
 
 /* Computes everything queued, with the help of the other ranks. */
 Status queue_run(Queue *queue, const char *label, Error *error);

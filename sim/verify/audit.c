@@ -69,7 +69,8 @@ Status audit_case(Audit *audit, const Config *config, size_t source, const char 
         return test_scope(audit, &c, ON_PAPER, keys);
     }
     TRY_OUT(point_init(&point, config, &config->sources.data[source]));
-    c = case_make(&audit->lab, point.source, point.settings.data, keep_the_papers(&point.settings));
+    c = case_make(&audit->lab, point.subject.source, point.settings.data,
+                  keep_the_papers(&point.settings));
     TRY_OUT(test_scope(audit, &c, ON_SOURCE, keys));
     for (size_t i = 0; i < c.setting_count; i++) {
         case_choose(&c, &c.settings[i]);

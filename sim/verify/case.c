@@ -58,7 +58,7 @@ const Table *case_study(Case *c, const Study *study) {
         c->studies[i].study = study;
         uint64_t trials = study->design(c, &work.drawn, work.table);
         if (trials > 0 && lab_ok(c->lab, table_reserve(work.table, trials, study->columns))) {
-            lab_run(c->lab, trials, false, run_trial, &work);
+            lab_run(c->lab, trials, run_trial, &work);
         }
     }
     return work.table;
@@ -66,9 +66,8 @@ const Table *case_study(Case *c, const Study *study) {
 
 void case_free(Case *c) {
     case_choose(c, NULL);
-    free(c->rates.tallies);
-    free(c->rates.information);
-    free(c->rates.trials.values);
+    trials_free(&c->rates.trials);
+    free(c->rates.symbols.values);
     enumeration_free(&c->enumeration);
     *c = (Case){0};
 }

@@ -4,6 +4,7 @@
 #define SIM_VERIFY_CASE_H
 
 #include "bounds/occupancy.h"
+#include "sim/run/trials.h"
 #include "sim/verify/lab.h"
 #include "sim/verify/studies/enumeration.h"
 #include "sim/verify/table.h"
@@ -24,10 +25,9 @@ typedef struct {
 
 /* Whole sequences under every setting of the source, as the engines count them. */
 typedef struct {
-    size_t count;
-    Tally *tallies;      /* by setting, then trial */
-    double *information; /* by trial */
-    Table trials;        /* what does not depend on the setting */
+    Subject subject;
+    Trials trials;
+    Table symbols; /* of the ordinary trials; empty until they are run */
 } Rates;
 
 struct Case {

@@ -13,18 +13,12 @@ uint64_t lab_trials(const Lab *lab, double cost, uint64_t least, uint64_t most) 
     return (uint64_t)fmax((double)least, fmin((double)most, lab->seconds / cost));
 }
 
-void lab_run(Lab *lab, uint64_t count, bool split, LabTrial *trial, void *context) {
+void lab_run(Lab *lab, uint64_t count, LabTrial *trial, void *context) {
     _Atomic(Status) status = lab->status;
-#pragma omp parallel num_threads(lab->threads)
-    if (split) {
-#pragma omp master
-        for (uint64_t number = 0; number < count && status == STATUS_OK; number++) {
+#pragma omp parallel for schedule(guided) num_threads(lab->threads)
+    for (uint64_t number = 0; number < count; number++) {
+        if (status == STATUS_OK) {
             status_merge(&status, trial(context, number));
-        }
-    } else {
-#pragma omp for schedule(guided)
-        for (uint64_t number = 0; number < count; number++) {
-            status_merge(&status, status == STATUS_OK ? trial(context, number) : STATUS_OK);
         }
     }
     lab->status = status;

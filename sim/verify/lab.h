@@ -26,7 +26,7 @@ uint64_t lab_trials(const Lab *lab, double cost, uint64_t least, uint64_t most);
 
 typedef Status LabTrial(void *context, uint64_t number);
 
-/* Runs trials 0..count-1 side by side or, if they `split` into OpenMP tasks, one after another. */
-void lab_run(Lab *lab, uint64_t count, bool split, LabTrial *trial, void *context);
+/* Runs trials 0..count-1 side by side. */
+void lab_run(Lab *lab, uint64_t count, LabTrial *trial, void *context);
 
 #endif

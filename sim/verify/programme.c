@@ -13,11 +13,11 @@ typedef struct {
     double effort;                /* what the seconds of its studies are multiplied by */
     double weight;                /* its rough part of the time, for the progress line */
     const char *source, *schemes; /* as in a config, with ' for " */
-} Subject;
+} Topic;
 
 #define UNIFORM(least, most) "{'type': 'uniform', 'min': " #least ", 'max': " #most "}"
 
-static const Subject subjects[] = {
+static const Topic subjects[] = {
     /* The running example, at its full size and scaled down. */
     {"At", false, 1, 4, "'A': 1e5, 'B': 1e6, 'length': 1e6", "'fixed': {}"},
     {"CFt", false, 1, 16, "'A': 1e5, 'B': 1e6, 'length': " UNIFORM(5e5, 1.5e6),
@@ -59,7 +59,7 @@ static const Subject subjects[] = {
 /* Of the claims that need no source. */
 #define PAPER_WEIGHT 5.0
 
-static Status audit_subject(Audit *audit, const Subject *subject, double share, Error *error) {
+static Status audit_subject(Audit *audit, const Topic *subject, double share, Error *error) {
     Status status = STATUS_OK;
     Config config;
     Text json = text_format("{'source': {%s}, 'schemes': {%s}}", subject->source, subject->schemes);

@@ -12,7 +12,7 @@ Status table_reserve(Table *table, size_t rows, size_t columns) {
 
 void table_set_row(Table *table, size_t row, const double *values) {
     for (size_t column = 0; column < table->columns; column++) {
-        table->values[column * table->rows + row] = values[column];
+        *table_cell(table, row, column) = values[column];
     }
 }
 
@@ -20,7 +20,7 @@ static size_t gather(const Table *table, size_t column, const double **values) {
     size_t count = 0;
     for (size_t row = 0; row < table->rows; row++) {
         double *present = table->values + table->columns * table->rows;
-        present[count] = table->values[column * table->rows + row];
+        present[count] = *table_cell(table, row, column);
         count += isnan(present[count]) ? 0 : 1;
         *values = present;
     }
@@ -44,10 +44,13 @@ Check table_mean(const Table *table, size_t column, Relation relation, double cl
         return nothing(table);
     }
     Sample sample = sample_make(values, count, 0);
-    if (table->rough) {
-        sample.error = NAN;
-    } else if (!isnan(sample.error)) {
-        sample_allow_for_skew(&sample, values);
+    sample_allow_for_skew(&sample, values);
+    if (table->model.count > 0) {
+        const Sample *model = &table->model;
+        double scale = fabs(sample.mean) / fmax(fabs(model->mean), fabs(sample.mean));
+        sample.error = isnan(model->error) ? NAN : sample.error;
+        sample.reach = (Margin){scale * model->reach.below, scale * model->reach.above};
+        sample.allowance = (Margin){scale * model->allowance.below, scale * model->allowance.above};
     }
     Check check = check_mean(sample, relation, claimed);
     check.basis = table->basis;
@@ -57,12 +60,7 @@ Check table_mean(const Table *table, size_t column, Relation relation, double cl
 Check table_bounded_mean(const Table *table, size_t column, Relation relation, double claimed,
                          double most) {
     Check check = table_mean(table, column, relation, claimed);
-    Sample *sample = &check.sample;
-    bool alike = sample->count > 1 && sample->least == sample->most;
-    sample->error = alike ? 0 : sample->error;
-    sample->rough = true;
-    sample->least = 0;
-    sample->most = most;
+    check.sample.reach = (Margin){check.sample.mean, most - check.sample.mean};
     return check;
 }
 
@@ -83,7 +81,7 @@ Check table_chance(const Table *table, size_t column, Relation relation, double 
 Check table_every(const Table *table, size_t column, Relation relation, double claimed) {
     Check check = check_every(relation, claimed, table->basis.text);
     for (size_t row = 0; row < table->rows; row++) {
-        double value = table->values[column * table->rows + row];
+        double value = *table_cell(table, row, column);
         if (!isnan(value) && check_add(&check, value)) {
             check.note = text_format("trial %zu gives %g", row, value);
         }

@@ -9,11 +9,17 @@ typedef struct {
     size_t rows, columns;
     double *values; /* by column; NAN where a trial has nothing to say */
     Text basis;     /* what a trial is */
-    bool rough;     /* there are too few trials for an interval on a mean */
+    /* Unless its count is 0: a mean over the same trials. What they may have failed to show of it,
+     * they may have failed to show of each column, in proportion. */
+    Sample model;
 } Table;
 
 /* Makes room for `rows` trials. The table stays empty on failure. */
 Status table_reserve(Table *table, size_t rows, size_t columns);
+
+static inline double *table_cell(const Table *table, size_t row, size_t column) {
+    return &table->values[column * table->rows + row];
+}
 
 void table_set_row(Table *table, size_t row, const double *values);
 

@@ -95,3 +95,7 @@ doc_blocks() {
         /^```/ { file = $0 == "```" language ? sprintf("%s-%02d.%s", page, ++n, language) : ""; next }
         file != "" { print > file }' "$ROOT/README.md" "$ROOT"/docs/*.md
 }
+
+quietly() {
+    simulate "$@" --quiet --no-plots
+}

@@ -1,10 +1,6 @@
 #!/usr/bin/env bats
 load common
 
-quietly() {
-    simulate "$@" --quiet --no-plots
-}
-
 # Starts long.json into out, sends the signal once more trials are saved, and sets `status`.
 interrupt_with() {
     local saved
@@ -46,8 +42,8 @@ interrupt_with() {
     printf damage | dd of=out/checkpoint.bin bs=1 seek=$((size / 2)) conv=notrunc status=none
     quietly c.json --out out
     cmp whole/results.json out/results.json
-    all=$(jq .encodings_computed whole/run.json)
-    holds out/run.json ".encodings_computed > 0 and .encodings_computed < $all / 4"
+    all=$(jq '.encodings_computed + .encodings_in_strata' whole/run.json)
+    holds out/run.json ".encodings_computed + .encodings_in_strata | . > 0 and . < $all / 4"
 }
 
 @test "a write that fails keeps the old results, and the run goes on later" {

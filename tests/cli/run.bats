@@ -44,7 +44,8 @@ load common
     holds results/c/results.json '.format == 1 and .partial == false and
         (.points | all((.entropy.lower | numbers) <= .entropy.upper and .entropy.estimate.mean > 0)) and
         ([.points[].schemes[]] | all((.bits | length) == .trials and
-            ((.bits | add / length) - .rate.mean | fabs) < 1e-6 and
+            ((if .strata then .strata.list | map(.chance * .rate) | add else .bits | add / length end)
+                - .rate.mean | fabs) < 1e-6 and
             ((.breakdown | add) - .rate.mean | fabs) < 1e-6 and
             (.ratio.low | numbers) <= .ratio.mean and .ratio.mean <= .ratio.high and
             (.bounds | has("theorem") and has("coarse") and has("fine"))))'
@@ -73,11 +74,13 @@ load common
     holds out/results.json '.points[2] | .stopped == "max" and .trials == 300'
 }
 
-@test "equal trials give no interval and no verdict" {
+@test "equal trials give an interval that has a width, and one trial gives none" {
     echo '{"source": {"A": 2, "B": 1, "length": 64}, "schemes": {"fixed": {}}}' >c.json
-    simulate c.json --out out --quiet
-    holds out/results.json '.points[0].schemes[0] | .rate == {mean: 78, low: null, high: null} and
-        (.checks | all(.verdict == "inconclusive" and (.why | test("equal"))))'
+    quietly c.json --out out
+    holds out/results.json '.points[0].schemes[0].rate | .mean == 78 and .low < 77 and .high > 79'
+    quietly c.json --out out --trials 1
+    holds out/results.json '.points[0].schemes[0] | .rate.low == null and .ratio.high == null and
+        (.ratio.why | test("one trial")) and (.checks | all(.verdict == "inconclusive"))'
 }
 
 @test "a source outside the assumptions runs, and its checks say why they do not apply" {

@@ -42,8 +42,9 @@ static void assert_same(const char *one, const char *other) {
 static void spellings_of_one_config_agree(void **state) {
     (void)state;
     const char *pairs[][2] = {
-        {"{S}", "{S, 'trials': 10, 'seed': 1, 'schemes': {'fixed': {'D': 'mean'}, 'variable': {},"
-                "'multi': {'M': ['theorem']}}}"},
+        {"{S}",
+         "{S, 'trials': 'Auto', 'seed': 1, 'schemes': {'fixed': {'D': 'mean'}, 'variable': {},"
+         "'multi': {'M': ['theorem']}}}"},
         {"{S, 'trials': 1000}", "// a note\n{S, /* 'x': 1, */ 'TRIALS': '1e3', # more\r\n}"},
         {"{S, 'trials': 1500}", "\xef\xbb\xbf{S, ' trials ':\xc2\xa0 1.5E+3}"},
         {"{S, 'title': 'a // b, } \\\\beta'}", "{S, 'Title': 'a \\/\\/ b, } \\u005cbeta',}"},

@@ -1,52 +1,64 @@
-#include "sim/run/search.h"
-#include "tests/support/support.h"
+#include "tests/support/calibration.h"
 
-/* Runs a search on made-up pilot trials, whose length is least at M = `valley`. */
-static Search search_on(const Source *source, uint64_t start, uint64_t valley) {
-    Sheet pilot = sheet_make(source, 1, SEARCH_FIRST_TRIAL, search_trials(source));
-    Search search = search_start(source, &schemes[SCHEME_MULTI], start);
-    for (uint64_t M = 1; M <= SCHEME_MAX_M; M++) {
-        Setting setting = setting_make(SCHEME_MULTI, M);
-        assert_ok(sheet_reserve(&pilot, &setting, pilot.most_rows));
-        for (uint64_t row = 0; row < pilot.most_rows; row++) {
-            pilot.columns.data[M - 1].tallies.data[row].header =
-                1000000 + 100000 * (M > valley ? M - valley : valley - M);
-        }
-    }
-    while (!search.done) {
-        search_step(&search, &pilot);
-    }
-    sheet_free(&pilot);
-    return search;
+static Search search_on(Source source, SchemeId scheme, uint64_t start, uint64_t seed) {
+    Subject subject;
+    assert_ok(subject_init(&subject, &source));
+    return search_to_the_end(&subject, scheme, start, seed);
 }
 
 static void the_window_follows_the_valley_either_way(void **state) {
     (void)state;
-    Source source = {100, 1000, law_uniform(1000000, 1000000)};
-    for (uint64_t valley = 1; valley <= 18; valley++) {
-        Search search = search_on(&source, 9, valley);
-        assert_int_equal(search.best, valley);
-        assert_true(search.low <= max_u64(valley, 3) - 2 && search.high >= valley + 2);
+    for (uint64_t start = 3; start <= 12; start += 3) {
+        Search search =
+            search_on((Source){200, 1000, law_uniform(8000, 8000)}, SCHEME_MULTI, start, 1);
+        assert_int_equal(search.best, 5);
+        assert_true(search.low <= 3 && search.high >= 7);
+        assert_int_equal(search.ties, 0);
     }
 }
 
-static void the_running_example_is_searched_down_to_what_fits(void **state) {
+/* Alphabets without an anchor are too rare for plain trials, and make up much of the next rate. */
+static void two_symbols_get_the_anchor_that_long_runs_show_to_be_best(void **state) {
     (void)state;
-    assert_int_equal(search_on(&(Source){100000, 1000000, law_uniform(500000, 1500000)}, 9, 1).best,
-                     6);
+    for (uint64_t seed = 1; seed <= 2; seed++) {
+        assert_int_equal(
+            search_on((Source){2, 1000, law_uniform(2000, 6000)}, SCHEME_VARIABLE, 7, seed).best,
+            9);
+        assert_int_equal(
+            search_on((Source){2, 300, law_uniform(500, 1500)}, SCHEME_VARIABLE, 6, seed).best, 7);
+        assert_int_equal(
+            search_on((Source){2, 1000, law_uniform(128, 384)}, SCHEME_MULTI, 6, seed).best, 5);
+    }
 }
 
-/* At M = 13 neither symbol has an anchor in 2% of trials, which then store 3e9 bits. */
-static void a_lucky_pilot_does_not_choose_an_anchor_that_symbols_may_lack(void **state) {
+/* Nothing repeats, so every M that finds no anchor at all is as good as any other. */
+static void values_that_cannot_be_told_apart_are_named(void **state) {
     (void)state;
-    assert_int_equal(search_on(&(Source){2, 98304, law_uniform(32768, 32768)}, 9, 13).best, 11);
+    Search search = search_on((Source){1000000, 20, law_uniform(300, 300)}, SCHEME_VARIABLE, 4, 1);
+    assert_true(search.best > 12);
+    assert_true(search.ties >> (search.best + 1) & 1);
+    assert_false(search.ties >> 4 & 1);
+}
+
+static void the_running_example_is_searched_down_to_what_fits_on_one_trial(void **state) {
+    (void)state;
+    Source source = {100000, 1000000, law_uniform(500000, 1500000)};
+    Subject subject;
+    Search search;
+    assert_ok(subject_init(&subject, &source));
+    Trials pilots = trials_make(&subject, 1, SEARCH_FIRST_TRIAL, SEARCH_MOST_TRIALS, false);
+    assert_ok(search_start(&search, &pilots, &schemes[SCHEME_MULTI], 1));
+    assert_int_equal(search.low, 6);
+    assert_int_equal(search.trials, 1);
+    trials_free(&pilots);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_window_follows_the_valley_either_way),
-        cmocka_unit_test(the_running_example_is_searched_down_to_what_fits),
-        cmocka_unit_test(a_lucky_pilot_does_not_choose_an_anchor_that_symbols_may_lack),
+        cmocka_unit_test(two_symbols_get_the_anchor_that_long_runs_show_to_be_best),
+        cmocka_unit_test(values_that_cannot_be_told_apart_are_named),
+        cmocka_unit_test(the_running_example_is_searched_down_to_what_fits_on_one_trial),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,167 +1,168 @@
-#include "sim/analysis/estimate.h"
 #include "sim/pipeline/findings.h"
-#include "tests/support/support.h"
+#include "tests/support/calibration.h"
 
-typedef struct {
-    Source source;
-    Setting setting;
-    Facts facts;
-    Tally *tallies;
-    double *information;
-    unsigned *longer; /* how many of the first two symbols are longer than the shortest */
-    size_t count;
-} Pool;
+enum { RUNS = 2000 };
 
-static Pool pool_draw(Source source, Setting setting, size_t count) {
-    Pool pool = {source,
-                 setting,
-                 facts_make(source.A, source.B, &source.law),
-                 calloc(count, sizeof(Tally)),
-                 calloc(count, sizeof(double)),
-                 calloc(count, sizeof(unsigned)),
-                 count};
-    Plan plan;
-    require(pool.tallies != NULL && pool.information != NULL && pool.longer != NULL);
-    assert_ok(plan_init(&plan, NULL, &source, &setting, 1, 1));
-    for (size_t i = 0; i < count; i++) {
-        Trial trial;
-        double risk = 0;
-        assert_ok(trial_init(&trial, &source, 11, i, simd_best(), NULL));
-        assert_ok(plan.engine->measure(&plan, &trial, &(Monitor){0}, &pool.tallies[i], &risk));
-        pool.information[i] = trial.information;
-        for (uint32_t symbol = 0; symbol < 2 && symbol < trial.distinct; symbol++) {
-            pool.longer[i] += trial.lengths[symbol] > source.law.shortest;
+/* Every kind of run covers the mean of many observations, and auto gives a narrow interval. */
+static void assert_covered(const Source *source, Setting setting, size_t observations) {
+    Subject subject;
+    Pool pool;
+    assert_ok(subject_init(&subject, source));
+    pool_init(&pool, &subject, setting, true, observations);
+    for (RunKind kind = 0; kind <= RUN_AUTO; kind++) {
+        Coverage covered = pool_coverage(&pool, kind, RUNS);
+        double least = 0.95 * covered.intervals - SIGMAS * sqrt(0.95 * 0.05 * covered.intervals);
+        if (fmin(covered.rate, covered.ratio) < least ||
+            (kind >= RUN_30 && covered.intervals < RUNS) ||
+            (kind == RUN_AUTO && covered.wide > 0)) {
+            fail_msg("%s, %s: of %.0f intervals, %.0f and %.0f cover",
+                     pair_describe(source, &setting).text, run_kind_names[kind], covered.intervals,
+                     covered.rate, covered.ratio);
         }
-        trial_free(&trial);
     }
-    plan_free(&plan);
-    return pool;
+    pool_free(&pool);
 }
 
-static void pool_free(Pool *pool) {
-    free(pool->tallies);
-    free(pool->information);
-    free(pool->longer);
+static void intervals_cover_where_some_symbol_may_lack_an_anchor(void **state) {
+    (void)state;
+    assert_covered(&(Source){10, 3000, law_uniform(2500, 2500)}, setting_make(SCHEME_MULTI, 8),
+                   2000);
+    assert_covered(&(Source){2, 768, law_uniform(512, 512)}, setting_make(SCHEME_VARIABLE, 7),
+                   2000);
 }
 
-static Estimate pool_estimate(const Pool *pool, size_t first, size_t count) {
-    Estimate estimate;
-    assert_ok(estimate_make(&estimate, &pool->source, &pool->facts, &pool->setting,
-                            pool->tallies + first, pool->information + first, count));
-    return estimate;
+static void intervals_cover_where_few_symbols_may_lose_step(void **state) {
+    (void)state;
+    assert_covered(&(Source){10, 200, law_uniform(1000, 1001)}, setting_make(SCHEME_FIXED, 1000),
+                   2000);
+    assert_covered(&(Source){2, 768, law_uniform(256, 257)}, setting_make(SCHEME_FIXED, 256), 2000);
+    /* One alphabet in a hundred has a symbol of 1001 bits, which multiplies the rate by 5. */
+    Source source = {.A = 100, .B = 1000};
+    assert_ok(law_init_table(&source.law, (LawEntry[]){{1000, 1}, {2000, 1}, {1001, 2e-4}}, 3));
+    assert_covered(&source, setting_make(SCHEME_FIXED, 1000), 2000);
+    law_free(&source.law);
 }
 
-typedef struct {
-    double rate, ratio; /* shares of the runs; one with no interval claims nothing false */
-    double tolerance;
-} Coverage;
-
-/* Cuts the pool into runs of `trials`. */
-static Coverage coverage(const Pool *pool, size_t trials, double rate, double entropy) {
-    size_t runs = pool->count / trials;
-    Coverage covered = {.tolerance = SIGMAS * sqrt(0.95 * 0.05 / (double)runs)};
-    for (size_t run = 0; run < runs; run++) {
-        Estimate estimate = pool_estimate(pool, run * trials, trials);
-        Interval r = estimate_rate(&estimate, INTERVAL_MISS);
-        Interval q = estimate_ratio(&estimate, INTERVAL_MISS);
-        covered.rate += !(r.low > rate || r.high < rate) / (double)runs;
-        covered.ratio += !(q.low > rate / (entropy + 1) || q.high < rate / entropy) / (double)runs;
-    }
-    return covered;
+/* A symbol is missing in one trial of 230, which lowers the mean by far more than others vary. */
+static void intervals_cover_where_a_symbol_is_rarely_missing(void **state) {
+    (void)state;
+    assert_covered(&(Source){100, 1000, law_uniform(10000, 10000)},
+                   setting_make(SCHEME_FIXED, 10000), 20000);
 }
 
-static void intervals_cover_the_enumerated_means(void **state) {
+static void intervals_cover_the_enumerated_ratios(void **state) {
     (void)state;
     cJSON *cases = load_json("enumerated.json"), *item = NULL;
     cJSON_ArrayForEach(item, cases) {
         Source source = source_from_json(item);
-        Pool pool = pool_draw(source, setting_make(SCHEME_VARIABLE, 2), 200000);
-        double rate = number_at(item, "rate_variable_M2"), entropy = number_at(item, "H_S");
-        Coverage covered = coverage(&pool, 100, rate, entropy);
-        assert_near(covered.rate, 0.95, covered.tolerance);
-        assert_true(covered.ratio >= 0.95 - covered.tolerance);
-        covered = coverage(&pool, 4, rate, entropy);
-        assert_true(fmin(covered.rate, covered.ratio) >= 0.95 - covered.tolerance);
+        Subject subject;
+        Pool pool;
+        Estimate estimate;
+        assert_ok(subject_init(&subject, &source));
+        pool_init(&pool, &subject, setting_make(SCHEME_VARIABLE, 2), true, 100000);
+        assert_ok(estimate_make(&estimate, &pool.evidence));
+        double optimum = subject.optimum.rate.lower;
+        assert_true(subject.optimum.enumerated && optimum >= number_at(item, "H_S") - 1e-9 &&
+                    optimum < number_at(item, "H_S") + 1);
+        assert_near(estimate_reported_ratio(&estimate).mean,
+                    number_at(item, "rate_variable_M2") / optimum,
+                    SIGMAS * estimate.excess.error / optimum);
         pool_free(&pool);
+        assert_covered(&source, setting_make(SCHEME_VARIABLE, 2), 2000);
         law_free(&source.law);
     }
     cJSON_Delete(cases);
 }
 
-/* The two lengths decide the rate, and their law is known, so weighting the three cases exactly
- * gives a mean whose error is negligible beside any one run's interval. */
-static void intervals_cover_the_two_symbol_example(void **state) {
+/* The plain twin of a stratified mean is the mean of ordinary trials. */
+static void strata_have_the_mean_of_ordinary_trials(void **state) {
     (void)state;
-    Pool pool = pool_draw((Source){2, 3072, law_uniform(1024, 1025)},
-                          setting_make(SCHEME_FIXED, 1024), 24000);
-    double sums[3] = {0}, counts[3] = {0}, entropy = entropy_bracket(&pool.facts).upper;
-    for (size_t i = 0; i < pool.count; i++) {
-        sums[pool.longer[i]] += (double)tally_bits(&pool.tallies[i]);
-        counts[pool.longer[i]]++;
+    const struct {
+        Source source;
+        Setting setting;
+    } cases[] = {
+        {{4, 200, law_uniform(300, 900)}, setting_make(SCHEME_VARIABLE, 7)},
+        {{3, 100, law_uniform(60, 140)}, setting_make(SCHEME_MULTI, 4)},
+        {{5, 100, law_uniform(300, 301)}, setting_make(SCHEME_FIXED, 300)},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Subject subject;
+        Estimate estimates[2];
+        assert_ok(subject_init(&subject, &cases[i].source));
+        for (int stratified = 0; stratified < 2; stratified++) {
+            Pool pool;
+            pool_init(&pool, &subject, cases[i].setting, stratified, stratified ? 2000 : 20000);
+            assert_int_equal(design_is_stratified(&pool.evidence.design), stratified);
+            assert_ok(estimate_make(&estimates[stratified], &pool.evidence));
+            pool_free(&pool);
+        }
+        assert_near(estimates[1].rate.mean, estimates[0].rate.mean,
+                    SIGMAS * hypot(estimates[0].rate.error, estimates[1].rate.error));
     }
-    double rate = sums[0] / counts[0] / 4 + sums[1] / counts[1] / 2 + sums[2] / counts[2] / 4;
-    assert_near(sums[0] / counts[0] / entropy, 1.6, 0.01);
-    assert_near(rate / entropy, 350, 7);
-    for (size_t trials = 2; trials < 30; trials++) {
-        Coverage covered = coverage(&pool, trials, rate, entropy);
-        assert_true(fmin(covered.rate, covered.ratio) >= 0.95 - covered.tolerance);
-    }
-    for (size_t trials = 30; trials <= 60; trials += 10) {
-        Coverage covered = coverage(&pool, trials, rate, entropy);
-        assert_near(covered.rate, 0.95, covered.tolerance);
-        assert_near(covered.ratio, 0.95, covered.tolerance);
-    }
-    pool_free(&pool);
 }
 
-/* In about one trial of 60 neither symbol has an anchor, which is most of the mean. */
-static void intervals_allow_for_alphabets_without_an_anchor(void **state) {
-    (void)state;
-    Pool pool =
-        pool_draw((Source){2, 768, law_uniform(512, 512)}, setting_make(SCHEME_VARIABLE, 7), 24000);
-    Estimate whole = pool_estimate(&pool, 0, pool.count);
-    Coverage covered = coverage(&pool, 30, whole.rate.mean, whole.entropy.upper);
-    assert_true(covered.rate >= 0.95 - covered.tolerance);
+static Estimate estimate_of(const Source *source, Setting setting, size_t trials) {
+    Subject subject;
+    Pool pool;
+    Estimate estimate;
+    assert_ok(subject_init(&subject, source));
+    pool_init(&pool, &subject, setting, true, trials);
+    assert_ok(estimate_make(&estimate, &pool.evidence));
     pool_free(&pool);
+    return estimate;
 }
 
-/* One alphabet in a hundred has a symbol of 1001 bits, which multiplies the rate by about 50. */
-static void intervals_allow_for_a_rare_length_that_loses_step(void **state) {
+static void many_symbols_get_students_interval_and_no_strata(void **state) {
     (void)state;
-    Source source = {.A = 100, .B = 2000};
-    assert_ok(law_init_table(&source.law, (LawEntry[]){{1000, 1}, {2000, 1}, {1001, 2e-4}}, 3));
-    Pool pool = pool_draw(source, setting_make(SCHEME_FIXED, 1000), 8000);
-    Estimate whole = pool_estimate(&pool, 0, pool.count);
-    Coverage covered = coverage(&pool, 10, whole.rate.mean, whole.entropy.upper);
-    assert_true(covered.ratio >= 0.95 - covered.tolerance);
-    pool_free(&pool);
-    law_free(&source.law);
+    Source source = {1000, 5000, law_uniform(5000, 15000)};
+    for (SchemeId scheme = 0; scheme < SCHEME_COUNT; scheme++) {
+        Setting setting = setting_make(scheme, scheme == SCHEME_FIXED ? 10000 : 7);
+        Estimate estimate = estimate_of(&source, setting, 10);
+        Interval rate = estimate_rate(&estimate, INTERVAL_MISS);
+        assert_near((rate.high - rate.low) / 2 / estimate.rate.error, 2.262157163, 1e-6);
+        assert_int_equal(stopping_judge(&estimate, AUTO_PRECISION), PRECISION_REACHED);
+    }
+    Source running = {100000, 1000000, law_uniform(500000, 1500000)};
+    Facts facts = facts_make(running.A, running.B, &running.law);
+    for (uint64_t M = 1; M <= 62; M++) {
+        Setting setting = setting_make(SCHEME_MULTI, M);
+        assert_int_equal(design_make(&running, &facts, &setting).count, 1);
+    }
 }
 
-/* A symbol is missing in one trial of 230, which lowers the mean by far more than the others vary.
- */
-static void the_rate_allows_for_a_rarely_missing_symbol(void **state) {
+static void too_few_trials_give_no_interval_but_a_count_that_does(void **state) {
     (void)state;
-    Pool pool = pool_draw((Source){100, 1000, law_uniform(10000, 10000)},
-                          setting_make(SCHEME_FIXED, 10000), 8000);
-    Estimate whole = pool_estimate(&pool, 0, pool.count);
-    double entropy = (whole.entropy.lower + whole.entropy.upper) / 2;
-    Coverage covered = coverage(&pool, 10, whole.excess.mean + entropy, entropy);
-    assert_true(covered.rate >= 0.95 - covered.tolerance);
-    pool_free(&pool);
+    Source source = {2, 768, law_uniform(512, 512)};
+    Setting setting = setting_make(SCHEME_VARIABLE, 9);
+    for (size_t trials = 1; trials <= 3; trials++) {
+        Estimate few = estimate_of(&source, setting, trials);
+        assert_true(isnan(estimate_rate(&few, INTERVAL_MISS).low));
+        assert_true(isnan(estimate_reported_ratio(&few).high));
+        assert_in_range(few.trials_needed, 4, 100);
+        Estimate enough = estimate_of(&source, setting, few.trials_needed);
+        assert_true(estimate_reported_ratio(&enough).low >= 1);
+    }
 }
 
 static void the_control_variate_removes_the_noise_of_missing_symbols(void **state) {
     (void)state;
-    Pool pool = pool_draw((Source){1000, 2000, law_uniform(100000, 100000)},
-                          setting_make(SCHEME_FIXED, 100000), 10);
-    Estimate estimate = pool_estimate(&pool, 0, pool.count);
+    Estimate estimate = estimate_of(&(Source){1000, 2000, law_uniform(100000, 100000)},
+                                    setting_make(SCHEME_FIXED, 100000), 10);
     assert_true(estimate.excess.error < estimate.rate.error / 1000);
     assert_true(estimate_ratio(&estimate, INTERVAL_MISS).low > 1);
-    pool_free(&pool);
 }
 
-static void equal_or_single_observations_give_no_verdict(void **state) {
+static void a_precision_that_the_bracket_rules_out_is_given_up(void **state) {
+    (void)state;
+    Source source = {100, 1000, law_uniform(500, 1500)};
+    Estimate few = estimate_of(&source, setting_make(SCHEME_MULTI, 5), 10);
+    Estimate many = estimate_of(&source, setting_make(SCHEME_MULTI, 5), 600);
+    assert_int_equal(stopping_judge(&few, 0.005), PRECISION_LACKING);
+    assert_int_equal(stopping_judge(&many, 0.005), PRECISION_LIMITED);
+    assert_int_equal(stopping_judge(&many, 0.02), PRECISION_REACHED);
+}
+
+static void equal_or_single_observations_alone_give_no_verdict(void **state) {
     (void)state;
     const double values[] = {7, 7, 7};
     for (size_t count = 1; count <= 3; count++) {
@@ -171,6 +172,17 @@ static void equal_or_single_observations_give_no_verdict(void **state) {
         assert_int_equal(verdict_at_most(interval, interval, 1), VERDICT_INCONCLUSIVE);
         assert_int_equal(verdict_at_least(interval, interval, 1), VERDICT_INCONCLUSIVE);
     }
+}
+
+static void an_interval_adds_skew_reach_and_allowance_as_documented(void **state) {
+    (void)state;
+    Sample sample = {.count = 4, .mean = 100, .error = 1, .skew = {0, 1.2}};
+    sample.reach = (Margin){10, 1};
+    sample.allowance = (Margin){0.5, 0.25};
+    Interval interval = sample_interval(&sample, INTERVAL_MISS);
+    assert_near(interval.low, 100 - 10 * (1 - pow(0.025, 0.25)) - 0.5, 1e-8);
+    assert_near(interval.high, 100 + 3.182446305 + 0.1 * (2 * 1.959963985 * 1.959963985 + 1) + 0.25,
+                1e-8);
 }
 
 static void a_violation_needs_the_stricter_interval(void **state) {
@@ -197,12 +209,15 @@ static size_t violations_after_scaling(double factor, Results *results) {
     assert_ok(campaign_init(&campaign, &config));
     Point *point = campaign.points.data;
     for (size_t s = 0; s < point->settings.count; s++) {
-        Pool pool = pool_draw(*point->source, point->settings.data[s], point->trials);
-        assert_ok(sheet_reserve(&point->sheet, &pool.setting, pool.count));
-        for (size_t i = 0; i < pool.count; i++) {
-            uint64_t bits = (uint64_t)(factor * (double)tally_bits(&pool.tallies[i]));
-            point->sheet.columns.data[s].tallies.data[i] = (Tally){.header = bits};
-            point->sheet.information.data[i] = pool.information[i];
+        TrialTable *table = &point->trials.ordinary;
+        Pool pool;
+        pool_init(&pool, &point->subject, point->settings.data[s], true, point->count);
+        require(!design_is_stratified(&pool.evidence.design));
+        assert_ok(trial_table_reserve(table, &pool.evidence.setting, point->count));
+        for (size_t i = 0; i < point->count; i++) {
+            uint64_t bits = (uint64_t)(factor * (double)tally_bits(&pool.evidence.tallies[0][i]));
+            table->columns.data[s].tallies.data[i] = (Tally){.header = bits};
+            table->information.data[i] = pool.evidence.information[0][i];
         }
         pool_free(&pool);
     }
@@ -235,13 +250,17 @@ static void every_check_of_the_results_can_be_violated(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(intervals_cover_the_enumerated_means),
-        cmocka_unit_test(intervals_cover_the_two_symbol_example),
-        cmocka_unit_test(intervals_allow_for_alphabets_without_an_anchor),
-        cmocka_unit_test(intervals_allow_for_a_rare_length_that_loses_step),
-        cmocka_unit_test(the_rate_allows_for_a_rarely_missing_symbol),
+        cmocka_unit_test(intervals_cover_where_some_symbol_may_lack_an_anchor),
+        cmocka_unit_test(intervals_cover_where_few_symbols_may_lose_step),
+        cmocka_unit_test(intervals_cover_where_a_symbol_is_rarely_missing),
+        cmocka_unit_test(intervals_cover_the_enumerated_ratios),
+        cmocka_unit_test(strata_have_the_mean_of_ordinary_trials),
+        cmocka_unit_test(many_symbols_get_students_interval_and_no_strata),
+        cmocka_unit_test(too_few_trials_give_no_interval_but_a_count_that_does),
         cmocka_unit_test(the_control_variate_removes_the_noise_of_missing_symbols),
-        cmocka_unit_test(equal_or_single_observations_give_no_verdict),
+        cmocka_unit_test(a_precision_that_the_bracket_rules_out_is_given_up),
+        cmocka_unit_test(equal_or_single_observations_alone_give_no_verdict),
+        cmocka_unit_test(an_interval_adds_skew_reach_and_allowance_as_documented),
         cmocka_unit_test(a_violation_needs_the_stricter_interval),
         cmocka_unit_test(every_check_of_the_results_can_be_violated),
     };

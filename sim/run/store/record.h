@@ -11,7 +11,7 @@
 #define RECORD_MARK "TRIALS\r\n"
 
 typedef struct {
-    RandomKey key; /* source_key */
+    RandomKey key; /* source_key, derived for the stratum if there is one */
     uint64_t first_trial;
     uint64_t setting_count;
     Wire body; /* the settings, then the trials to its end */

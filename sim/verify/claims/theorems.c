@@ -19,8 +19,10 @@ static Check excess_within(Case *c, double bound) {
     Estimate estimate = {0};
     (void)rates_estimate(c, &estimate);
     Check check = check_mean(estimate.excess, AT_MOST, bound);
-    check.below = 1;
-    check.above = estimate.constant ? 0 : estimate.entropy.upper - estimate.entropy.lower;
+    const Optimum *optimum = &estimate.optimum;
+    check.below = fmin(optimum->rate.upper - optimum->blocks.lower, 1);
+    check.above =
+        optimum->constant && !optimum->enumerated ? 0 : optimum->blocks.upper - optimum->rate.lower;
     check.basis = rates_trials(c)->basis;
     return check;
 }

@@ -1,115 +1,168 @@
 #include "sim/verify/studies/rates.h"
 
-#include "schemes/engines/engine.h"
 #include "sim/base/process/machine.h"
+#include "sim/cluster/cluster.h"
 #include "sim/config/sources.h"
 
 #include <math.h>
 
 enum { LEAST_TRIALS = 3, MOST_TRIALS = 4000 };
 
-/* Seconds: a longer trial is split among the threads, and a longer study is announced. */
-#define SPLIT_FROM 0.2
+/* Seconds: a longer study is announced. */
 #define ANNOUNCE_FROM 120.0
 
+/* The tallies do not say which symbols a trial had, so it is drawn again for that. */
 typedef struct {
-    Case *c;
-    Plan plan;
-} Work;
+    const Case *c;
+    Stratum stratum;
+    Table *table;
+} Redraw;
 
-static Status run_trial(void *context, uint64_t number) {
-    Work *work = context;
-    Case *c = work->c;
-    Status status = STATUS_OK;
-    Trial trial = {0};
-    double risk = 0;
-    Tally *tallies = array_zeroed(c->setting_count, sizeof *tallies);
-    TRY_OUT(tallies != NULL ? STATUS_OK : STATUS_NO_MEMORY);
-    TRY_OUT(trial_init(&trial, c->source, c->lab->seed, number, simd_best(), NULL));
-    TRY_OUT(work->plan.engine->measure(&work->plan, &trial, &(Monitor){0}, tallies, &risk));
-    for (size_t i = 0; i < c->setting_count; i++) {
-        c->rates.tallies[i * c->rates.count + number] = tallies[i];
-    }
-    c->rates.information[number] = trial.information;
-    table_set_row(&c->rates.trials, number,
+static Status redraw_trial(void *context, uint64_t number) {
+    const Redraw *redraw = context;
+    Trial trial;
+    Status status = trial_init_within(&trial, redraw->c->source, redraw->stratum,
+                                      redraw->c->lab->seed, number, simd_best(), NULL);
+    table_set_row(redraw->table, number,
                   (double[TRIAL_COLUMNS]){trial.distinct, (double)trial.distinct_bits});
-out:
     trial_free(&trial);
-    free(tallies);
     return status;
 }
 
-static Status measure(Work *work) {
-    Case *c = work->c;
+static Status list_symbols(const Case *c, Stratum stratum, size_t count, Table *table) {
+    TRY(table_reserve(table, count, TRIAL_COLUMNS));
+    table->basis = text_format("whole sequences");
+    lab_run(c->lab, count, redraw_trial, &(Redraw){c, stratum, table});
+    return c->lab->status;
+}
+
+/* Of one trial under all settings, with its strata. */
+static Status trial_seconds(const Case *c, double *seconds) {
+    Plan plan;
+    Status status = plan_init(&plan, NULL, c->source, c->settings, c->setting_count, 1);
+    *seconds = plan.seconds;
+    plan_free(&plan);
+    for (size_t i = 0; i < c->setting_count && status == STATUS_OK; i++) {
+        Design design = design_make(c->source, &c->facts, &c->settings[i]);
+        double more = 0;
+        if (design_is_stratified(&design)) {
+            status = design_seconds(&design, c->source, &c->settings[i], &more);
+        }
+        *seconds += more;
+    }
+    return status;
+}
+
+static Status measure(Case *c, Queue *queue) {
     Lab *lab = c->lab;
-    Plan *plan = &work->plan;
+    Rates *rates = &c->rates;
     Text name = source_describe(c->source);
-    TRY(plan_init(plan, NULL, c->source, c->settings, c->setting_count, 1));
-    double seconds = plan->seconds;
+    double seconds = 0;
+    TRY(trial_seconds(c, &seconds));
     uint64_t count =
         lab->trials > 0 ? lab->trials : lab_trials(lab, seconds, LEAST_TRIALS, MOST_TRIALS);
-    bool split = seconds > SPLIT_FROM;
-    if (split) {
-        plan_free(plan);
-        TRY(plan_init(plan, NULL, c->source, c->settings, c->setting_count, lab->threads));
+    TRY(subject_init(&rates->subject, c->source));
+    rates->trials = trials_make(&rates->subject, lab->seed, 0, count, true);
+    Settings settings = {.data = (Setting *)c->settings, .count = c->setting_count};
+    TRY(trials_request(&rates->trials, queue, &settings, count));
+    double kept = (double)count * (double)((c->setting_count + 2) * sizeof(Tally)), memory = 0;
+    ARRAY_FOR_EACH(batch, &queue->batches) {
+        memory = fmax(memory, batch->cost.memory);
     }
-    double kept = (double)count * (double)((c->setting_count + 2) * sizeof(Tally));
-    TRY(machine_require_memory(plan->memory * (split ? 1 : lab->threads) + kept, name.text, "",
-                               lab->error));
+    TRY(machine_require_memory(memory + kept, name.text, "", lab->error));
     if (seconds * (double)count > ANNOUNCE_FROM && !lab->quiet) {
         notice("%s: its trials take about %s of one core", name.text,
                text_seconds(seconds * (double)count).text);
     }
-    c->rates.tallies = array_zeroed(count * c->setting_count, sizeof(Tally));
-    c->rates.information = array_zeroed(count, sizeof(double));
-    TRY(c->rates.tallies != NULL && c->rates.information != NULL ? STATUS_OK : STATUS_NO_MEMORY);
-    TRY(table_reserve(&c->rates.trials, count, TRIAL_COLUMNS));
-    c->rates.trials.basis = text_format("whole sequences");
-    c->rates.count = count;
-    lab_run(lab, count, split, run_trial, work);
-    return STATUS_OK;
+    Error error = {""};
+    Status status = queue_run(queue, "trials", &error);
+    if (status != STATUS_OK && lab->error != NULL) {
+        *lab->error = error;
+    }
+    TRY(status);
+    return list_symbols(c, EVERY_ALPHABET, count, &rates->symbols);
 }
 
 const Table *rates_trials(Case *c) {
-    if (c->rates.count == 0 && lab_ok(c->lab, STATUS_OK)) {
-        Work work = {.c = c};
-        (void)lab_ok(c->lab, measure(&work));
-        plan_free(&work.plan);
+    if (c->rates.symbols.rows == 0 && lab_ok(c->lab, STATUS_OK)) {
+        atomic_bool stop = false;
+        Queue queue = {.seed = c->lab->seed,
+                       .method = {.simd = simd_best()},
+                       .threads = c->lab->threads,
+                       .ranks = cluster_ranks(),
+                       .stop = &stop,
+                       .quiet = true};
+        (void)lab_ok(c->lab, measure(c, &queue));
+        queue_clear(&queue);
     }
-    return &c->rates.trials;
+    return &c->rates.symbols;
 }
 
-static const Tally *setting_tallies(const Case *c) {
-    return c->rates.tallies + (size_t)(c->setting - c->settings) * c->rates.count;
+static bool find_evidence(Case *c, Evidence *evidence) {
+    size_t count = rates_trials(c)->rows;
+    return lab_ok(c->lab, STATUS_OK) &&
+           trials_evidence(&c->rates.trials, c->setting, count, evidence);
+}
+
+static void spending_of(const Tally *tally, double distinct_bits, double row[SPENT_COLUMNS]) {
+    double repeats = (double)(tally->chunks - tally->dictionary);
+    row[SPENT_CHUNKS] = (double)tally->chunks;
+    row[SPENT_LOG_DICTIONARY] = (double)tally->chunks * log2((double)tally->dictionary);
+    row[SPENT_OVER_POINTERS] = (double)tally->pointers - repeats - row[SPENT_LOG_DICTIONARY];
+    row[SPENT_BOOKKEEPING] = (double)(tally_bits(tally) - tally->new_chunks);
+    row[SPENT_STORED_AGAIN] = (double)tally->new_chunks - distinct_bits;
+    row[SPENT_BEYOND_FIRSTS] = row[SPENT_BOOKKEEPING] + row[SPENT_STORED_AGAIN];
+}
+
+/* SPENT_OVER_POINTERS is claimed of every trial, so it takes the worst stratum and not the mean. */
+static void add_stratum(Table *spending, const Evidence *evidence, size_t stratum,
+                        const Table *symbols) {
+    for (size_t i = 0; i < evidence->count; i++) {
+        double row[SPENT_COLUMNS];
+        spending_of(&evidence->tallies[stratum][i], *table_cell(symbols, i, TRIAL_DISTINCT_BITS),
+                    row);
+        for (size_t column = 0; column < SPENT_COLUMNS; column++) {
+            double *cell = table_cell(spending, i, column);
+            if (column == SPENT_OVER_POINTERS) {
+                *cell = stratum == 0 ? row[column] : fmax(*cell, row[column]);
+            } else {
+                *cell += evidence->design.chances[stratum] * row[column];
+            }
+        }
+    }
+}
+
+static Status tabulate_spending(Case *c, const Evidence *evidence) {
+    Estimate estimate;
+    TRY(estimate_make(&estimate, evidence));
+    TRY(table_reserve(&c->spending, evidence->count, SPENT_COLUMNS));
+    c->spending.basis = c->rates.symbols.basis;
+    c->spending.model = estimate.excess;
+    if (!design_is_stratified(&evidence->design)) {
+        add_stratum(&c->spending, evidence, 0, &c->rates.symbols);
+        return STATUS_OK;
+    }
+    for (size_t s = 0; s < evidence->design.count; s++) {
+        Table symbols = {0};
+        Status status = list_symbols(c, evidence->design.strata[s], evidence->count, &symbols);
+        if (status == STATUS_OK) {
+            add_stratum(&c->spending, evidence, s, &symbols);
+        }
+        free(symbols.values);
+        TRY(status);
+    }
+    return STATUS_OK;
 }
 
 const Table *rates_spending(Case *c) {
-    const Table *trials = rates_trials(c);
-    Table *table = &c->spending;
-    if (table->rows > 0 || !lab_ok(c->lab, STATUS_OK) ||
-        !lab_ok(c->lab, table_reserve(table, trials->rows, SPENT_COLUMNS))) {
-        return table;
+    Evidence evidence;
+    if (c->spending.rows == 0 && find_evidence(c, &evidence)) {
+        (void)lab_ok(c->lab, tabulate_spending(c, &evidence));
     }
-    table->basis = trials->basis;
-    table->rough = (double)trials->rows < estimate_trials_needed(c->source, &c->facts, c->setting);
-    for (size_t i = 0; i < trials->rows; i++) {
-        const Tally *tally = &setting_tallies(c)[i];
-        double row[SPENT_COLUMNS], repeats = (double)(tally->chunks - tally->dictionary);
-        row[SPENT_CHUNKS] = (double)tally->chunks;
-        row[SPENT_LOG_DICTIONARY] = (double)tally->chunks * log2((double)tally->dictionary);
-        row[SPENT_OVER_POINTERS] = (double)tally->pointers - repeats - row[SPENT_LOG_DICTIONARY];
-        row[SPENT_BOOKKEEPING] = (double)(tally_bits(tally) - tally->new_chunks);
-        row[SPENT_STORED_AGAIN] =
-            (double)tally->new_chunks - trials->values[TRIAL_DISTINCT_BITS * trials->rows + i];
-        row[SPENT_BEYOND_FIRSTS] = row[SPENT_BOOKKEEPING] + row[SPENT_STORED_AGAIN];
-        table_set_row(table, i, row);
-    }
-    return table;
+    return &c->spending;
 }
 
 bool rates_estimate(Case *c, Estimate *estimate) {
-    (void)rates_trials(c);
-    return lab_ok(c->lab, STATUS_OK) &&
-           lab_ok(c->lab, estimate_make(estimate, c->source, &c->facts, c->setting,
-                                        setting_tallies(c), c->rates.information, c->rates.count));
+    Evidence evidence;
+    return find_evidence(c, &evidence) && lab_ok(c->lab, estimate_make(estimate, &evidence));
 }

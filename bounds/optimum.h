@@ -1,0 +1,22 @@
+/* All that can be computed about R*, the rate of the optimal code (docs/bounds.md). In bits. */
+#ifndef BOUNDS_OPTIMUM_H
+#define BOUNDS_OPTIMUM_H
+
+#include "bounds/entropy.h"
+#include "model/source.h"
+
+typedef struct {
+    Bracket entropy; /* holds both H(S) and H(Y^B) */
+    Bracket blocks;  /* H(Y^B), the mean of a trial's information */
+    Bracket rate;    /* R* */
+    bool constant;   /* lengths are, so that H(S) = H(Y^B) */
+    bool enumerated; /* `blocks` and `rate` are exact */
+} Optimum;
+
+Status optimum_init(Optimum *optimum, const Source *source, const Facts *facts);
+
+/* The range of R / R*, given that R - H(Y^B) lies in `excess`. It may reach below 1, and is
+ * unbounded if R* may be 0. */
+Bracket optimum_ratio(const Optimum *optimum, Bracket excess);
+
+#endif

@@ -1,0 +1,133 @@
+#include "sim/analysis/unseen.h"
+
+#include "model/base/portable.h"
+
+/* These were set on the calibration family (tests/support/family.h). */
+#define FEW_DRAWS 64.0       /* fewer independent draws than this can make a lopsided sum */
+#define OUTLYING_LENGTH 1.5  /* standard deviations */
+#define DICTIONARY_RANGE 6.0 /* standard deviations */
+
+/* What one accident may change: so many of the K^2 kinds of seam, or so many of the B blocks. */
+typedef struct {
+    double seams, blocks;
+} Stake;
+
+static const Stake restored_at_stake = {16, 4}, excess_at_stake = {2, 12};
+
+/* The expected number of symbols short of min(A, B): those that never occur, or else repeats. */
+static double shortfall(const Facts *f) {
+    return fmax(fmin(f->A, f->B) - f->distinct, 0);
+}
+
+bool unseen_skew_matters(const Subject *subject, const Design *design) {
+    const Facts *f = &subject->facts;
+    return design->lopsided || fmin(f->distinct, f->B - f->distinct) < FEW_DRAWS;
+}
+
+static double measure_restored(const Tally *tally, double information) {
+    (void)information;
+    return (double)tally->restored;
+}
+
+static double measure_flags(const Tally *tally, double information) {
+    (void)information;
+    return (double)tally->flags;
+}
+
+static double measure_chunks(const Tally *tally, double information) {
+    (void)information;
+    return (double)tally->chunks;
+}
+
+static double measure_entries(const Tally *tally, double information) {
+    (void)information;
+    return (double)tally->dictionary;
+}
+
+/* How far the size of a dictionary may well be from its mean, `size`. */
+static double dictionary_range(const Evidence *evidence, size_t stratum, double size) {
+    double variance = 0;
+    for (size_t i = 0; i < evidence->count; i++) {
+        double distance = (double)evidence->tallies[stratum][i].dictionary - size;
+        variance += distance * distance / fmax((double)evidence->count - 1, 1);
+    }
+    return fmax(DICTIONARY_RANGE * sqrt(variance), unseen_length_reach(evidence->subject, size));
+}
+
+/* A dictionary that has stopped growing near a power of two gives nearly every code word a bit more
+ * or less, by the side that it stops on. */
+static Margin pointer_reach(const Evidence *evidence, size_t stratum) {
+    const Facts *f = &evidence->subject->facts;
+    bool has_seams = evidence_stratum_mean(evidence, stratum, measure_restored) > 0;
+    double size = evidence_stratum_mean(evidence, stratum, measure_entries);
+    double range = dictionary_range(evidence, stratum, size);
+    double growth = evidence_stratum_mean(evidence, stratum, measure_chunks) * exp(-f->B / f->A) +
+                    (has_seams ? f->B * exp(-f->B / (f->A * f->A)) : 0);
+    if (growth > range || (f->constant && !has_seams)) {
+        return (Margin){0, 0};
+    }
+    double words = evidence_stratum_mean(evidence, stratum, measure_flags);
+    double power = ldexp(1, (int)pointer_width((uint64_t)ceil(size)));
+    return (Margin){size - range <= power / 2 ? words : 0, size + range > power ? words : 0};
+}
+
+static double at_stake(const Evidence *evidence, Measure *measure, Stake stake) {
+    const Facts *f = &evidence->subject->facts;
+    double seams = stake.seams / (f->distinct * f->distinct), blocks = stake.blocks / f->B;
+    return portable(fmax(fmin(seams, 1), fmin(blocks, 2))) * fabs(evidence_mean(evidence, measure));
+}
+
+/* The largest of: one bit, an accident, strata that turn out alike, and wider pointers. */
+Margin unseen_reach(const Evidence *evidence) {
+    const Design *design = &evidence->design;
+    double mean = evidence_mean(evidence, measure_bits), between_strata = 0;
+    Margin pointers = {0};
+    for (size_t s = 0; s < design->count; s++) {
+        Margin margin = pointer_reach(evidence, s);
+        pointers.below += design->chances[s] * margin.below;
+        pointers.above += design->chances[s] * margin.above;
+        between_strata +=
+            design->chances[s] * fmax(evidence_stratum_mean(evidence, s, measure_bits) - mean, 0);
+    }
+    double accident = fmax(at_stake(evidence, measure_restored, restored_at_stake),
+                           at_stake(evidence, measure_excess, excess_at_stake));
+    double reach = fmax(fmax(accident, between_strata), 1);
+    return (Margin){fmax(reach, pointers.below), fmax(reach, pointers.above)};
+}
+
+double unseen_length_reach(const Subject *subject, double mean) {
+    const Facts *f = &subject->facts;
+    return fabs(mean) * fmin(f->longest - f->shortest, 4 * f->length_deviation) /
+           (f->L * f->distinct);
+}
+
+/* The share of E(L) that is due to the outlying lengths at one end of a table, as far as `draws`
+ * are too few to show them. */
+static double hidden_share(const Subject *subject, double draws, bool longest_first) {
+    const Law *law = &subject->source->law;
+    double tail = 0, share = 0;
+    for (size_t i = 0; i < law->entry_count; i++) {
+        const LawEntry *entry = &law->entries[longest_first ? law->entry_count - 1 - i : i];
+        double chance = entry->weight / law->total_weight;
+        double distance = longest_first ? entry->length - law->mean : law->mean - entry->length;
+        tail += chance;
+        if (tail * draws >= SIGHTINGS ||
+            distance < OUTLYING_LENGTH * subject->facts.length_deviation) {
+            break;
+        }
+        share += chance * distance / law->mean;
+    }
+    return share;
+}
+
+Margin unseen_allowance(const Subject *subject, double mean, double observations) {
+    const Facts *f = &subject->facts;
+    double draws = observations * f->distinct, longer = hidden_share(subject, draws, true);
+    Margin margin = {fabs(mean) * hidden_share(subject, draws, false),
+                     fabs(mean) * longer / (1 - longer)};
+    double fewer = portable(shortfall(f));
+    if (fewer * observations < SIGHTINGS) {
+        margin.below += fewer * 2 * fabs(mean) / f->distinct;
+    }
+    return margin;
+}

@@ -1,0 +1,11 @@
+#include "tests/support/calibration.h"
+
+static void intervals_cover_on_random_sources(void **state) {
+    (void)state;
+    calibrate_intervals(240, 10000, 2000);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(intervals_cover_on_random_sources)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

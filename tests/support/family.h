@@ -1,0 +1,17 @@
+/* A seeded family of sources and settings: A from 2 to 1000, B from 5 to 5000, every kind of law,
+ * M from 1 to beyond log L, and D in and out of step. */
+#ifndef TESTS_SUPPORT_FAMILY_H
+#define TESTS_SUPPORT_FAMILY_H
+
+#include "sim/base/text.h"
+#include "tests/support/support.h"
+
+/* The constants of sim/analysis/unseen.c were set on pairs below this number. */
+enum { FAMILY_HELD_OUT = 10000 };
+
+/* The caller frees the law. */
+void family_draw(uint64_t number, Source *source, Setting *setting);
+
+Text pair_describe(const Source *source, const Setting *setting);
+
+#endif
