@@ -9,6 +9,7 @@ LINT_FLAGS = $(LANGUAGE) $(INCLUDES) $(MPI_INCLUDES)
 .PHONY: lint format
 
 lint: $(patsubst %.c,$(BUILD)/lint/%.ok,$(call only,$(filter %.c,$(C_FILES))))
+	@echo "layers" && scripts/layers.sh
 	@echo "clang-format" && clang-format --dry-run --Werror $(C_FILES)
 	@echo "shellcheck" && shellcheck --external-sources $(SHELL_FILES)
 

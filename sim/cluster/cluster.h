@@ -4,9 +4,9 @@
 #ifndef SIM_CLUSTER_CLUSTER_H
 #define SIM_CLUSTER_CLUSTER_H
 
-#include "sim/run/crew.h"
+#include "sim/jobs/worker_pool.h"
 
-/* Told of a failure on another rank, with the supplier's context. */
+/* Told of a failure on another rank, with the job source's context. */
 typedef void FailureHandler(void *context, Status status, const Error *error);
 
 bool cluster_is_built_in(void);
@@ -22,8 +22,8 @@ unsigned cluster_local_ranks(void);
 /* The threads that this rank uses: the method's, or else its share of the cores that it may use. */
 unsigned cluster_threads(const Method *method);
 
-/* Offers the supplier's jobs to the other ranks until cluster_stop_sharing. */
-void cluster_share(const Supplier *supplier, const Method *method, FailureHandler *fail);
+/* Offers the job source's jobs to the other ranks until cluster_stop_sharing. */
+void cluster_share(const JobSource *jobs, const Method *method, FailureHandler *fail);
 void cluster_stop_sharing(void);
 
 /* Dismisses the other ranks; if any is still computing, ends the whole job with `exit_status`. */

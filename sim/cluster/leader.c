@@ -24,7 +24,7 @@ static struct {
     Peer *peers;
     uint64_t round; /* how often work has been shared */
     size_t lent;    /* jobs that other ranks have and have not returned */
-    const Supplier *supplier;
+    const JobSource *jobs;
     const Method *method;
     FailureHandler *fail;
     pthread_t dispatcher;
@@ -62,31 +62,30 @@ Status cluster_join(bool *leads, Error *error) {
 }
 
 static void file_outcome(const Message *message) {
-    const Supplier *supplier = cluster.supplier;
+    const JobSource *jobs = cluster.jobs;
     Job job;
     Outcome outcome;
     Error error;
     Status status = protocol_read_outcome(&message->bytes, &job, &outcome);
     if (status != STATUS_OK) {
-        cluster.fail(supplier->context,
+        cluster.fail(jobs->context,
                      FAIL(&error, status, "rank %d: %s", message->rank,
                           status == STATUS_INTERRUPTED ? "interrupted" : "out of memory"),
                      &error);
     }
-    supplier->deliver(supplier->context, &job, status, &outcome, 0);
+    jobs->deliver(jobs->context, &job, status, &outcome, 0);
     cluster.lent--;
 }
 
-/* Outside a round there is no supplier, and no job to give or to get back. */
+/* Outside a round there is no job source, and no job to give or to get back. */
 static void answer(Message *message) {
-    const Supplier *supplier = cluster.supplier;
+    const JobSource *jobs = cluster.jobs;
     Job job;
     if (message->tag == TAG_IDLE) {
         cluster.peers[message->rank].idle = true;
     } else if (message->tag == TAG_OUTCOME) {
         file_outcome(message);
-    } else if (supplier != NULL &&
-               supplier->take(supplier->context, message->bytes.data[0], &job)) {
+    } else if (jobs != NULL && jobs->take(jobs->context, message->bytes.data[0], &job)) {
         protocol_write_job(&message->bytes, &job);
         message_send(message->rank, TAG_JOB, &message->bytes);
         cluster.lent++;
@@ -120,20 +119,19 @@ static void *dispatch(void *unused) {
     return unused;
 }
 
-void cluster_share(const Supplier *supplier, const Method *method, FailureHandler *fail) {
+void cluster_share(const JobSource *jobs, const Method *method, FailureHandler *fail) {
     Error error;
     if (cluster.ranks == 1) {
         return;
     }
-    cluster.supplier = supplier;
+    cluster.jobs = jobs;
     cluster.method = method;
     cluster.fail = fail;
     cluster.round++;
     cluster.closing = false;
     cluster.dispatching = pthread_create(&cluster.dispatcher, NULL, dispatch, NULL) == 0;
     if (!cluster.dispatching) {
-        fail(supplier->context, FAIL(&error, STATUS_FAILED, "rank 0: cannot start a thread"),
-             &error);
+        fail(jobs->context, FAIL(&error, STATUS_FAILED, "rank 0: cannot start a thread"), &error);
     }
 }
 
@@ -143,7 +141,7 @@ void cluster_stop_sharing(void) {
         pthread_join(cluster.dispatcher, NULL);
     }
     cluster.dispatching = false;
-    cluster.supplier = NULL;
+    cluster.jobs = NULL;
 }
 
 static void dismiss_ranks(void) {

@@ -4,7 +4,7 @@
 
 #include "sim/base/process/machine.h"
 #include "sim/base/text.h"
-#include "sim/run/store/record.h"
+#include "sim/store/record.h"
 
 #include <math.h>
 #include <mpi.h>

@@ -7,7 +7,7 @@
 #ifndef SIM_CLUSTER_PROTOCOL_H
 #define SIM_CLUSTER_PROTOCOL_H
 
-#include "sim/run/job.h"
+#include "sim/jobs/job.h"
 
 typedef enum { TAG_IDLE, TAG_METHOD, TAG_QUIT, TAG_TAKE, TAG_JOB, TAG_NONE, TAG_OUTCOME } Tag;
 

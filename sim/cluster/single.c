@@ -19,8 +19,8 @@ unsigned cluster_ranks(void) {
     return 1;
 }
 
-void cluster_share(const Supplier *supplier, const Method *method, FailureHandler *fail) {
-    (void)supplier;
+void cluster_share(const JobSource *jobs, const Method *method, FailureHandler *fail) {
+    (void)jobs;
     (void)method;
     (void)fail;
 }

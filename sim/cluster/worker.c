@@ -11,46 +11,46 @@
 typedef struct {
     pthread_mutex_t lock; /* one thread at a time talks to rank 0 */
     Message message;
-} Worker;
+} Connection;
 
 static bool take(void *context, bool alone, Job *job) {
-    Worker *worker = context;
+    Connection *connection = context;
     char wish = (char)alone;
-    pthread_mutex_lock(&worker->lock);
+    pthread_mutex_lock(&connection->lock);
     message_send(0, TAG_TAKE, &(Bytes){&wish, 1, 0});
-    message_wait(&worker->message);
-    bool got_one = worker->message.tag == TAG_JOB;
+    message_wait(&connection->message);
+    bool got_one = connection->message.tag == TAG_JOB;
     if (got_one) {
-        protocol_read_job(&worker->message.bytes, job);
+        protocol_read_job(&connection->message.bytes, job);
     }
-    pthread_mutex_unlock(&worker->lock);
+    pthread_mutex_unlock(&connection->lock);
     return got_one;
 }
 
 static void deliver(void *context, const Job *job, Status status, const Outcome *outcome,
                     double reported) {
-    Worker *worker = context;
+    Connection *connection = context;
     (void)reported;
-    pthread_mutex_lock(&worker->lock);
-    protocol_write_outcome(&worker->message.bytes, job, status, outcome);
-    message_send(0, TAG_OUTCOME, &worker->message.bytes);
-    pthread_mutex_unlock(&worker->lock);
+    pthread_mutex_lock(&connection->lock);
+    protocol_write_outcome(&connection->message.bytes, job, status, outcome);
+    message_send(0, TAG_OUTCOME, &connection->message.bytes);
+    pthread_mutex_unlock(&connection->lock);
     protocol_free_job(job);
 }
 
 void worker_serve(void) {
-    Worker worker = {.lock = PTHREAD_MUTEX_INITIALIZER};
-    Supplier supplier = {take, deliver, NULL, machine_catch_interrupts(), &worker};
+    Connection connection = {.lock = PTHREAD_MUTEX_INITIALIZER};
+    JobSource jobs = {take, deliver, NULL, machine_catch_interrupts(), &connection};
     for (;;) {
         message_send(0, TAG_IDLE, NULL);
-        message_wait(&worker.message);
-        if (worker.message.tag == TAG_QUIT) {
+        message_wait(&connection.message);
+        if (connection.message.tag == TAG_QUIT) {
             break;
         }
-        Method method = protocol_read_method(&worker.message.bytes);
-        crew_work(&supplier, &method, cluster_threads(&method));
+        Method method = protocol_read_method(&connection.message.bytes);
+        worker_pool_run(&jobs, &method, cluster_threads(&method));
     }
-    free(worker.message.bytes.data);
+    free(connection.message.bytes.data);
 }
 
 #endif

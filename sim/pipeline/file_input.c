@@ -1,6 +1,6 @@
 /* Files as input: one sequence, and so one trial under each setting. */
 #include "sim/base/process/machine.h"
-#include "sim/pipeline/findings.h"
+#include "sim/pipeline/conclude.h"
 #include "sim/pipeline/input.h"
 
 #include <inttypes.h>

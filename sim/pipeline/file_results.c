@@ -1,7 +1,7 @@
 /* The results of files: one point with one trial, and no entropy. */
 #include "sim/base/json.h"
 #include "sim/files/container/container.h"
-#include "sim/pipeline/findings.h"
+#include "sim/pipeline/conclude.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef SIM_PIPELINE_INPUT_H
 #define SIM_PIPELINE_INPUT_H
 
-#include "sim/pipeline/pipeline.h"
+#include "sim/pipeline/request.h"
 #include "sim/results/results.h"
 
 /* How the measuring went, for run.json. The results do not depend on any of it. */

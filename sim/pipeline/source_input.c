@@ -1,7 +1,7 @@
 /* Random sources as input: a campaign of trials, or the formulas alone. */
 #include "sim/base/process/machine.h"
 #include "sim/cluster/cluster.h"
-#include "sim/pipeline/findings.h"
+#include "sim/pipeline/conclude.h"
 #include "sim/pipeline/input.h"
 
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 /* The results of a campaign: estimates from its trials, and verdicts on the bounds. */
 #include "sim/analysis/estimate.h"
-#include "sim/pipeline/findings.h"
+#include "sim/pipeline/conclude.h"
 #include "sim/results/series.h"
 
 #include <inttypes.h>

@@ -194,13 +194,13 @@ static Status reserve_rows(const Queue *queue) {
 }
 
 Status queue_run(Queue *queue, const char *label, Error *error) {
-    Supplier supplier = {take, deliver, advance, queue->stop, queue};
+    JobSource jobs = {take, deliver, advance, queue->stop, queue};
     queue->status = reserve_rows(queue);
     if (queue->status == STATUS_OK && queue->batches.count > 0) {
         pthread_mutex_init(&queue->lock, NULL);
         queue->progress = progress_start(label, queue->quiet);
-        cluster_share(&supplier, &queue->method, fail);
-        crew_work(&supplier, &queue->method, queue->threads);
+        cluster_share(&jobs, &queue->method, fail);
+        worker_pool_run(&jobs, &queue->method, queue->threads);
         while (awaits_other_ranks(queue)) {
             machine_sleep(0.001);
         }

@@ -4,9 +4,9 @@
 #define SIM_RUN_QUEUE_H
 
 #include "sim/base/process/progress.h"
-#include "sim/run/crew.h"
-#include "sim/run/store/checkpoint.h"
-#include "sim/run/store/trial_table.h"
+#include "sim/jobs/worker_pool.h"
+#include "sim/store/checkpoint.h"
+#include "sim/store/trial_table.h"
 
 #include <pthread.h>
 

@@ -1,4 +1,4 @@
-#include "sim/pipeline/findings.h"
+#include "sim/pipeline/conclude.h"
 #include "tests/support/support.h"
 
 #define SAMPLE "tests/data/container_v1.txt"

@@ -1,4 +1,4 @@
-#include "sim/pipeline/findings.h"
+#include "sim/pipeline/conclude.h"
 #include "tests/support/calibration.h"
 
 enum { RUNS = 2000 };

@@ -1,4 +1,4 @@
-#include "sim/run/store/checkpoint.h"
+#include "sim/store/checkpoint.h"
 
 #include "sim/base/process/machine.h"
 

@@ -1,6 +1,6 @@
 /* From what was measured to Results. Call results_free whatever the status. */
-#ifndef SIM_PIPELINE_FINDINGS_H
-#define SIM_PIPELINE_FINDINGS_H
+#ifndef SIM_PIPELINE_CONCLUDE_H
+#define SIM_PIPELINE_CONCLUDE_H
 
 #include "sim/files/tune/measure.h"
 #include "sim/results/results.h"

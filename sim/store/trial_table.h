@@ -1,10 +1,10 @@
 /* The finished trials of one source in one stratum: a row for each trial and a column for each
  * setting. */
-#ifndef SIM_RUN_STORE_TRIAL_TABLE_H
-#define SIM_RUN_STORE_TRIAL_TABLE_H
+#ifndef SIM_STORE_TRIAL_TABLE_H
+#define SIM_STORE_TRIAL_TABLE_H
 
 #include "model/source.h"
-#include "sim/run/store/record.h"
+#include "sim/store/record.h"
 
 typedef struct {
     Setting setting;

@@ -1,4 +1,4 @@
-#include "sim/run/store/trial_table.h"
+#include "sim/store/trial_table.h"
 
 TrialTable trial_table_make(const Source *source, Stratum stratum, uint64_t seed,
                             uint64_t first_trial, uint64_t most_rows) {

@@ -1,6 +1,6 @@
-#include "sim/run/job.h"
+#include "sim/jobs/job.h"
 
-#include "sim/run/store/record.h"
+#include "sim/store/record.h"
 
 #include <math.h>
 

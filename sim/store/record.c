@@ -1,4 +1,4 @@
-#include "sim/run/store/record.h"
+#include "sim/store/record.h"
 
 #include "schemes/setting_text.h"
 

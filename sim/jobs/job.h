@@ -1,7 +1,7 @@
 /* A job is some consecutive trials of one source under some settings. Its outcome is a record, the
  * same bytes that go into the checkpoint and between ranks (docs/campaigns.md). */
-#ifndef SIM_RUN_JOB_H
-#define SIM_RUN_JOB_H
+#ifndef SIM_JOBS_JOB_H
+#define SIM_JOBS_JOB_H
 
 #include "schemes/engines/engine.h"
 #include "sim/base/files.h"

@@ -1,8 +1,8 @@
 /* The file of finished trials: a header line and then records, only ever appended. */
-#ifndef SIM_RUN_STORE_CHECKPOINT_H
-#define SIM_RUN_STORE_CHECKPOINT_H
+#ifndef SIM_STORE_CHECKPOINT_H
+#define SIM_STORE_CHECKPOINT_H
 
-#include "sim/run/store/record.h"
+#include "sim/store/record.h"
 
 typedef struct {
     Path path;

@@ -1,12 +1,12 @@
 /* Finished trials as bytes, with everything that determines them and a checksum. The layout is
  * checkpoint format 1 (docs/campaigns.md), which every later release must read. */
-#ifndef SIM_RUN_STORE_RECORD_H
-#define SIM_RUN_STORE_RECORD_H
+#ifndef SIM_STORE_RECORD_H
+#define SIM_STORE_RECORD_H
 
 #include "model/random.h"
 #include "schemes/scheme.h"
 #include "schemes/tally.h"
-#include "sim/run/store/wire.h"
+#include "sim/store/wire.h"
 
 #define RECORD_MARK "TRIALS\r\n"
 

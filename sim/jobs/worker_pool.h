@@ -1,8 +1,8 @@
 /* The threads of one process, working through jobs. */
-#ifndef SIM_RUN_CREW_H
-#define SIM_RUN_CREW_H
+#ifndef SIM_JOBS_WORKER_POOL_H
+#define SIM_JOBS_WORKER_POOL_H
 
-#include "sim/run/job.h"
+#include "sim/jobs/job.h"
 
 /* Where jobs come from: the queue itself, or the rank that has it. Any thread may call these. */
 typedef struct {
@@ -15,10 +15,10 @@ typedef struct {
     void (*advance)(void *context, const Job *job, double trials); /* or NULL */
     const atomic_bool *stop;
     void *context;
-} Supplier;
+} JobSource;
 
 /* Runs the jobs that go alone, one after another, and then the rest, one to a thread. Threads that
  * find no job help with the trials still under way. */
-void crew_work(const Supplier *supplier, const Method *method, unsigned threads);
+void worker_pool_run(const JobSource *jobs, const Method *method, unsigned threads);
 
 #endif

@@ -1,6 +1,6 @@
 /* Numbers as bytes that mean the same on every machine. */
-#ifndef SIM_RUN_STORE_WIRE_H
-#define SIM_RUN_STORE_WIRE_H
+#ifndef SIM_STORE_WIRE_H
+#define SIM_STORE_WIRE_H
 
 #include "sim/base/files.h"
 
