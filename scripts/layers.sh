@@ -3,9 +3,9 @@
 # file may include from its own folder, and from folders of a lower layer. Run it at the top of the
 # source tree.
 set -euo pipefail
+shopt -s globstar nullglob
 
-# shellcheck disable=SC2016
-find model schemes bounds sim -name '*.[ch]' -o -name '*.inc' | sort | xargs awk '
+awk '
     function folder_of(path,    folder) {
         for (folder in layer) {
             if (index(path, folder) == 1) {
@@ -35,4 +35,4 @@ find model schemes bounds sim -name '*.[ch]' -o -name '*.inc' | sort | xargs awk
         }
     }
     END { exit failed }
-' docs/development.md
+' docs/development.md {model,schemes,bounds,sim}/**/*.{c,h,inc}
