@@ -70,6 +70,9 @@ const char *lowest_look_further(const ResultRow *lowest, const ResultPoint *poin
 bool rows_are_tied(const ResultRow *lowest, const ResultRow *other) {
     size_t count = min_u64(lowest->bits.count, other->bits.count);
     double mean = 0, squares = 0;
+    if (lowest->strata.list.count > 0 || other->strata.list.count > 0) {
+        return !(other->rate.low > lowest->rate.high);
+    }
     for (size_t i = 0; i < count; i++) {
         double step = (double)other->bits.data[i] - (double)lowest->bits.data[i] - mean;
         mean += step / (double)(i + 1);

@@ -25,7 +25,8 @@ const ResultRow *curve_lowest(const ResultScheme *scheme, const Setting *setting
  * neighbour is worse and the parameter can go further. Otherwise NULL. */
 const char *lowest_look_further(const ResultRow *lowest, const ResultPoint *point);
 
-/* Whether the trials, taken in pairs, fail to show at 95% that `other` has the longer code. */
+/* Whether the trials, taken in pairs, fail to show at 95% that `other` has the longer code. A
+ * stratified estimate has no such pairs, so there the intervals of the rates must not overlap. */
 bool rows_are_tied(const ResultRow *lowest, const ResultRow *other);
 
 #endif

@@ -4,9 +4,10 @@
 
 #include <unistd.h>
 
-/* Written by release 1.0.0: a sweep, curves with searches and fits, and files. */
+/* Written by release 1.0.0: a sweep, curves with searches and fits, and files. The last has
+ * the keys that came later: labels with parameters, strata, ties and missing intervals. */
 static const char *const samples[] = {"format1/results.json", "curves_results.json",
-                                      "tune_results.json"};
+                                      "tune_results.json", "labelled_results.json"};
 
 static int make_folder(void **state) {
     static char folder[] = "/tmp/results_XXXXXX";
@@ -118,6 +119,12 @@ static void a_tie_is_judged_on_the_paired_differences(void **state) {
     assert_true(rows_are_tied(&lowest, &lowest));
     assert_true(rows_are_tied(&lowest, &near));
     assert_false(rows_are_tied(&lowest, &above));
+    lowest.strata.list.count = 2;
+    lowest.rate = (Interval){.mean = 4000, .low = 3000, .high = 5000};
+    above.rate = near.rate = (Interval){.mean = 6000, .low = 4999, .high = 7000};
+    near.rate.low = 5001;
+    assert_true(rows_are_tied(&lowest, &above));
+    assert_false(rows_are_tied(&lowest, &near));
 }
 
 int main(void) {
