@@ -1,5 +1,7 @@
 #include "bounds/facts.h"
 
+#include "model/sources/kind.h"
+
 #include "model/base/sum.h"
 
 #include <gsl/gsl_sf_dilog.h>
@@ -68,7 +70,16 @@ Facts facts_make(uint64_t A, uint64_t B, const Law *law) {
     return facts;
 }
 
+Facts facts_of_source(const Source *source) {
+    Facts facts = facts_make(source->A, source->B, &source->law);
+    facts.other_kind = !source_is_papers(source);
+    return facts;
+}
+
 const char *facts_failed_assumption(const Facts *facts) {
+    if (facts->other_kind) {
+        return "the paper assumes that blocks are drawn uniformly and independently";
+    }
     if (facts->shortest < facts->L / 2 || facts->longest > 2 * facts->L) {
         return "the paper assumes E(L)/2 <= L <= 2E(L)";
     }

@@ -4,7 +4,7 @@
 #ifndef BOUNDS_FACTS_H
 #define BOUNDS_FACTS_H
 
-#include "model/law.h"
+#include "model/source.h"
 
 typedef struct {
     double A, B;
@@ -17,10 +17,13 @@ typedef struct {
     double distinct;  /* E K_B, which is also the sum over b of 1 - r_b */
     double reuse;     /* the sum over b of r_b log(A r_b) */
     double novelty;   /* the sum over b of -(1 - r_b) log(1 - r_b) */
+    bool other_kind;  /* the source is not the paper's, and these describe the paper's like it */
 } Facts;
 
 /* Takes the same short time for any B. */
 Facts facts_make(uint64_t A, uint64_t B, const Law *law);
+
+Facts facts_of_source(const Source *source);
 
 /* E K_n = A (1 - (1 - 1/A)^n). */
 double expected_distinct(double A, double n);

@@ -3,6 +3,7 @@
 #include "bounds/enumeration.h"
 #include "bounds/occupancy.h"
 #include "model/base/portable.h"
+#include "model/sources/kind.h"
 
 /* Multiplications; some hundredths of a second. */
 #define MOST_OCCUPANCY_WORK 3e7
@@ -45,11 +46,15 @@ static Status tighten_for_short_symbols(Optimum *optimum, const Facts *facts) {
 
 Status optimum_init(Optimum *optimum, const Source *source, const Facts *facts) {
     Bracket entropy = entropy_bracket(facts);
+    bool papers = source_is_papers(source);
+    if (!papers) {
+        source->kind->entropy(source, &entropy.lower, &entropy.upper);
+    }
     *optimum = (Optimum){.entropy = entropy, .blocks = entropy, .constant = facts->constant};
-    if (enumeration_is_feasible(source)) {
+    if (papers && enumeration_is_feasible(source)) {
         return enumerate(optimum, source);
     }
-    if (facts->shortest <= SOURCE_SHORT_SYMBOL) {
+    if (papers && facts->shortest <= SOURCE_SHORT_SYMBOL) {
         TRY(tighten_for_short_symbols(optimum, facts));
     }
     optimum->rate = (Bracket){optimum->entropy.lower, optimum->entropy.upper + 1};

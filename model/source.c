@@ -2,19 +2,32 @@
 
 #include "model/base/sum.h"
 #include "model/page.h"
+#include "model/sources/kind.h"
 
 /* Rough costs of drawing within a stratum, measured on one core. */
 #define SECONDS_PER_STRATUM 3e-6
 #define SECONDS_PER_ANCHORLESS_BIT 8e-9
 #define SECONDS_PER_FAIR_BIT 1e-10
 
+const SourceKind *const source_kinds[] = {
+#define SOURCE_KIND(name) &source_kind_##name,
+#include "model/sources/list.inc"
+    NULL};
+
 bool source_can_be_drawn(const Source *source) {
     return source->law.shortest >= 64 || source->A <= UINT64_C(1) << source->law.shortest;
 }
 
 RandomKey source_key(const Source *source, uint64_t seed) {
-    return law_derive_key(&source->law,
-                          random_derive((RandomKey){{seed, 0}}, source->A, source->B));
+    RandomKey key =
+        law_derive_key(&source->law, random_derive((RandomKey){{seed, 0}}, source->A, source->B));
+    ParameterList parameters = source_kind(source)->parameters;
+    for (size_t i = 0; i < parameters.count; i++) {
+        for (const char *letter = parameters.data[i].name; *letter != '\0'; letter++) {
+            key = random_derive(key, (unsigned char)*letter, source->values[i]);
+        }
+    }
+    return key;
 }
 
 double source_trial_memory(const Source *source) {
@@ -48,13 +61,13 @@ double source_stratum_seconds(const Source *source, Stratum stratum) {
                                                      symbols * SECONDS_PER_FAIR_BIT);
 }
 
-/* With K symbols seen so far, a uniform draw below K repeats that symbol and any other is new. */
 static Status draw_blocks(Trial *trial, const atomic_bool *stop) {
+    const SourceKind *kind = source_kind(trial->source);
     Random random;
     random_init(&random, trial->key, RANDOM_BLOCKS);
     for (uint64_t b = 0; b < trial->source->B; b++) {
-        uint64_t draw = gsl_rng_uniform_int(&random.gsl, trial->source->A);
-        trial->blocks[b] = draw < trial->distinct ? (uint32_t)draw : trial->distinct++;
+        trial->blocks[b] = kind->draw_block(trial, b, &random);
+        trial->distinct += trial->blocks[b] == trial->distinct;
         if (stop_requested(stop)) {
             return STATUS_INTERRUPTED;
         }
@@ -146,25 +159,33 @@ out:
     return status;
 }
 
-/* -log P(Y^B): a repeat has probability 1/A; the new symbol after k others has probability
- * (1 - k/A) P(L) / (2^L - earlier symbols of length L). */
-static Status measure(Trial *trial, const atomic_bool *stop) {
+/* A new symbol has probability P(L) / (2^L - earlier symbols of length L). */
+double trial_information(const Trial *trial, double choices,
+                         double (*chance_of_new)(const Source *source, uint32_t k),
+                         const atomic_bool *stop) {
     const Source *source = trial->source;
     uint32_t earlier[SOURCE_SHORT_SYMBOL + 1] = {0};
     Sum information = {0};
-    sum_add(&information, (double)(source->B - trial->distinct) * log2((double)source->A));
+    sum_add(&information, choices);
     for (uint32_t k = 0; k < trial->distinct && !stop_requested(stop); k++) {
         uint32_t length = trial->lengths[k];
-        double chance = (double)(source->A - k) / (double)source->A;
+        double chance = chance_of_new != NULL ? chance_of_new(source, k) : 1;
         chance *= law_probability(&source->law, length);
         if (length <= SOURCE_SHORT_SYMBOL) {
             chance /= 1 - ldexp(earlier[length]++, -(int)length);
         }
         sum_add(&information, -log2(chance));
-        trial->distinct_bits += length;
     }
     sum_add(&information, (double)trial->distinct_bits);
-    trial->information = sum_value(&information);
+    return sum_value(&information);
+}
+
+static Status measure(Trial *trial, const atomic_bool *stop) {
+    const Source *source = trial->source;
+    for (uint32_t k = 0; k < trial->distinct; k++) {
+        trial->distinct_bits += trial->lengths[k];
+    }
+    trial->information = source_kind(source)->information(trial, stop);
     for (uint64_t b = 0; b < source->B && !stop_requested(stop); b++) {
         trial->length += trial->lengths[trial->blocks[b]];
     }

@@ -1,4 +1,4 @@
-/* The paper's random source (Section II-A) and one draw of it. */
+/* A random source, such as the paper's (Section II-A), and one draw of it. */
 #ifndef MODEL_SOURCE_H
 #define MODEL_SOURCE_H
 
@@ -16,11 +16,17 @@
  * the limits coincide with probability below 2^-50, which is not checked for. */
 enum { SOURCE_SHORT_SYMBOL = 128 };
 
+enum { SOURCE_MOST_VALUES = 8 };
+
+typedef struct SourceKind SourceKind; /* model/sources/kind.h */
+
 /* Within the limits above, and A <= 2^law.shortest. */
 typedef struct {
     uint64_t A; /* symbols in the alphabet */
     uint64_t B; /* blocks in the sequence */
     Law law;
+    const SourceKind *kind;              /* NULL for the paper's */
+    uint64_t values[SOURCE_MOST_VALUES]; /* of the kind's parameters */
 } Source;
 
 /* The alphabet is exchangeable, so symbols are numbered in the order of their first occurrence:

@@ -10,7 +10,7 @@ $(DESCRIBE): $(DESCRIBE).o $(LIBRARY)
 # So that `sudo make install` after `make` has nothing left to build.
 simulate: $(DESCRIBE)
 
-# After a change to a chunker, a coder or a length law.
+# After a change to a chunker, a coder, a length law or a kind of source.
 schema: $(DESCRIBE)
 	@$< schema configs/config.schema.json >$(BUILD)/config.schema.json
 	@mv $(BUILD)/config.schema.json configs/

@@ -110,7 +110,7 @@ static double best_of_three(uint64_t (*run)(const Bench *), const Bench *bench) 
 }
 
 int main(int argc, char **argv) {
-    Source source = {100000, 1000000, law_uniform(500000, 1500000)};
+    Source source = {100000, 1000000, .law = law_uniform(500000, 1500000)};
     Trial trial;
     Status status = trial_init(&trial, &source, 1, 0, simd_best(), NULL);
     Bench bench = {&trial, array_zeroed(BUFFER_WORDS + BITS_SLACK, sizeof(uint64_t)),

@@ -12,7 +12,7 @@ double measure_excess(const Tally *tally, double information) {
 }
 
 Status subject_init(Subject *subject, const Source *source) {
-    *subject = (Subject){.source = source, .facts = facts_make(source->A, source->B, &source->law)};
+    *subject = (Subject){.source = source, .facts = facts_of_source(source)};
     return optimum_init(&subject->optimum, source, &subject->facts);
 }
 

@@ -1,7 +1,9 @@
 #include "sim/cli/schema.h"
 
 #include "model/laws/family.h"
+#include "model/sources/kind.h"
 #include "sim/cli/help.h"
+#include "sim/config/sources.h"
 #include "sim/config/sweep.h"
 
 #include <inttypes.h>
@@ -87,12 +89,30 @@ static void put_law(const LawFamily *family, FILE *stream) {
     fputs("}}", stream);
 }
 
+static void put_source(FILE *stream) {
+    put_sweep("source", &sources_A, scheme_rules(NULL), stream);
+    put_sweep("source", &sources_B, scheme_rules(NULL), stream);
+    for (const SourceKind *const *kind = source_kinds; *kind != NULL; kind++) {
+        put_sweeps("source", (*kind)->name, (*kind)->parameters, stream);
+    }
+    fputs("    \"source\": {" CLOSED_OBJECT
+          ", \"required\": [\"A\", \"B\", \"length\"], \"properties\": "
+          "{\"A\": {\"$ref\": \"#/$defs/source.A\"}, \"B\": {\"$ref\": \"#/$defs/source.B\"}, "
+          "\"length\": {\"$ref\": \"#/$defs/length\"}",
+          stream);
+    for (const SourceKind *const *kind = source_kinds; *kind != NULL; kind++) {
+        put_references("source", (*kind)->name, (*kind)->parameters, stream);
+    }
+    fputs("}},\n", stream);
+}
+
 bool schema_update(const char *schema, FILE *stream) {
     const char *mark = strstr(schema, MARK);
     if (mark == NULL) {
         return false;
     }
     fprintf(stream, "%.*s" MARK, (int)(mark - schema), schema);
+    put_source(stream);
     for (const Scheme *scheme = schemes; scheme < schemes + SCHEME_COUNT; scheme++) {
         put_sweep(text_format("scheme.%s", scheme->name).text, scheme_main(scheme),
                   scheme_rules(scheme), stream);

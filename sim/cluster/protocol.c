@@ -2,6 +2,7 @@
 
 #ifdef WITH_MPI
 
+#include "model/sources/kind.h"
 #include "sim/base/process/machine.h"
 #include "sim/base/text.h"
 #include "sim/store/record.h"
@@ -87,6 +88,25 @@ static void read_counts(Wire *wire, Job *job) {
     job->setting_count = wire_count(wire);
 }
 
+/* Every rank runs the same program, so a kind goes by its place in the registry. */
+static void write_kind(Bytes *bytes, const Source *source) {
+    size_t index = 0;
+    while (source_kinds[index] != source_kind(source)) {
+        index++;
+    }
+    wire_put_count(bytes, index);
+    for (size_t i = 0; i < SOURCE_MOST_VALUES; i++) {
+        wire_put_count(bytes, source->values[i]);
+    }
+}
+
+static void read_kind(Wire *wire, Source *source) {
+    source->kind = source_kinds[wire_count(wire)];
+    for (size_t i = 0; i < SOURCE_MOST_VALUES; i++) {
+        source->values[i] = wire_count(wire);
+    }
+}
+
 void protocol_write_job(Bytes *bytes, const Job *job) {
     const Law *law = &job->source->law;
     const Stratum *stratum = &job->stratum;
@@ -94,7 +114,7 @@ void protocol_write_job(Bytes *bytes, const Job *job) {
         job->seed,      job->first_trial, stratum->hazard.anchor, stratum->hazard.step,
         stratum->least, stratum->most,    job->source->A,         job->source->B,
         law->shortest,  law->longest,     law->entry_count};
-    restart(bytes, 3 + COUNT_OF(numbers) + 2 * law->entry_count,
+    restart(bytes, 3 + COUNT_OF(numbers) + 1 + SOURCE_MOST_VALUES + 2 * law->entry_count,
             record_settings_room(job->settings, job->setting_count));
     write_counts(bytes, job);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
@@ -104,6 +124,7 @@ void protocol_write_job(Bytes *bytes, const Job *job) {
         wire_put_count(bytes, law->entries[i].length);
         wire_put_real(bytes, law->entries[i].weight);
     }
+    write_kind(bytes, job->source);
     for (size_t i = 0; i < job->setting_count; i++) {
         record_put_setting(bytes, &job->settings[i]);
     }
@@ -138,6 +159,7 @@ void protocol_read_job(const Bytes *bytes, Job *job) {
     source->A = wire_count(&wire);
     source->B = wire_count(&wire);
     read_law(&wire, &source->law);
+    read_kind(&wire, source);
     for (size_t i = 0; i < job->setting_count; i++) {
         (void)record_read_setting(&wire, &settings[i]);
     }

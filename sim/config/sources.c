@@ -1,13 +1,19 @@
 #include "sim/config/sources.h"
 
 #include "model/laws/family.h"
+#include "model/sources/kind.h"
 #include "sim/base/json.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-enum { MOST_TYPES = 64 };
+enum { MOST_TYPES = 64, MOST_KEYS = 64 };
+
+const Parameter sources_A = {
+    .name = "A", .help = "the symbols in the alphabet", .least = 1, .most = SOURCE_MAX_A};
+const Parameter sources_B = {
+    .name = "B", .help = "the blocks in the sequence", .least = 1, .most = SOURCE_MAX_B};
 
 static Status read_family(const Node *node, const LawFamily *family, Law *law) {
     const char *keys[1 + LAW_MOST_VALUES] = {"type"};
@@ -137,14 +143,23 @@ static Status read_laws(Sources *sources, const Node *source) {
     return STATUS_OK;
 }
 
-static Status read_counts(const Node *source, const char *key, uint64_t most, Numbers *values) {
-    Node list = node_member(source, key);
+static Status read_counts(const Node *source, const Parameter *parameter, Numbers *values) {
+    Node list = node_member(source, parameter->name);
+    Error cause;
     size_t index = 0;
     TRY(node_check_filled(&list));
     for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
-        TRY(node_counts(&item, 1, most, SOURCES_MAX, values));
+        TRY(node_counts(&item, parameter->least, parameter->most, SOURCES_MAX, values));
     }
-    return STATUS_OK;
+    ARRAY_FOR_EACH(value, values) {
+        if (parameter_check(parameter, *value, &cause) != STATUS_OK) {
+            return NODE_REFUSE(&list, "%.400s", cause.message);
+        }
+    }
+    if (list.json == NULL && parameter_is_required(parameter)) {
+        return NODE_REFUSE(source, "the key '%s' is missing", parameter->name);
+    }
+    return list.json != NULL ? STATUS_OK : ARRAY_PUSH(values, parameter->preset);
 }
 
 static Status add_source(Sources *sources, const Node *node, Source source) {
@@ -162,26 +177,67 @@ static Status add_source(Sources *sources, const Node *node, Source source) {
     return sources->count < SOURCES_MAX ? ARRAY_PUSH(sources, source) : refuse_too_many(node);
 }
 
+/* Checks the keys, and finds the kind that has those beyond the common ones. */
+static Status read_kind(const Node *node, const SourceKind **kind) {
+    const char *keys[MOST_KEYS] = {sources_A.name, sources_B.name, "length"};
+    size_t common = 3, count = common;
+    *kind = &source_kind_paper;
+    for (const SourceKind *const *other = source_kinds; *other != NULL; other++) {
+        for (size_t i = 0; i < (*other)->parameters.count && count < MOST_KEYS; i++) {
+            Node member = node_member(node, keys[count++] = (*other)->parameters.data[i].name);
+            if (member.json != NULL && *kind != &source_kind_paper && *kind != *other) {
+                return NODE_REFUSE(&member, "does not go with a source of the kind %s",
+                                   (*kind)->name);
+            }
+            *kind = member.json != NULL ? *other : *kind;
+        }
+    }
+    return node_check_keys(node, keys, count, common);
+}
+
+/* Adds `source` with every combination of its kind's values, the last changing fastest. */
+static Status add_combinations(Sources *sources, const Node *node, Source source,
+                               const Numbers *values) {
+    size_t count = source.kind->parameters.count;
+    for (size_t index = 0;; index++) {
+        size_t rest = index;
+        for (size_t i = count; i-- > 0; rest /= values[i].count) {
+            source.values[i] = values[i].data[rest % values[i].count];
+        }
+        if (rest > 0) {
+            return STATUS_OK;
+        }
+        TRY(add_source(sources, node, source));
+    }
+}
+
 static Status read_product(Sources *sources, const Node *node) {
-    const char *const keys[] = {"A", "B", "length"};
     Status status = STATUS_OK;
-    Numbers A = {0}, B = {0};
+    const SourceKind *kind = NULL;
+    Numbers A = {0}, B = {0}, values[SOURCE_MOST_VALUES] = {0};
     size_t first_law = sources->laws.count;
-    TRY_OUT(node_check_keys(node, keys, COUNT_OF(keys), 3));
-    TRY_OUT(read_counts(node, "A", SOURCE_MAX_A, &A));
-    TRY_OUT(read_counts(node, "B", SOURCE_MAX_B, &B));
+    TRY_OUT(read_kind(node, &kind));
+    TRY_OUT(read_counts(node, &sources_A, &A));
+    TRY_OUT(read_counts(node, &sources_B, &B));
     TRY_OUT(read_laws(sources, node));
+    for (size_t i = 0; i < kind->parameters.count; i++) {
+        TRY_OUT(read_counts(node, &kind->parameters.data[i], &values[i]));
+    }
     for (size_t a = 0; a < A.count; a++) {
         for (size_t b = 0; b < B.count; b++) {
             for (size_t law = first_law; law < sources->laws.count; law++) {
-                TRY_OUT(add_source(sources, node,
-                                   (Source){A.data[a], B.data[b], sources->laws.data[law]}));
+                Source source = {
+                    .A = A.data[a], .B = B.data[b], .law = sources->laws.data[law], .kind = kind};
+                TRY_OUT(add_combinations(sources, node, source, values));
             }
         }
     }
 out:
     free(A.data);
     free(B.data);
+    for (size_t i = 0; i < SOURCE_MOST_VALUES; i++) {
+        free(values[i].data);
+    }
     return status;
 }
 
@@ -208,6 +264,10 @@ cJSON *source_to_json(const Source *source) {
     cJSON *object = cJSON_CreateObject();
     json_add_count(object, "A", source->A);
     json_add_count(object, "B", source->B);
+    ParameterList parameters = source_kind(source)->parameters;
+    for (size_t i = 0; i < parameters.count; i++) {
+        json_add_count(object, parameters.data[i].name, source->values[i]);
+    }
     if (law->kind == LAW_CONSTANT) {
         json_add_count(object, "length", law->shortest);
         return object;
@@ -229,20 +289,28 @@ cJSON *source_to_json(const Source *source) {
     return object;
 }
 
+/* A law's range already tells its min and max. */
+static void append_values(Text *text, ParameterList parameters, const uint64_t *values,
+                          bool of_law) {
+    for (size_t i = 0; i < parameters.count; i++) {
+        const char *name = parameters.data[i].name;
+        if (!of_law || (strcmp(name, "min") != 0 && strcmp(name, "max") != 0)) {
+            text_append(text, ", %s = %" PRIu64, name, values[i]);
+        }
+    }
+}
+
 Text source_describe(const Source *source) {
     const Law *law = &source->law;
     Text text = text_format("A = %" PRIu64 ", B = %" PRIu64 ", ", source->A, source->B);
     if (law->kind == LAW_CONSTANT) {
         text_append(&text, "L = %u", law->shortest);
-        return text;
+    } else if (law->family == NULL) {
+        text_append(&text, "L from a table on %u..%u", law->shortest, law->longest);
+    } else {
+        text_append(&text, "L %s on %u..%u", law->family->name, law->shortest, law->longest);
+        append_values(&text, law->family->parameters, law->values, true);
     }
-    text_append(&text, "L %s on %u..%u", law->family != NULL ? law->family->name : "from a table",
-                law->shortest, law->longest);
-    for (size_t i = 0; law->family != NULL && i < law->family->parameters.count; i++) {
-        const char *name = law->family->parameters.data[i].name;
-        if (strcmp(name, "min") != 0 && strcmp(name, "max") != 0) {
-            text_append(&text, ", %s = %" PRIu64, name, law->values[i]);
-        }
-    }
+    append_values(&text, source_kind(source)->parameters, source->values, false);
     return text;
 }

@@ -2,10 +2,13 @@
 #ifndef SIM_CONFIG_SOURCES_H
 #define SIM_CONFIG_SOURCES_H
 
+#include "model/parameter.h"
 #include "model/source.h"
 #include "sim/config/json/node.h"
 
 enum { SOURCES_MAX = 10000, SOURCES_MAX_TABLE = 10000 };
+
+extern const Parameter sources_A, sources_B;
 
 /* The sources share the tables of the laws, which the list owns. All zero is an empty list. */
 typedef struct {
@@ -14,7 +17,7 @@ typedef struct {
     ARRAY(Law) laws;
 } Sources;
 
-/* Multiplies out the lists: A slowest, then B, then length. */
+/* Multiplies out the lists: A slowest, then B, then length, then the kind's own parameters. */
 Status sources_read(Sources *sources, const Node *node);
 
 void sources_free(Sources *sources);

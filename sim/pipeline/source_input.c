@@ -40,7 +40,7 @@ static Status print_outlook(void *context) {
     for (size_t i = 0; i < campaign->points.count; i++) {
         Outlook outlook;
         TRY(campaign_outlook(campaign, queue, i, &outlook));
-        printf(row, text_format("%zu", i).text, outlook.engine ? outlook.engine->name : "done",
+        printf(row, text_format("%zu", i).text, outlook.engine ? outlook.engine : "done",
                text_format("%" PRIu64, outlook.encodings).text, text_bytes(outlook.memory).text,
                text_seconds(outlook.seconds / cores).text,
                source_describe(campaign->points.data[i].subject.source).text);
@@ -66,7 +66,7 @@ static void remark(const void *context) {
     const Work *work = context;
     const Queue *queue = &work->queue;
     if (queue->method.engine == &engine_blocks && queue->used_stream && !queue->quiet) {
-        notice("symbols shorter than %d bits, and schemes other than the paper's, are left to the "
+        notice("symbols shorter than %d bits, and all that is not the paper's, are left to the "
                "stream engine",
                ENGINE_BLOCKS_SHORTEST);
     }

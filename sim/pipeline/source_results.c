@@ -60,8 +60,13 @@ static Status add_checks(ResultRow *row, const Facts *facts, const Judgement *ju
                       judgement));
     }
     /* No prefix-free code beats the optimal one, whatever the source. */
-    return add_check(row, &(Bound){CHECK_OPTIMUM, BOUND_APPLIES, 1, NULL},
-                     verdict_at_least(judgement->reported, judgement->strict, 1), judgement);
+    Bound optimum = {CHECK_OPTIMUM, BOUND_APPLIES, 1, NULL};
+    if (row->setting.coder->read == NULL) {
+        optimum = (Bound){CHECK_OPTIMUM, BOUND_NOT_APPLICABLE, NAN,
+                          "the coder only counts, and what it counts need not be a code"};
+    }
+    return add_check(row, &optimum, verdict_at_least(judgement->reported, judgement->strict, 1),
+                     judgement);
 }
 
 static Status fill_search(ResultSearch *result, const Search *search) {

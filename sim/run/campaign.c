@@ -85,7 +85,8 @@ Status campaign_outlook(Campaign *campaign, Queue *queue, size_t point, Outlook 
     *outlook = (Outlook){.seconds = queue->seconds};
     for (size_t i = 0; i < queue->batches.count; i++) {
         const Batch *batch = &queue->batches.data[i];
-        outlook->engine = batch->cost.engine;
+        const char *engine = batch->cost.engine->name;
+        outlook->engine = outlook->engine == NULL || outlook->engine == engine ? engine : "both";
         outlook->encodings += (batch->end_row - batch->next_row) * batch->settings.count;
         outlook->memory = fmax(outlook->memory, batch->cost.memory);
     }

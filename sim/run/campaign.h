@@ -16,7 +16,7 @@ typedef struct {
 
 /* What a point still needs, by estimate, taking the first stage of each search and rule. */
 typedef struct {
-    const Engine *engine; /* NULL if nothing is left to do */
+    const char *engine; /* its name, "both", or NULL if nothing is left to do */
     uint64_t encodings;
     double memory;  /* bytes */
     double seconds; /* on one core */

@@ -1,5 +1,6 @@
 #include "sim/verify/audit.h"
 
+#include "model/sources/kind.h"
 #include "sim/base/process/machine.h"
 #include "sim/run/point.h"
 
@@ -119,6 +120,13 @@ static Status count_settings(const Config *config, double *settings, Error *erro
 Status audit_config(Audit *audit, const Config *config, Error *error) {
     double settings = 0, sources = (double)config->sources.count, claims = 0;
     TRY(count_settings(config, &settings, error));
+    ARRAY_FOR_EACH(source, &config->sources) {
+        if (!source_is_papers(source)) {
+            return FAIL(error, STATUS_BAD_INPUT,
+                        "%s: source: verify needs the paper's kind, not %s", config->path,
+                        source->kind->name);
+        }
+    }
     for (const Section *const *section = audit_sections; *section != NULL; section++) {
         claims += (double)(*section)->count;
     }

@@ -21,7 +21,7 @@ static void the_bracket_on_blocks_holds_on_random_tiny_sources(void **state) {
     for (int tested = 0; tested < 150;) {
         uint32_t shortest = (uint32_t)between(&random, 1, 4);
         Source source = {between(&random, 1, 1U << shortest), between(&random, 1, 4),
-                         law_uniform(shortest, shortest + (uint32_t)between(&random, 0, 1))};
+                         .law = law_uniform(shortest, shortest + (uint32_t)between(&random, 0, 1))};
         if (source.B * source.law.longest <= 14) {
             Facts facts = facts_make(source.A, source.B, &source.law);
             Enumeration all;
@@ -43,7 +43,7 @@ static void a_constant_length_gives_the_entropy_to_one_nat_for_any_alphabet(void
     for (int i = 0; i < 100; i++) {
         uint32_t L = (uint32_t)between(&random, 4, 11);
         Source source = {between(&random, 2, 1U << L), between(&random, 30, 3000),
-                         law_uniform(L, L)};
+                         .law = law_uniform(L, L)};
         Facts facts = facts_make(source.A, source.B, &source.law);
         Bracket bracket = block_entropy_bracket(&facts), entropy = optimum_of(source).entropy;
         Occupancy exact;
@@ -52,15 +52,16 @@ static void a_constant_length_gives_the_entropy_to_one_nat_for_any_alphabet(void
         assert_within(exact.entropy, entropy);
         assert_near(entropy.upper, entropy.lower, 1e-9 * exact.entropy);
     }
-    Bracket large = optimum_of((Source){4000000000, 4000000000, law_uniform(32, 32)}).entropy;
+    Bracket large =
+        optimum_of((Source){4000000000, 4000000000, .law = law_uniform(32, 32)}).entropy;
     assert_near(large.upper, large.lower, 1e-10 * large.upper + M_LOG2E);
-    Bracket full = optimum_of((Source){256, 1000, law_uniform(8, 8)}).entropy;
+    Bracket full = optimum_of((Source){256, 1000, .law = law_uniform(8, 8)}).entropy;
     assert_true(full.lower == 8000 && full.upper == 8000);
 }
 
 static void short_symbols_of_several_lengths_get_a_bracket_above_zero(void **state) {
     (void)state;
-    Source source = {256, 1000, law_uniform(8, 9)};
+    Source source = {256, 1000, .law = law_uniform(8, 9)};
     Optimum optimum = optimum_of(source);
     double information = 0, squares = 0, trials = 500;
     for (uint64_t number = 0; number < (uint64_t)trials; number++) {

@@ -40,6 +40,8 @@ write_config() {
     simulate c.json --chunker fixed:D=40 --coder multi --scheme multi --engine blocks --out out \
         --no-plots 2>messages
     grep -q "left to the stream engine" messages
+    simulate c.json --dry-run --fresh >plan
+    grep -qE '^ +0 +both ' plan
     code=$(simulate sample c.json --trial 2 | simulate encode --text --chunker fixed:D=40 --coder multi)
     holds out/results.json ".points[0].schemes[1].bits[2] == ${#code}"
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 load ../cli/common
 
-@test "the recipe for a chunker, a coder and a law works as written" {
+@test "the recipe for a chunker, a coder, a law and a kind of source works as written" {
     doc_blocks c
     doc_blocks bash
     mkdir tree
@@ -17,6 +17,8 @@ load ../cli/common
     done
     holds results/mine/results.json '.points[0] | .source.length.type == "ramp" and
         ([.schemes[] | select(.chunker == "marker" and .coder == "next" and .ratio.mean > 1)] | length) == 8'
+    holds results/mine/results.json '.points | map(.source.burst) == [1, 4] and
+        .[1].entropy.upper < .[0].entropy.upper and all(.schemes[0].bounds.fine == null)'
     /usr/bin/python3 -m jsonschema --instance mine.json configs/config.schema.json
     run -0 ./simulate mine.json --trials 10
     [[ $output == *"computed 0 new encodings"* ]]

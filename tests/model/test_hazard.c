@@ -139,7 +139,7 @@ static void the_count_law_is_binomial(void **state) {
 
 static void a_trial_within_a_stratum_has_that_many_costly_symbols(void **state) {
     (void)state;
-    Source source = {6, 300, law_uniform(300, 500)};
+    Source source = {6, 300, .law = law_uniform(300, 500)};
     Bits bits = {0};
     for (uint32_t number = 0; number < 200; number++) {
         Stratum stratum = {{.anchor = 6}, number % 6, number % 6 + 1};

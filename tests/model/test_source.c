@@ -58,8 +58,8 @@ static void seeds_keep_their_sequences(void **state) {
     (void)state;
     Source table = {.A = 7, .B = 30};
     assert_ok(law_init_table(&table.law, (LawEntry[]){{3, 1}, {128, 2}, {129, 0.5}}, 3));
-    Source paged = {3, 5, law_uniform(200000, 400000)};
-    assert_int_equal(digest(&(Source){16, 40, law_uniform(4, 4)}, 1, 0), 0xfbabb97d54c6addf);
+    Source paged = {3, 5, .law = law_uniform(200000, 400000)};
+    assert_int_equal(digest(&(Source){16, 40, .law = law_uniform(4, 4)}, 1, 0), 0xfbabb97d54c6addf);
     assert_int_equal(digest(&table, UINT64_MAX, 7), 0x9bc03c79f59b71e5);
     assert_int_equal(digest(&paged, 2, 1), 0xb32129b7c4205c60);
     assert_int_not_equal(digest(&paged, 2, 1), digest(&paged, 2 + (UINT64_C(1) << 32), 1));
@@ -69,7 +69,7 @@ static void seeds_keep_their_sequences(void **state) {
 
 static void a_full_alphabet_holds_every_string_once(void **state) {
     (void)state;
-    Source source = {16, 3, law_uniform(4, 4)};
+    Source source = {16, 3, .law = law_uniform(4, 4)};
     for (uint64_t number = 0; number < 100; number++) {
         Trial trial;
         assert_ok(trial_init(&trial, &source, 1, number, simd_best(), NULL));
@@ -89,7 +89,7 @@ static void a_full_alphabet_holds_every_string_once(void **state) {
 
 static void peeking_agrees_with_the_whole_symbol_across_pages(void **state) {
     (void)state;
-    Source source = {2, 1, law_uniform(2 * PAGE_BITS + 77, 2 * PAGE_BITS + 77)};
+    Source source = {2, 1, .law = law_uniform(2 * PAGE_BITS + 77, 2 * PAGE_BITS + 77)};
     Trial trial;
     Bits symbol = {0};
     assert_ok(trial_init(&trial, &source, 1, 0, simd_best(), NULL));

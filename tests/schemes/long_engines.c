@@ -6,7 +6,7 @@ static void ten_gigabits_agree(void **state) {
     Setting settings[] = {setting_make(SCHEME_FIXED, 1000000), setting_make(SCHEME_VARIABLE, 10),
                           setting_make(SCHEME_MULTI, 9),       setting_make(SCHEME_MULTI, 6),
                           setting_make(SCHEME_VARIABLE, 8),    setting_make(SCHEME_MULTI, 20)};
-    check_agreement(&(Source){1000, 10500, law_uniform(500000, 1500000)}, 1, settings,
+    check_agreement(&(Source){1000, 10500, .law = law_uniform(500000, 1500000)}, 1, settings,
                     COUNT_OF(settings), 2);
 }
 
@@ -14,7 +14,7 @@ static void ten_gigabits_agree(void **state) {
 static void many_short_chunks_agree(void **state) {
     (void)state;
     Setting setting = setting_make(SCHEME_MULTI, 6);
-    check_agreement(&(Source){50000, 150000, law_uniform(50000, 150000)}, 1, &setting, 1, 2);
+    check_agreement(&(Source){50000, 150000, .law = law_uniform(50000, 150000)}, 1, &setting, 1, 2);
 }
 
 int main(void) {

@@ -43,7 +43,7 @@ static void the_largest_parameters_agree(void **state) {
     Setting settings[] = {
         setting_make(SCHEME_FIXED, SCHEME_MAX_D), setting_make(SCHEME_VARIABLE, 33),
         setting_make(SCHEME_VARIABLE, SCHEME_MAX_M), setting_make(SCHEME_MULTI, SCHEME_MAX_M)};
-    check_agreement(&(Source){3, 50, law_uniform(256, 300)}, 1, settings, 4, 1);
+    check_agreement(&(Source){3, 50, .law = law_uniform(256, 300)}, 1, settings, 4, 1);
 }
 
 /* With two symbols, matches run on across many seams and overlap themselves. */
@@ -53,7 +53,7 @@ static void two_symbols_agree(void **state) {
         Setting settings[] = {setting_make(SCHEME_MULTI, M), setting_make(SCHEME_VARIABLE, M),
                               setting_make(SCHEME_FIXED, 256)};
         for (uint64_t seed = 0; seed < 8; seed++) {
-            check_agreement(&(Source){2, 768, law_uniform(256, 257)}, seed, settings, 3, 1);
+            check_agreement(&(Source){2, 768, .law = law_uniform(256, 257)}, seed, settings, 3, 1);
         }
     }
 }
@@ -65,7 +65,7 @@ static void rare_chance_repeats_in_long_symbols_agree(void **state) {
     Setting settings[] = {setting_make(SCHEME_MULTI, 5), setting_make(SCHEME_MULTI, 6),
                           setting_make(SCHEME_VARIABLE, 7), setting_make(SCHEME_VARIABLE, 10),
                           setting_make(SCHEME_FIXED, 40)};
-    check_agreement(&(Source){150, 400, law_uniform(100000, 300000)}, 1, settings, 5, 2);
+    check_agreement(&(Source){150, 400, .law = law_uniform(100000, 300000)}, 1, settings, 5, 2);
 }
 
 /* The paper's head of this block ends at bit 8, yet after 1111110 there is no cut there. */
@@ -96,7 +96,7 @@ static void the_shared_cut_is_not_the_end_of_the_papers_head(void **state) {
 typedef void Tweak(BlocksPlan *blocks);
 
 static bool agrees_after(Tweak *tweak, const Setting *setting, unsigned threads) {
-    Source source = {40, 600, law_uniform(1000, 3000)};
+    Source source = {40, 600, .law = law_uniform(1000, 3000)};
     Trial trial;
     Plan plan;
     Tally blocks, stream;
@@ -171,7 +171,7 @@ static void ignoring_chance_repeats_would_be_caught(void **state) {
 static void short_symbols_go_to_the_stream_engine(void **state) {
     (void)state;
     Setting setting = setting_make(SCHEME_MULTI, 4);
-    Source source = {2, 3, law_uniform(255, 1000)};
+    Source source = {2, 3, .law = law_uniform(255, 1000)};
     Plan plan;
     assert_ok(plan_init(&plan, &engine_blocks, &source, &setting, 1, 1));
     assert_ptr_equal(plan.engine, &engine_stream);

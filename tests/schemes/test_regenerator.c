@@ -70,7 +70,7 @@ static void check_against_keeping(const Trial *trial, const Bits *sequence, Sett
 
 static void regenerating_counts_as_keeping_does_in_less_memory(void **state) {
     (void)state;
-    Source sources[] = {mixed_source(), {4, 300, law_uniform(4096, 4096)}};
+    Source sources[] = {mixed_source(), {4, 300, .law = law_uniform(4096, 4096)}};
     for (uint64_t seed = 0; seed < 6; seed++) {
         Trial trial;
         Bits sequence = {0};

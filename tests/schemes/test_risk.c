@@ -22,7 +22,7 @@ static void a_trials_risk_is_the_documented_total(void **state) {
     for (uint64_t seed = 0; seed < 60; seed++) {
         uint32_t shortest = (uint32_t)between(&random, 256, 20000);
         Source source = {between(&random, 1, 30), between(&random, 1, 200),
-                         law_uniform(shortest, 2 * shortest)};
+                         .law = law_uniform(shortest, 2 * shortest)};
         uint64_t M[] = {0, between(&random, 1, 9), between(&random, 1, 9)};
         Setting settings[] = {setting_make(SCHEME_FIXED, between(&random, 50, 900)),
                               setting_make(SCHEME_VARIABLE, M[1]),
@@ -50,7 +50,7 @@ static void a_trials_risk_is_the_documented_total(void **state) {
 /* Here no T is enough, and the windows of 128 bits give half of the sum. */
 static void a_vast_alphabet_exceeds_the_budget(void **state) {
     (void)state;
-    Source source = {100000000, 100000000, law_uniform(1000000000, 1000000000)};
+    Source source = {100000000, 100000000, .law = law_uniform(1000000000, 1000000000)};
     Setting setting = setting_make(SCHEME_FIXED, 1000);
     double sum = documented_sum(&source, 0, 0x1p-31);
     assert_int_equal(name_short_bits(&source, &setting, 0x1p-31), 128);

@@ -5,7 +5,7 @@ enum { SYMBOLS = 3000, CHUNKS = 1000, THREADS = 3, CONTENTS = 1 << 25 };
 
 /* Enough chunks to fill more than one slab if they all come from one thread. */
 static void check_sifting(size_t expected, size_t threads) {
-    Source source = {SYMBOLS, SYMBOLS, law_uniform(100000, 100000)};
+    Source source = {SYMBOLS, SYMBOLS, .law = law_uniform(100000, 100000)};
     Setting setting = setting_make(SCHEME_MULTI, 6);
     Sieve sieve;
     Random random;
@@ -53,8 +53,10 @@ static void every_repeated_chunk_stays_and_few_others_do(void **state) {
 static void a_place_must_fit_in_a_word(void **state) {
     (void)state;
     Setting setting = setting_make(SCHEME_MULTI, 6);
-    assert_true(sieve_supports(&(Source){255, 1000, law_uniform(256, 1000000000)}, &setting));
-    assert_false(sieve_supports(&(Source){256, 1000, law_uniform(256, 1000000000)}, &setting));
+    assert_true(
+        sieve_supports(&(Source){255, 1000, .law = law_uniform(256, 1000000000)}, &setting));
+    assert_false(
+        sieve_supports(&(Source){256, 1000, .law = law_uniform(256, 1000000000)}, &setting));
 }
 
 int main(void) {

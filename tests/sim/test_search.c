@@ -10,7 +10,7 @@ static void the_window_follows_the_valley_either_way(void **state) {
     (void)state;
     for (uint64_t start = 3; start <= 12; start += 3) {
         Search search =
-            search_on((Source){200, 1000, law_uniform(8000, 8000)}, SCHEME_MULTI, start, 1);
+            search_on((Source){200, 1000, .law = law_uniform(8000, 8000)}, SCHEME_MULTI, start, 1);
         assert_int_equal(search.best, 5);
         assert_true(search.low <= 3 && search.high >= 7);
         assert_int_equal(search.ties, 0);
@@ -22,19 +22,24 @@ static void two_symbols_get_the_anchor_that_long_runs_show_to_be_best(void **sta
     (void)state;
     for (uint64_t seed = 1; seed <= 2; seed++) {
         assert_int_equal(
-            search_on((Source){2, 1000, law_uniform(2000, 6000)}, SCHEME_VARIABLE, 7, seed).best,
+            search_on((Source){2, 1000, .law = law_uniform(2000, 6000)}, SCHEME_VARIABLE, 7, seed)
+                .best,
             9);
         assert_int_equal(
-            search_on((Source){2, 300, law_uniform(500, 1500)}, SCHEME_VARIABLE, 6, seed).best, 7);
+            search_on((Source){2, 300, .law = law_uniform(500, 1500)}, SCHEME_VARIABLE, 6, seed)
+                .best,
+            7);
         assert_int_equal(
-            search_on((Source){2, 1000, law_uniform(128, 384)}, SCHEME_MULTI, 6, seed).best, 5);
+            search_on((Source){2, 1000, .law = law_uniform(128, 384)}, SCHEME_MULTI, 6, seed).best,
+            5);
     }
 }
 
 /* Nothing repeats, so every M that finds no anchor at all is as good as any other. */
 static void values_that_cannot_be_told_apart_are_named(void **state) {
     (void)state;
-    Search search = search_on((Source){1000000, 20, law_uniform(300, 300)}, SCHEME_VARIABLE, 4, 1);
+    Search search =
+        search_on((Source){1000000, 20, .law = law_uniform(300, 300)}, SCHEME_VARIABLE, 4, 1);
     assert_true(search.best > 12);
     assert_true(search.ties >> (search.best + 1) & 1);
     assert_false(search.ties >> 4 & 1);
@@ -42,7 +47,7 @@ static void values_that_cannot_be_told_apart_are_named(void **state) {
 
 static void the_running_example_is_searched_down_to_what_fits_on_one_trial(void **state) {
     (void)state;
-    Source source = {100000, 1000000, law_uniform(500000, 1500000)};
+    Source source = {100000, 1000000, .law = law_uniform(500000, 1500000)};
     Subject subject;
     Search search;
     assert_ok(subject_init(&subject, &source));

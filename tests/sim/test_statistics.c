@@ -25,17 +25,18 @@ static void assert_covered(const Source *source, Setting setting, size_t observa
 
 static void intervals_cover_where_some_symbol_may_lack_an_anchor(void **state) {
     (void)state;
-    assert_covered(&(Source){10, 3000, law_uniform(2500, 2500)}, setting_make(SCHEME_MULTI, 8),
-                   2000);
-    assert_covered(&(Source){2, 768, law_uniform(512, 512)}, setting_make(SCHEME_VARIABLE, 7),
-                   2000);
+    assert_covered(&(Source){10, 3000, .law = law_uniform(2500, 2500)},
+                   setting_make(SCHEME_MULTI, 8), 2000);
+    assert_covered(&(Source){2, 768, .law = law_uniform(512, 512)},
+                   setting_make(SCHEME_VARIABLE, 7), 2000);
 }
 
 static void intervals_cover_where_few_symbols_may_lose_step(void **state) {
     (void)state;
-    assert_covered(&(Source){10, 200, law_uniform(1000, 1001)}, setting_make(SCHEME_FIXED, 1000),
+    assert_covered(&(Source){10, 200, .law = law_uniform(1000, 1001)},
+                   setting_make(SCHEME_FIXED, 1000), 2000);
+    assert_covered(&(Source){2, 768, .law = law_uniform(256, 257)}, setting_make(SCHEME_FIXED, 256),
                    2000);
-    assert_covered(&(Source){2, 768, law_uniform(256, 257)}, setting_make(SCHEME_FIXED, 256), 2000);
     /* One alphabet in a hundred has a symbol of 1001 bits, which multiplies the rate by 5. */
     Source source = {.A = 100, .B = 1000};
     assert_ok(law_init_table(&source.law, (LawEntry[]){{1000, 1}, {2000, 1}, {1001, 2e-4}}, 3));
@@ -46,7 +47,7 @@ static void intervals_cover_where_few_symbols_may_lose_step(void **state) {
 /* A symbol is missing in one trial of 230, which lowers the mean by far more than others vary. */
 static void intervals_cover_where_a_symbol_is_rarely_missing(void **state) {
     (void)state;
-    assert_covered(&(Source){100, 1000, law_uniform(10000, 10000)},
+    assert_covered(&(Source){100, 1000, .law = law_uniform(10000, 10000)},
                    setting_make(SCHEME_FIXED, 10000), 20000);
 }
 
@@ -81,9 +82,9 @@ static void strata_have_the_mean_of_ordinary_trials(void **state) {
         Source source;
         Setting setting;
     } cases[] = {
-        {{4, 200, law_uniform(300, 900)}, setting_make(SCHEME_VARIABLE, 7)},
-        {{3, 100, law_uniform(60, 140)}, setting_make(SCHEME_MULTI, 4)},
-        {{5, 100, law_uniform(300, 301)}, setting_make(SCHEME_FIXED, 300)},
+        {{4, 200, .law = law_uniform(300, 900)}, setting_make(SCHEME_VARIABLE, 7)},
+        {{3, 100, .law = law_uniform(60, 140)}, setting_make(SCHEME_MULTI, 4)},
+        {{5, 100, .law = law_uniform(300, 301)}, setting_make(SCHEME_FIXED, 300)},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Subject subject;
@@ -114,7 +115,7 @@ static Estimate estimate_of(const Source *source, Setting setting, size_t trials
 
 static void many_symbols_get_students_interval_and_no_strata(void **state) {
     (void)state;
-    Source source = {1000, 5000, law_uniform(5000, 15000)};
+    Source source = {1000, 5000, .law = law_uniform(5000, 15000)};
     for (SchemeId scheme = 0; scheme < SCHEME_COUNT; scheme++) {
         Setting setting = setting_make(scheme, scheme == SCHEME_FIXED ? 10000 : 7);
         Estimate estimate = estimate_of(&source, setting, 10);
@@ -122,7 +123,7 @@ static void many_symbols_get_students_interval_and_no_strata(void **state) {
         assert_near((rate.high - rate.low) / 2 / estimate.rate.error, 2.262157163, 1e-6);
         assert_int_equal(stopping_judge(&estimate, AUTO_PRECISION), PRECISION_REACHED);
     }
-    Source running = {100000, 1000000, law_uniform(500000, 1500000)};
+    Source running = {100000, 1000000, .law = law_uniform(500000, 1500000)};
     Facts facts = facts_make(running.A, running.B, &running.law);
     for (uint64_t M = 1; M <= 62; M++) {
         Setting setting = setting_make(SCHEME_MULTI, M);
@@ -132,7 +133,7 @@ static void many_symbols_get_students_interval_and_no_strata(void **state) {
 
 static void too_few_trials_give_no_interval_but_a_count_that_does(void **state) {
     (void)state;
-    Source source = {2, 768, law_uniform(512, 512)};
+    Source source = {2, 768, .law = law_uniform(512, 512)};
     Setting setting = setting_make(SCHEME_VARIABLE, 9);
     for (size_t trials = 1; trials <= 3; trials++) {
         Estimate few = estimate_of(&source, setting, trials);
@@ -146,7 +147,7 @@ static void too_few_trials_give_no_interval_but_a_count_that_does(void **state) 
 
 static void the_control_variate_removes_the_noise_of_missing_symbols(void **state) {
     (void)state;
-    Estimate estimate = estimate_of(&(Source){1000, 2000, law_uniform(100000, 100000)},
+    Estimate estimate = estimate_of(&(Source){1000, 2000, .law = law_uniform(100000, 100000)},
                                     setting_make(SCHEME_FIXED, 100000), 10);
     assert_true(estimate.excess.error < estimate.rate.error / 1000);
     assert_true(estimate_ratio(&estimate, INTERVAL_MISS).low > 1);
@@ -154,7 +155,7 @@ static void the_control_variate_removes_the_noise_of_missing_symbols(void **stat
 
 static void a_precision_that_the_bracket_rules_out_is_given_up(void **state) {
     (void)state;
-    Source source = {100, 1000, law_uniform(500, 1500)};
+    Source source = {100, 1000, .law = law_uniform(500, 1500)};
     Estimate few = estimate_of(&source, setting_make(SCHEME_MULTI, 5), 10);
     Estimate many = estimate_of(&source, setting_make(SCHEME_MULTI, 5), 600);
     assert_int_equal(stopping_judge(&few, 0.005), PRECISION_LACKING);

@@ -58,7 +58,7 @@ static void tightening_a_real_claim_violates_it(void **state) {
  * chance 2^(-M-1). These claims are placed by that truth, not by the sample. */
 static void claims_just_past_a_known_truth_are_violated(void **state) {
     (void)state;
-    Source source = {2, 1, law_uniform(256, 256)};
+    Source source = {2, 1, .law = law_uniform(256, 256)};
     Setting setting = setting_make(SCHEME_VARIABLE, 2);
     Lab lab = {.seed = 2, .threads = 1, .seconds = 0.1};
     Case c = case_make(&lab, &source, &setting, 1);

@@ -46,7 +46,7 @@ static void the_rows_on_offsets_follow_the_chunker(void **state) {
     (void)state;
     const char *const names[] = {"offset_edges", "offset_drift", "offset_traversed",
                                  "sync_all_offsets", "sync_enough_shifts"};
-    Source source = {2, 48, law_uniform(16, 17)};
+    Source source = {2, 48, .law = law_uniform(16, 17)};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         uint64_t D = strcmp(names[i], "offset_drift") == 0 ? 8 : 32;
         Verdict right = verdict_on(names[i], source, setting_make(SCHEME_FIXED, 16), 0.15);
@@ -61,7 +61,7 @@ static void the_rows_on_offsets_follow_the_chunker(void **state) {
 static void the_quarter_is_for_two_symbols(void **state) {
     (void)state;
     Setting setting = setting_make(SCHEME_FIXED, 16);
-    Source two = {2, 48, law_uniform(16, 17)}, eight = {8, 48, law_uniform(16, 17)};
+    Source two = {2, 48, .law = law_uniform(16, 17)}, eight = {8, 48, .law = law_uniform(16, 17)};
     assert_int_equal(verdict_on("sync_quarter", two, setting, 0.01), VERDICT_HOLDS);
     assert_int_equal(verdict_on("sync_quarter", eight, setting, 0.01), VERDICT_VIOLATED);
 }
@@ -210,7 +210,7 @@ static void a_duplicate_cuts_runs_and_matches_short(void **state) {
  * one boundary chunk is allowed 5 + 3 bits. */
 static void a_worked_code_has_its_costs(void **state) {
     (void)state;
-    Source source = {1, 1, law_uniform(3, 3)};
+    Source source = {1, 1, .law = law_uniform(3, 3)};
     Setting setting = setting_make(SCHEME_MULTI, 6);
     assert_near(check_on("chunk_by_chunk", source, setting, 0).value, 5 - 8, 0);
     assert_near(check_on("worst_case_cost", source, setting, 0).value, 8.0 / 3, 1e-15);
@@ -232,7 +232,7 @@ static void assert_chance(Check check, double expected) {
  * 32/27. The true head is compared on the row's own symbols. */
 static void heads_and_pieces_have_their_worked_means(void **state) {
     (void)state;
-    Source source = {2, 1, law_uniform(1000, 1000)};
+    Source source = {2, 1, .law = law_uniform(1000, 1000)};
     Setting setting = setting_make(SCHEME_MULTI, 4);
     assert_mean(check_on("pieces", source, setting, 0.02), 32.0 / 27);
     Check head = check_on("mult_upper3b_true_head", source, setting, 0.002);
@@ -256,10 +256,10 @@ static void heads_and_pieces_have_their_worked_means(void **state) {
  * at each end, with chance 9/16, and an alphabet of 9 needs two of them. */
 static void events_of_the_alphabet_have_their_worked_chances(void **state) {
     (void)state;
-    assert_chance(check_on("alphabet_without_anchor", (Source){2, 1, law_uniform(4, 4)},
+    assert_chance(check_on("alphabet_without_anchor", (Source){2, 1, .law = law_uniform(4, 4)},
                            setting_make(SCHEME_VARIABLE, 1), 0.01),
                   1 - 11.0 / 16 * 10 / 15);
-    assert_chance(check_on("alphabet_has_long_ends", (Source){9, 1, law_uniform(40, 40)},
+    assert_chance(check_on("alphabet_has_long_ends", (Source){9, 1, .law = law_uniform(40, 40)},
                            setting_make(SCHEME_VARIABLE, 5), 0.1),
                   gsl_cdf_binomial_Q(1, 9.0 / 16, 9));
 }
@@ -267,7 +267,7 @@ static void events_of_the_alphabet_have_their_worked_chances(void **state) {
 /* Five equal blocks of 3 bits, for which 12 B E(L) is 180. */
 static void the_event_e_is_allowed_twelve_times_the_length(void **state) {
     (void)state;
-    Source source = {1, 5, law_uniform(3, 3)};
+    Source source = {1, 5, .law = law_uniform(3, 3)};
     Setting setting = setting_make(SCHEME_MULTI, 1);
     Lab lab = {.seed = SEED, .threads = 1};
     Case c = case_make(&lab, &source, &setting, 1);
@@ -292,7 +292,7 @@ static void the_event_e_is_allowed_twelve_times_the_length(void **state) {
 /* R* is known only to lie in a range, so a claim that falls inside it is not settled. */
 static void a_claim_on_the_optimum_allows_for_the_whole_bracket(void **state) {
     (void)state;
-    Source source = {2, 192, law_uniform(64, 65)};
+    Source source = {2, 192, .law = law_uniform(64, 65)};
     Case c = case_make(NULL, &source, NULL, 0);
     Bracket entropy = entropy_bracket(&c.facts);
     Check check = check_optimum(&c, 2, AT_MOST, (entropy.upper + 0.5) / 2);
@@ -304,14 +304,14 @@ static void a_claim_on_the_optimum_allows_for_the_whole_bracket(void **state) {
 /* Four equal chunks of 8 bits: three pointers of no bits, and a dictionary of one entry. */
 static void pointers_are_allowed_one_bit_each(void **state) {
     (void)state;
-    Source source = {1, 4, law_uniform(8, 8)};
+    Source source = {1, 4, .law = law_uniform(8, 8)};
     assert_near(check_on("variable_upper5", source, setting_make(SCHEME_FIXED, 8), 0).value, -3, 0);
 }
 
 /* R* may exceed the entropy by a bit, which the trials cannot see. */
 static void the_excess_allows_for_the_bit_above_the_entropy(void **state) {
     (void)state;
-    Source source = {20, 50, law_uniform(300, 300)};
+    Source source = {20, 50, .law = law_uniform(300, 300)};
     assert_near(check_on("excess", source, setting_make(SCHEME_FIXED, 300), 0).below, 1, 0);
 }
 

@@ -109,7 +109,7 @@ static double long_seam_bits(const Setting *setting, const Trial *trial) {
 static void sequence_ends_on_average(void **state) {
     (void)state;
     enum { TRIALS = 1500, M = 6 };
-    Source source = {2, 24, law_uniform(40000, 40000)};
+    Source source = {2, 24, .law = law_uniform(40000, 40000)};
     Facts facts = facts_make(source.A, source.B, &source.law);
     Setting setting = setting_make(SCHEME_VARIABLE, M);
     double bits[TRIALS];
@@ -127,7 +127,7 @@ static void sequence_ends_on_average(void **state) {
 static void spanning_chunks(void **state) {
     (void)state;
     enum { TRIALS = 300 };
-    Source source = {64, 4096, law_uniform(64, 64)};
+    Source source = {64, 4096, .law = law_uniform(64, 64)};
     Setting setting = setting_make(SCHEME_VARIABLE, 16);
     double chunks[TRIALS];
     require(16 >= 5 + log2(log2(8.0 * 4096 * 4096)));

@@ -35,8 +35,8 @@ static void enumeration_gives_the_stored_values(void **state) {
         law_free(&source.law);
     }
     cJSON_Delete(vectors);
-    require(!enumeration_is_feasible(&(Source){3, 3, law_uniform(7, 7)}));
-    require(!enumeration_is_feasible(&(Source){1, 64, law_uniform(1, 1)}));
+    require(!enumeration_is_feasible(&(Source){3, 3, .law = law_uniform(7, 7)}));
+    require(!enumeration_is_feasible(&(Source){1, 64, .law = law_uniform(1, 1)}));
 }
 
 /* With A = B = L = 2 there are 4 sequences of chance 3/24 and 12 of chance 1/24. The best code
@@ -44,7 +44,7 @@ static void enumeration_gives_the_stored_values(void **state) {
 static void huffman_gives_a_worked_rate(void **state) {
     (void)state;
     Enumeration all;
-    assert_ok(enumeration_init(&all, &(Source){2, 2, law_uniform(2, 2)}));
+    assert_ok(enumeration_init(&all, &(Source){2, 2, .law = law_uniform(2, 2)}));
     assert_near(all.optimum, (4 * 3 * 3 + 4 * 4 + 8 * 5) / 24.0, 1e-12);
     enumeration_free(&all);
 }
@@ -55,7 +55,7 @@ static void occupancy_agrees_with_enumeration_and_formulas(void **state) {
     Occupancy exact;
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         uint32_t L = (uint32_t)sizes[i][2];
-        Source source = {sizes[i][0], sizes[i][1], law_uniform(L, L)};
+        Source source = {sizes[i][0], sizes[i][1], .law = law_uniform(L, L)};
         Facts facts = facts_make(source.A, source.B, &source.law);
         Enumeration all;
         assert_ok(enumeration_init(&all, &source));
@@ -78,7 +78,7 @@ static void occupancy_agrees_with_enumeration_and_formulas(void **state) {
 
 static void the_engines_mean_is_the_exact_rate(void **state) {
     (void)state;
-    Source source = {40, 100, law_uniform(300, 300)};
+    Source source = {40, 100, .law = law_uniform(300, 300)};
     Setting setting = setting_make(SCHEME_FIXED, 300);
     Lab lab = {.seed = 3, .threads = 2, .trials = 2000};
     Case c = case_make(&lab, &source, &setting, 1);
@@ -219,7 +219,7 @@ static void a_new_chunk_in_a_repeat_is_counted(void **state) {
  * bits, sent twice, 000 has the interior chunk 0 twice, and in 001 it equals the first chunk. */
 static void duplicates_have_their_worked_chance(void **state) {
     (void)state;
-    Source source = {1, 2, law_uniform(3, 3)};
+    Source source = {1, 2, .law = law_uniform(3, 3)};
     Setting setting = setting_make(SCHEME_MULTI, 1);
     Lab lab = {.seed = 5, .threads = 2, .seconds = 0.01};
     Case c = case_make(&lab, &source, &setting, 1);

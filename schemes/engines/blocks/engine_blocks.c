@@ -1,6 +1,7 @@
 /* The blocks engine: generates each symbol once for all settings, and then works only at the
  * seams. Symbols are summarised a batch at a time while each setting's walk takes in the batch
  * before, so the summaries of the whole alphabet never exist at once. */
+#include "model/sources/kind.h"
 #include "schemes/engines/blocks/plan.h"
 #include "schemes/engines/blocks/walk.h"
 
@@ -230,7 +231,8 @@ out:
 _Static_assert(ENGINE_BLOCKS_SHORTEST == 2 * NAME_SHORT_PIECE, "a symbol holds two short pieces");
 
 static bool supports(const Source *source, const Setting *setting) {
-    return setting->scheme != NULL && source->law.shortest >= ENGINE_BLOCKS_SHORTEST;
+    return setting->scheme != NULL && source_is_papers(source) &&
+           source->law.shortest >= ENGINE_BLOCKS_SHORTEST;
 }
 
 const Engine engine_blocks = {"blocks", supports, blocks_prepare, measure};

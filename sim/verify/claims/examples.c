@@ -124,7 +124,7 @@ static Check blocks_labels(Case *c) {
 static Status measure_gear_chunks(const Lab *lab, uint64_t M, Table *table) {
     Status status = STATUS_OK;
     uint32_t length = (uint32_t)(lab->quick ? 200 : 1000) << (M + 3);
-    Source source = {1, 1, law_uniform(length, length)};
+    Source source = {1, 1, .law = law_uniform(length, length)};
     Setting setting = setting_start(chunker_find("gear"), coder_find("single"));
     Trial trial = {0};
     Bits bits = {0};
