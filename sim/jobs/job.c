@@ -30,7 +30,10 @@ Status job_run(const Job *job, const Method *method, unsigned threads, const Mon
     uint64_t done = 0;
     Tally *tallies = array_zeroed(job->setting_count, sizeof *tallies);
     *outcome = (Outcome){0};
-    TRY_OUT(tallies != NULL ? STATUS_OK : STATUS_NO_MEMORY);
+    if (tallies == NULL) {
+        status = STATUS_NO_MEMORY;
+        goto out;
+    }
     TRY_OUT(plan_init(&plan, method->engine, job->source, job->settings, job->setting_count, 1));
     if (plan.seconds < SPLIT_FROM) {
         own.advance = NULL;

@@ -28,7 +28,9 @@ static Status column_extend(Column *column, size_t rows) {
     size_t count = column->tallies.count;
     if (count == 0) {
         column->tallies.data = array_zeroed(rows, sizeof(Tally));
-        TRY(column->tallies.data != NULL ? STATUS_OK : STATUS_NO_MEMORY);
+        if (column->tallies.data == NULL) {
+            return STATUS_NO_MEMORY;
+        }
         column->tallies.capacity = rows;
     } else {
         TRY(ARRAY_RESERVE(&column->tallies, rows));

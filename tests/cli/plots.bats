@@ -102,7 +102,7 @@ draws() {
     grep -qx "  fixed: best at D = 2000" table
     simulate c.json --scheme fixed -D 1999:2001 --trials 1 --out out >table
     grep -qx "  fixed: best at D = 2000; it cannot be told apart from D = 1999 or 2001" table
-    simulate tune "$ROOT/docs" --scheme multi -M 7:10 --out out >table
-    grep -qF "multi: lowest tried at M = 7; a smaller M may do better" table
+    simulate tune "$ROOT/tests/data/format1/results.json" --scheme multi -M 4:7 --out out >table
+    grep -qF "multi: lowest tried at M = 4; a smaller M may do better" table
     run -1 grep -w best table out/*.svg out/gallery.json
 }
