@@ -62,17 +62,10 @@ double source_stratum_seconds(const Source *source, Stratum stratum) {
 }
 
 static Status draw_blocks(Trial *trial, const atomic_bool *stop) {
-    const SourceKind *kind = source_kind(trial->source);
     Random random;
     random_init(&random, trial->key, RANDOM_BLOCKS);
-    for (uint64_t b = 0; b < trial->source->B; b++) {
-        trial->blocks[b] = kind->draw_block(trial, b, &random);
-        trial->distinct += trial->blocks[b] == trial->distinct;
-        if (stop_requested(stop)) {
-            return STATUS_INTERRUPTED;
-        }
-    }
-    return STATUS_OK;
+    source_kind(trial->source)->draw_blocks(trial, &random, stop);
+    return stop_status(stop);
 }
 
 /* The short symbols drawn so far, as an open-addressed set of symbol numbers plus one. */

@@ -12,9 +12,8 @@ struct SourceKind {
     /* Further keys of a config's source, at most SOURCE_MOST_VALUES and none of them derived. A
      * source is of the kind whose keys it has, so only the paper's has none. */
     ParameterList parameters;
-    /* The symbol of block `b`: one of the trial's `distinct` so far, or that number for a new one,
-     * which must be below A. The earlier `blocks` are filled in. */
-    uint32_t (*draw_block)(const Trial *trial, uint64_t b, Random *random);
+    /* Calls trial_set_block for each block in order. It may end early once `stop` is raised. */
+    void (*draw_blocks)(Trial *trial, Random *random, const atomic_bool *stop);
     /* -log P(Y^B) of a trial that is drawn, in bits; see trial_information. */
     double (*information)(const Trial *trial, const atomic_bool *stop);
     /* Bits, at least 0, between which lie both H(S) and the mean information. NULL for the paper's
@@ -35,6 +34,12 @@ static inline const SourceKind *source_kind(const Source *source) {
 
 static inline bool source_is_papers(const Source *source) {
     return source_kind(source) == &source_kind_paper;
+}
+
+/* Makes block `b` repeat `symbol` if that is one of the trial's `distinct` so far, and otherwise
+ * gives it a new one. There must be at most A in all. */
+static inline void trial_set_block(Trial *trial, uint64_t b, uint64_t symbol) {
+    trial->blocks[b] = symbol < trial->distinct ? (uint32_t)symbol : trial->distinct++;
 }
 
 /* The information in the trial's symbols, plus that in which of them each block copies: `choices`

@@ -4,9 +4,10 @@
 #include <math.h>
 
 /* With K symbols seen so far, a uniform draw below K repeats that symbol and any other is new. */
-static uint32_t draw_block(const Trial *trial, uint64_t b, Random *random) {
-    (void)b;
-    return (uint32_t)min_u64(gsl_rng_uniform_int(&random->gsl, trial->source->A), trial->distinct);
+static void draw_blocks(Trial *trial, Random *random, const atomic_bool *stop) {
+    for (uint64_t b = 0; b < trial->source->B && !stop_requested(stop); b++) {
+        trial_set_block(trial, b, gsl_rng_uniform_int(&random->gsl, trial->source->A));
+    }
 }
 
 static double chance_of_new(const Source *source, uint32_t k) {
@@ -22,6 +23,6 @@ static double information(const Trial *trial, const atomic_bool *stop) {
 
 const SourceKind source_kind_paper = {
     .name = "paper",
-    .draw_block = draw_block,
+    .draw_blocks = draw_blocks,
     .information = information,
 };

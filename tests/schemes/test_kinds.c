@@ -7,9 +7,11 @@
 static const Parameter parameters[] = {{.name = "hold", .help = "blocks", .least = 1, .most = 9}};
 
 /* The symbols in turn, each `hold` times. */
-static uint32_t draw_block(const Trial *trial, uint64_t b, Random *random) {
+static void draw_blocks(Trial *trial, Random *random, const atomic_bool *stop) {
     (void)random;
-    return (uint32_t)(b / trial->source->values[0] % trial->source->A);
+    for (uint64_t b = 0; b < trial->source->B && !stop_requested(stop); b++) {
+        trial_set_block(trial, b, b / trial->source->values[0] % trial->source->A);
+    }
 }
 
 static double information(const Trial *trial, const atomic_bool *stop) {
@@ -21,7 +23,7 @@ static void entropy(const Source *source, double *lower, double *upper) {
     *lower = *upper - 1;
 }
 
-static const SourceKind in_turn = {"in_turn", PARAMETERS(parameters), draw_block, information,
+static const SourceKind in_turn = {"in_turn", PARAMETERS(parameters), draw_blocks, information,
                                    entropy};
 
 static Source source_of(uint64_t A, uint32_t L, uint64_t hold) {
@@ -62,7 +64,7 @@ static void nothing_written_for_the_papers_source_is_applied(void **state) {
 static void every_registered_kind_is_whole(void **state) {
     (void)state;
     for (const SourceKind *const *kind = source_kinds; *kind != NULL; kind++) {
-        assert_true((*kind)->draw_block != NULL && (*kind)->information != NULL);
+        assert_true((*kind)->draw_blocks != NULL && (*kind)->information != NULL);
         if (*kind != &source_kind_paper) {
             assert_non_null((*kind)->entropy);
             assert_in_range((*kind)->parameters.count, 1, SOURCE_MOST_VALUES);
