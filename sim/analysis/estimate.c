@@ -72,7 +72,10 @@ Status estimate_make(Estimate *estimate, const Evidence *evidence) {
     }
     Margin reach = unseen_reach(evidence);
     estimate->optimum = evidence->subject->optimum;
-    estimate->rate = sample_of(evidence, measure_bits, reach, values);
+    double symbol = unseen_symbol_reach(evidence->subject, evidence_mean(evidence, measure_bits));
+    estimate->rate =
+        sample_of(evidence, measure_bits,
+                  (Margin){fmax(reach.below, symbol), fmax(reach.above, symbol)}, values);
     estimate->excess = sample_of(evidence, measure_excess, reach, values);
     estimate->excess.allowance.above += allowance_for_repeats(evidence);
     free(values);
@@ -126,6 +129,9 @@ Interval estimate_entropy(const Subject *subject, const double *information, siz
     if (unseen_skew_matters(subject, &(Design){0})) {
         sample_allow_for_skew(&sample, information);
     }
+    double reach = fmax(unseen_symbol_reach(subject, sample.mean), 1) +
+                   unseen_length_reach(subject, sample.mean);
+    sample.reach = (Margin){reach, reach};
     sample.allowance = unseen_allowance(subject, sample.mean, (double)count);
     return sample_interval(&sample, INTERVAL_MISS);
 }

@@ -101,6 +101,11 @@ double unseen_length_reach(const Subject *subject, double mean) {
            (f->L * f->distinct);
 }
 
+double unseen_symbol_reach(const Subject *subject, double mean) {
+    const Facts *f = &subject->facts;
+    return fabs(mean) / f->distinct * portable(fmin(shortfall(f), 1));
+}
+
 /* The share of E(L) that is due to the outlying lengths at one end of a table, as far as `draws`
  * are too few to show them. */
 static double hidden_share(const Subject *subject, double draws, bool longest_first) {

@@ -13,6 +13,9 @@ Margin unseen_reach(const Evidence *evidence);
 /* How far one symbol of another length moves a `mean` in bits that grows with the alphabet. */
 double unseen_length_reach(const Subject *subject, double mean);
 
+/* How far one symbol more or less moves such a mean, as far as their number varies. */
+double unseen_symbol_reach(const Subject *subject, double mean);
+
 /* What a rare length, or a rare number of distinct symbols, adds to a `mean` in bits that grows
  * with the alphabet, if `observations` are too few to show it. */
 Margin unseen_allowance(const Subject *subject, double mean, double observations);

@@ -88,5 +88,5 @@ write_rare() {
     echo '{"source": {"A": 1e6, "B": 20, "length": 300}, "schemes": {"variable": {"M": "best"}}}' >c.json
     run -0 simulate c.json --out out --no-plots
     [[ $output == *"the search cannot tell M = "* ]]
-    holds out/results.json '.points[0].schemes[0] | .M as $M | .search.ties | index($M + 1) != null'
+    holds out/results.json '.points[0].schemes[0] | .search.ties - [.M + 1] != .search.ties'
 }

@@ -1,5 +1,7 @@
 #include "tests/support/calibration.h"
 
+#include "bounds/occupancy.h"
+
 #include <omp.h>
 
 #define RUN_PRECISION_GOAL 0.03
@@ -79,7 +81,8 @@ Evidence pool_select(const Pool *pool, const uint32_t *numbers, size_t count) {
 }
 
 /* One run, stopped as the program stops it. Returns its number of trials. */
-static uint64_t run_once(const Pool *pool, RunKind kind, Random *random, Estimate *estimate) {
+static uint64_t run_once(const Pool *pool, RunKind kind, Random *random, Estimate *estimate,
+                         Interval *entropy) {
     const uint64_t least[RUN_KINDS] = {3, 10, 30, 10, 10};
     const Design *design = &pool->evidence.design;
     uint64_t most =
@@ -91,6 +94,7 @@ static uint64_t run_once(const Pool *pool, RunKind kind, Random *random, Estimat
         }
         Evidence evidence = pool_select(pool, numbers.data, numbers.count);
         assert_ok(estimate_make(estimate, &evidence));
+        *entropy = estimate_entropy(evidence.subject, evidence.information[0], evidence.count);
         evidence_free(&evidence);
         double goal = kind == RUN_AUTO ? AUTO_PRECISION : RUN_PRECISION_GOAL;
         if (kind < RUN_AUTO || trials >= most ||
@@ -107,11 +111,20 @@ Coverage pool_coverage(const Pool *pool, RunKind kind, size_t runs) {
     double excess = evidence_mean(&pool->evidence, measure_excess);
     /* R* is known only to a bracket, so an interval must cover all that this allows. */
     Bracket truth = optimum_ratio(&pool->evidence.subject->optimum, (Bracket){excess, excess});
+    double entropy = rate - excess;
+    if (pool->evidence.subject->facts.constant) {
+        Occupancy exact;
+        assert_ok(occupancy_compute(&exact, &pool->evidence.subject->facts));
+        entropy = exact.entropy;
+    }
     Random random;
     seed_random(&random, kind);
     for (size_t run = 0; run < runs; run++) {
         Estimate estimate;
-        coverage.trials += (double)run_once(pool, kind, &random, &estimate);
+        Interval h;
+        coverage.trials += (double)run_once(pool, kind, &random, &estimate, &h);
+        coverage.entropy += design_is_stratified(&pool->evidence.design) ||
+                            (h.low <= entropy && entropy <= h.high);
         Interval r = estimate_rate(&estimate, INTERVAL_MISS);
         Interval q = estimate_reported_ratio(&estimate);
         double half = (q.high - q.low) / 2 / q.mean;
@@ -126,7 +139,7 @@ Coverage pool_coverage(const Pool *pool, RunKind kind, size_t runs) {
 
 /* Over the pairs: the least and the summed shares of intervals that cover, and shares of runs. */
 typedef struct {
-    double least_ratio, least_rate, ratio, rate, pairs;
+    double least_ratio, least_rate, least_entropy, ratio, rate, pairs;
     double intervals, wide, on_target, trials;
 } Summary;
 
@@ -135,6 +148,7 @@ static void summary_add(Summary *summary, const Coverage *covered) {
     summary->wide += covered->wide / covered->runs;
     summary->on_target += covered->on_target / covered->runs;
     summary->trials += covered->trials / covered->runs;
+    summary->least_entropy = fmin(summary->least_entropy, covered->entropy / covered->runs);
     if (covered->intervals >= FEWEST_INTERVALS) {
         summary->least_ratio = fmin(summary->least_ratio, covered->ratio / covered->intervals);
         summary->least_rate = fmin(summary->least_rate, covered->rate / covered->intervals);
@@ -191,7 +205,7 @@ void calibrate_intervals(size_t pairs, size_t observations, size_t runs) {
     Summary summaries[RUN_KINDS];
     double n = (double)pairs;
     for (RunKind kind = 0; kind < RUN_KINDS; kind++) {
-        summaries[kind] = (Summary){.least_ratio = 1, .least_rate = 1};
+        summaries[kind] = (Summary){.least_ratio = 1, .least_rate = 1, .least_entropy = 1};
     }
     for (size_t i = 0; i < pairs; i++) {
         calibrate_pair(FAMILY_HELD_OUT + i, observations, runs, summaries);
@@ -206,7 +220,7 @@ void calibrate_intervals(size_t pairs, size_t observations, size_t runs) {
             100 * s->on_target / n, 100 * s->wide / n, s->trials / n);
     }
     for (const Summary *s = summaries; s < summaries + RUN_KINDS; s++) {
-        assert_true(fmin(s->least_ratio, s->least_rate) >= 0.9);
+        assert_true(fmin(s->least_ratio, s->least_rate) >= 0.9 && s->least_entropy >= 0.9);
         assert_true(s->pairs > n / 2 && fmin(s->ratio, s->rate) >= 0.94 * s->pairs);
     }
     assert_true(summaries[RUN_AUTO].intervals >= 0.97 * n && summaries[RUN_AUTO].wide <= 0.02 * n);

@@ -19,6 +19,7 @@ typedef enum { RUN_3, RUN_10, RUN_30, RUN_AUTO, RUN_PRECISION, RUN_KINDS } RunKi
 typedef struct {
     double runs, intervals;
     double ratio, rate; /* the intervals that cover */
+    double entropy;     /* of all runs; a stratified pool cannot tell, and counts none as missing */
     double wide;        /* beyond 50% of the mean to either side */
     double on_target;   /* within AUTO_PRECISION */
     double trials;      /* in all runs */
