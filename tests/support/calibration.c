@@ -123,8 +123,8 @@ Coverage pool_coverage(const Pool *pool, RunKind kind, size_t runs) {
         Estimate estimate;
         Interval h;
         coverage.trials += (double)run_once(pool, kind, &random, &estimate, &h);
-        coverage.entropy += design_is_stratified(&pool->evidence.design) ||
-                            (h.low <= entropy && entropy <= h.high);
+        coverage.entropy +=
+            design_is_stratified(&pool->evidence.design) || (h.low <= entropy && entropy <= h.high);
         Interval r = estimate_rate(&estimate, INTERVAL_MISS);
         Interval q = estimate_reported_ratio(&estimate);
         double half = (q.high - q.low) / 2 / q.mean;
