@@ -6,8 +6,8 @@
 static const Option option_quick = {"--quick", NULL,
                                     "A smaller audit: fewer cases and fewer trials.", false};
 
-static Status read_arguments(const Arguments *arguments, Config *config, Lab *lab, Path *folder,
-                             Error *error) {
+static Status read_arguments(const Arguments *arguments, Config *config, Sampler *sampler,
+                             Path *folder, Error *error) {
     if (arguments->operands.count == 0) {
         TRY(options_override(arguments, config, error));
         TRY(options_folder(arguments, "verify", "", folder, error));
@@ -20,13 +20,13 @@ static Status read_arguments(const Arguments *arguments, Config *config, Lab *la
         TRY(config_require_sources(config, error));
         TRY(options_folder(arguments, path, "_verify", folder, error));
     }
-    lab->seed = config->seed;
-    lab->trials = arguments_has(arguments, &option_trials) && !config->trials.automatic
-                      ? config->trials.least
-                      : 0;
-    lab->quick = arguments_has(arguments, &option_quick);
-    lab->quiet = arguments_has(arguments, &option_quiet);
-    return options_threads(arguments, &lab->threads, error);
+    sampler->seed = config->seed;
+    sampler->trials = arguments_has(arguments, &option_trials) && !config->trials.automatic
+                          ? config->trials.least
+                          : 0;
+    sampler->quick = arguments_has(arguments, &option_quick);
+    sampler->quiet = arguments_has(arguments, &option_quiet);
+    return options_threads(arguments, &sampler->threads, error);
 }
 
 static Status run(const Arguments *arguments, Error *error) {
@@ -36,15 +36,15 @@ static Status run(const Arguments *arguments, Error *error) {
     Audit audit = {0};
     Path folder;
     int lock = -1;
-    TRY_OUT(read_arguments(arguments, &config, &audit.lab, &folder, error));
+    TRY_OUT(read_arguments(arguments, &config, &audit.sampler, &folder, error));
     TRY_OUT(folder_lock(folder.text, &lock, error));
-    audit.progress = progress_start("verify", audit.lab.quiet);
+    audit.progress = progress_start("verify", audit.sampler.quiet);
     status = given != NULL ? audit_config(&audit, given, error) : audit_paper(&audit, error);
     progress_finish(&audit.progress);
     TRY_OUT(status);
     audit_judge(&audit);
     status = report_publish(&audit, given, folder.text, arguments->line, error);
-    if (!audit.lab.quiet && (status == STATUS_OK || status == STATUS_VIOLATED)) {
+    if (!audit.sampler.quiet && (status == STATUS_OK || status == STATUS_VIOLATED)) {
         report_print(&audit, stdout);
         (void)fflush(stdout);
         notice("the audit is in %s/verify.html", folder.text);

@@ -24,7 +24,7 @@ static Status test_claim(Audit *audit, Case *c, const Section *section, const Cl
     const char *why = claim->unmet != NULL ? claim->unmet(c) : NULL;
     Row row = {.section = section, .claim = claim, .order = place << 40 | audit->rows.count};
     row.check = why != NULL ? check_none(VERDICT_NOT_APPLICABLE, why) : claim->test(c);
-    TRY(audit->lab.status);
+    TRY(audit->sampler.status);
     if (audit->drops_inapplicable && row.check.kind == CHECK_NONE &&
         row.check.verdict == VERDICT_NOT_APPLICABLE) {
         return STATUS_OK;
@@ -64,13 +64,13 @@ Status audit_case(Audit *audit, const Config *config, size_t source, const char 
                   double share) {
     Status status = STATUS_OK;
     Point point = {0};
-    Case c = case_make(&audit->lab, NULL, NULL, 0);
+    Case c = case_make(&audit->sampler, NULL, NULL, 0);
     audit->share = share;
     if (config == NULL) {
         return test_scope(audit, &c, ON_PAPER, keys);
     }
     TRY_OUT(point_init(&point, config, &config->sources.data[source]));
-    c = case_make(&audit->lab, point.subject.source, point.settings.data,
+    c = case_make(&audit->sampler, point.subject.source, point.settings.data,
                   keep_the_papers(&point.settings));
     TRY_OUT(test_scope(audit, &c, ON_SOURCE, keys));
     for (size_t i = 0; i < c.setting_count; i++) {
@@ -133,9 +133,9 @@ Status audit_config(Audit *audit, const Config *config, Error *error) {
     /* No more than a third of the claims are for any one scheme, or for the source. */
     TRY(machine_require_memory(sources * (settings + 1) * claims / 3 * ROW_BYTES, config->path,
                                "; audit fewer sources or settings", error));
-    audit->lab.error = error;
-    audit->lab.seconds =
-        (audit->lab.quick ? QUICK_SHARE : 1) *
+    audit->sampler.error = error;
+    audit->sampler.seconds =
+        (audit->sampler.quick ? QUICK_SHARE : 1) *
         fmin(STUDY_SECONDS, CONFIG_SECONDS / (sources * (STUDIES_PER_SETTING * settings + 1)));
     for (size_t i = 0; i < config->sources.count; i++) {
         TRY(audit_case(audit, config, i, NULL, 1 / sources));

@@ -20,9 +20,9 @@ typedef struct {
     unsigned outcome; /* a Verdict or OUTCOME_FINDING, once judged */
 } Row;
 
-/* Set `lab` in a zeroed Audit to start. */
+/* Set `sampler` in a zeroed Audit to start. */
 typedef struct {
-    Lab lab;
+    Sampler sampler;
     ARRAY(Row) rows;
     bool drops_inapplicable;
     Progress progress;

@@ -9,8 +9,10 @@ typedef struct {
     Table *table;
 } Work;
 
-Case case_make(Lab *lab, const Source *source, const Setting *settings, size_t setting_count) {
-    Case c = {.lab = lab, .source = source, .settings = settings, .setting_count = setting_count};
+Case case_make(Sampler *sampler, const Source *source, const Setting *settings,
+               size_t setting_count) {
+    Case c = {
+        .sampler = sampler, .source = source, .settings = settings, .setting_count = setting_count};
     if (source != NULL) {
         c.facts = facts_make(source->A, source->B, &source->law);
     }
@@ -38,7 +40,7 @@ static Status run_trial(void *context, uint64_t number) {
     for (size_t i = 0; i < STUDY_MOST_COLUMNS; i++) {
         row[i] = NAN;
     }
-    TRY_OUT(trial_init(&trial, &work->drawn, work->c->lab->seed, number, simd_best(), NULL));
+    TRY_OUT(trial_init(&trial, &work->drawn, work->c->sampler->seed, number, simd_best(), NULL));
     TRY_OUT(work->study->measure(work->c, &trial, row));
     table_set_row(work->table, number, row);
 out:
@@ -57,8 +59,9 @@ const Table *case_study(Case *c, const Study *study) {
     if (c->studies[i].study == NULL) {
         c->studies[i].study = study;
         uint64_t trials = study->design(c, &work.drawn, work.table);
-        if (trials > 0 && lab_ok(c->lab, table_reserve(work.table, trials, study->columns))) {
-            lab_run(c->lab, trials, run_trial, &work);
+        if (trials > 0 &&
+            sampler_ok(c->sampler, table_reserve(work.table, trials, study->columns))) {
+            sampler_run(c->sampler, trials, run_trial, &work);
         }
     }
     return work.table;

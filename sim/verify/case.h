@@ -5,7 +5,7 @@
 
 #include "bounds/occupancy.h"
 #include "sim/run/trials.h"
-#include "sim/verify/lab.h"
+#include "sim/verify/sampler.h"
 #include "sim/verify/studies/enumeration.h"
 #include "sim/verify/table.h"
 
@@ -31,7 +31,7 @@ typedef struct {
 } Rates;
 
 struct Case {
-    Lab *lab;
+    Sampler *sampler;
     const Source *source; /* NULL for the claims that need none */
     Facts facts;
     const Setting *settings;
@@ -51,7 +51,8 @@ struct Case {
 };
 
 /* Every pointer is borrowed. `source` may be NULL. */
-Case case_make(Lab *lab, const Source *source, const Setting *settings, size_t setting_count);
+Case case_make(Sampler *sampler, const Source *source, const Setting *settings,
+               size_t setting_count);
 
 /* Moves on to one of its settings, or to none. */
 void case_choose(Case *c, const Setting *setting);

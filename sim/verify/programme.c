@@ -67,7 +67,8 @@ static Status audit_subject(Audit *audit, const Topic *subject, double share, Er
         *quote = '"';
     }
     TRY_OUT(config_parse(&config, json.text, strlen(json.text), "built-in source", error));
-    audit->lab.seconds = subject->effort * (audit->lab.quick ? QUICK_SECONDS : FULL_SECONDS);
+    audit->sampler.seconds =
+        subject->effort * (audit->sampler.quick ? QUICK_SECONDS : FULL_SECONDS);
     status = audit_case(audit, &config, 0, subject->keys, share);
 out:
     config_free(&config);
@@ -77,13 +78,13 @@ out:
 Status audit_paper(Audit *audit, Error *error) {
     double total = PAPER_WEIGHT;
     for (size_t i = 0; i < COUNT_OF(subjects); i++) {
-        total += subjects[i].in_quick || !audit->lab.quick ? subjects[i].weight : 0;
+        total += subjects[i].in_quick || !audit->sampler.quick ? subjects[i].weight : 0;
     }
-    audit->lab.error = error;
+    audit->sampler.error = error;
     audit->drops_inapplicable = true;
     TRY(audit_case(audit, NULL, 0, NULL, PAPER_WEIGHT / total));
     for (size_t i = 0; i < COUNT_OF(subjects); i++) {
-        if (subjects[i].in_quick || !audit->lab.quick) {
+        if (subjects[i].in_quick || !audit->sampler.quick) {
             TRY(audit_subject(audit, &subjects[i], subjects[i].weight / total, error));
         }
     }

@@ -14,7 +14,7 @@ static const char config_text[] =
 
 static Audit audit_of_config(Config *config) {
     static Error error;
-    Audit audit = {.lab = {.seed = 1, .threads = 1, .seconds = 0.02, .error = &error},
+    Audit audit = {.sampler = {.seed = 1, .threads = 1, .seconds = 0.02, .error = &error},
                    .progress = progress_start("", true)};
     assert_ok(config_parse(config, config_text, strlen(config_text), "test", &error));
     assert_ok(audit_case(&audit, config, 0, NULL, 1));
@@ -60,8 +60,8 @@ static void claims_just_past_a_known_truth_are_violated(void **state) {
     (void)state;
     Source source = {2, 1, .law = law_uniform(256, 256)};
     Setting setting = setting_make(SCHEME_VARIABLE, 2);
-    Lab lab = {.seed = 2, .threads = 1, .seconds = 0.1};
-    Case c = case_make(&lab, &source, &setting, 1);
+    Sampler sampler = {.seed = 2, .threads = 1, .seconds = 0.1};
+    Case c = case_make(&sampler, &source, &setting, 1);
     case_choose(&c, &setting);
     const Table *ends = case_study(&c, &study_ends);
     uint64_t at_once = 0;

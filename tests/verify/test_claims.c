@@ -26,11 +26,11 @@ static const Claim *claim_named(const char *name) {
 
 /* Tests a claim whether or not the case meets its hypotheses. */
 static Check check_on(const char *name, Source source, Setting setting, double seconds) {
-    Lab lab = {.seed = SEED, .threads = 2, .quick = true, .seconds = seconds};
-    Case c = case_make(&lab, &source, &setting, 1);
+    Sampler sampler = {.seed = SEED, .threads = 2, .quick = true, .seconds = seconds};
+    Case c = case_make(&sampler, &source, &setting, 1);
     case_choose(&c, &setting);
     Check check = claim_named(name)->test(&c);
-    assert_ok(lab.status);
+    assert_ok(sampler.status);
     case_free(&c);
     return check;
 }
@@ -171,14 +171,15 @@ static void uncovered_bits_are_those_of_the_chunkers_sequences(void **state) {
  * if it is told to. */
 static void ends_cover_block_can_hold_and_can_fail(void **state) {
     (void)state;
-    Lab lab = {0};
-    assert_int_equal(short_blocks_check(&lab, short_block_uncovered, 3, 17).hits, 0);
-    assert_int_equal(short_blocks_check(&lab, short_block_uncovered, 4, 16).hits, 0);
-    Check check = short_blocks_check(&lab, short_block_uncovered, 4, 17);
+    Sampler sampler = {0};
+    assert_int_equal(short_blocks_check(&sampler, short_block_uncovered, 3, 17).hits, 0);
+    assert_int_equal(short_blocks_check(&sampler, short_block_uncovered, 4, 16).hits, 0);
+    Check check = short_blocks_check(&sampler, short_block_uncovered, 4, 17);
     assert_int_equal(check_verdict(&check, 0), VERDICT_VIOLATED);
     assert_string_equal(check.note.text, "M = 4, the block 00010000000000000");
     /* With no bit to spare, the true head's row would notice a tail that is 2 bits short. */
-    assert_near(short_blocks_check(&lab, short_block_uncovered_by_true_head, 4, 15).value, -1, 0);
+    assert_near(short_blocks_check(&sampler, short_block_uncovered_by_true_head, 4, 15).value, -1,
+                0);
 }
 
 /* A letter is a chunk, interior if it is a capital; | begins a new block and : a repeated one. */
@@ -269,8 +270,8 @@ static void the_event_e_is_allowed_twelve_times_the_length(void **state) {
     (void)state;
     Source source = {1, 5, .law = law_uniform(3, 3)};
     Setting setting = setting_make(SCHEME_MULTI, 1);
-    Lab lab = {.seed = SEED, .threads = 1};
-    Case c = case_make(&lab, &source, &setting, 1);
+    Sampler sampler = {.seed = SEED, .threads = 1};
+    Case c = case_make(&sampler, &source, &setting, 1);
     case_choose(&c, &setting);
     const Table *table = case_study(&c, &study_anatomy);
     double on_e = 0;

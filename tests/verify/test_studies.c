@@ -80,8 +80,8 @@ static void the_engines_mean_is_the_exact_rate(void **state) {
     (void)state;
     Source source = {40, 100, .law = law_uniform(300, 300)};
     Setting setting = setting_make(SCHEME_FIXED, 300);
-    Lab lab = {.seed = 3, .threads = 2, .trials = 2000};
-    Case c = case_make(&lab, &source, &setting, 1);
+    Sampler sampler = {.seed = 3, .threads = 2, .trials = 2000};
+    Case c = case_make(&sampler, &source, &setting, 1);
     Occupancy exact;
     Estimate estimate;
     case_choose(&c, &setting);
@@ -221,8 +221,8 @@ static void duplicates_have_their_worked_chance(void **state) {
     (void)state;
     Source source = {1, 2, .law = law_uniform(3, 3)};
     Setting setting = setting_make(SCHEME_MULTI, 1);
-    Lab lab = {.seed = 5, .threads = 2, .seconds = 0.01};
-    Case c = case_make(&lab, &source, &setting, 1);
+    Sampler sampler = {.seed = 5, .threads = 2, .seconds = 0.01};
+    Case c = case_make(&sampler, &source, &setting, 1);
     case_choose(&c, &setting);
     const Table *table = case_study(&c, &study_anatomy);
     assert_near(table_average(table, ANATOMY_DUPLICATE), 0.25,

@@ -17,7 +17,7 @@ static int by_bits(const void *left, const void *right) {
 }
 
 static unsigned longest_input(const Case *c) {
-    return c->lab->quick ? 10 : 14;
+    return c->sampler->quick ? 10 : 14;
 }
 
 /* In dictionary order, a word that is a prefix of another is a prefix of the next. */
@@ -59,9 +59,9 @@ static Check count_clashes(Case *c, bool with_header) {
     Word *words = array_zeroed(count, sizeof *words);
     for (size_t i = 0; i < (size_t)SCHEME_COUNT * MOST_PARAMETER; i++) {
         Setting setting = setting_make(schemes[i / MOST_PARAMETER].id, 1 + i % MOST_PARAMETER);
-        (void)lab_ok(c->lab, words != NULL
-                                 ? compare_words(&setting, words, count, with_header, &check)
-                                 : STATUS_NO_MEMORY);
+        (void)sampler_ok(c->sampler,
+                         words != NULL ? compare_words(&setting, words, count, with_header, &check)
+                                       : STATUS_NO_MEMORY);
     }
     free(words);
     return check;
@@ -93,8 +93,8 @@ static Check single_anchor(Case *c) {
     for (uint64_t M = 1; M <= MOST_PARAMETER; M++) {
         Setting setting = setting_make(SCHEME_VARIABLE, M);
         for (uint64_t n = 2;
-             n < strings_end(longest_input(c)) && lab_ok(c->lab, string_set(&bits, n)) &&
-             lab_ok(c->lab, setting_chunk(&setting, &bits, &cuts));
+             n < strings_end(longest_input(c)) && sampler_ok(c->sampler, string_set(&bits, n)) &&
+             sampler_ok(c->sampler, setting_chunk(&setting, &bits, &cuts));
              n++) {
             for (size_t i = 0; i + 1 < cuts.count; i++) {
                 uint64_t start = i > 0 ? cuts.data[i - 1] : 0;

@@ -52,13 +52,13 @@ static Status try_block(Search *s, uint64_t block) {
 
 Check contexts_check(Case *c, double (*measure)(const Placed *block), Relation relation,
                      double claimed) {
-    unsigned longest = c->lab->quick ? 8 : 13;
+    unsigned longest = c->sampler->quick ? 8 : 13;
     Text basis = text_format("M <= %d and every block of up to %u bits, after each kind of context "
                              "and before every string of up to M bits",
                              MOST_M, longest);
     Search s = {.measure = measure, .check = check_every(relation, claimed, basis.text)};
     uint64_t block = 2;
-    while (block < strings_end(longest) && lab_ok(c->lab, try_block(&s, block))) {
+    while (block < strings_end(longest) && sampler_ok(c->sampler, try_block(&s, block))) {
         block++;
     }
     bits_free(&s.sequence);

@@ -66,7 +66,7 @@ static Check example(Case *c, SchemeId id, uint64_t parameter, Show show, const 
                      const char *printed) {
     Setting setting = setting_make(id, parameter);
     Text found = {""};
-    (void)lab_ok(c->lab, work_out(&setting, show, input, &found));
+    (void)sampler_ok(c->sampler, work_out(&setting, show, input, &found));
     Check check = check_text(found, printed);
     check.basis =
         text_format("%s with %s = %d", input, scheme_main(setting.scheme)->name, (int)parameter);
@@ -121,17 +121,17 @@ static Check blocks_labels(Case *c) {
 }
 
 /* Cuts one random symbol. The last chunk is left out. */
-static Status measure_gear_chunks(const Lab *lab, uint64_t M, Table *table) {
+static Status measure_gear_chunks(const Sampler *sampler, uint64_t M, Table *table) {
     Status status = STATUS_OK;
-    uint32_t length = (uint32_t)(lab->quick ? 200 : 1000) << (M + 3);
+    uint32_t length = (uint32_t)(sampler->quick ? 200 : 1000) << (M + 3);
     Source source = {1, 1, .law = law_uniform(length, length)};
     Setting setting = setting_start(chunker_find("gear"), coder_find("single"));
     Trial trial = {0};
     Bits bits = {0};
     Numbers cuts = {0};
     setting.values[0] = M;
-    TRY_OUT(setting_complete(&setting, lab->error));
-    TRY_OUT(trial_init(&trial, &source, lab->seed, 0, simd_best(), NULL));
+    TRY_OUT(setting_complete(&setting, sampler->error));
+    TRY_OUT(trial_init(&trial, &source, sampler->seed, 0, simd_best(), NULL));
     TRY_OUT(trial_symbol(&trial, 0, &bits));
     TRY_OUT(setting_chunk(&setting, &bits, &cuts));
     TRY_OUT(table_reserve(table, cuts.count - 1, 1));
@@ -148,7 +148,7 @@ out:
 /* Each bit of the anchor doubles the length, so within a factor of sqrt(2) no other M is nearer. */
 static Check anchor_for(Case *c, uint64_t M, double kilobytes) {
     Table table = {.basis = text_format("chunks of random bytes under the Gear anchor")};
-    (void)lab_ok(c->lab, measure_gear_chunks(c->lab, M, &table));
+    (void)sampler_ok(c->sampler, measure_gear_chunks(c->sampler, M, &table));
     Check check = table_mean(&table, 0, AT_MOST, kilobytes * M_SQRT2);
     free(table.values);
     check.note = text_format("the paper's own anchor, tried at every bit, gives %.3g KB",

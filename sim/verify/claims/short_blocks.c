@@ -85,13 +85,14 @@ static Status try_block(ShortBlock *s, BlockMeasure *measure, uint64_t most_M, C
     return STATUS_OK;
 }
 
-Check short_blocks_check(Lab *lab, BlockMeasure *measure, uint64_t most_M, unsigned longest) {
+Check short_blocks_check(Sampler *sampler, BlockMeasure *measure, uint64_t most_M,
+                         unsigned longest) {
     Text basis = text_format("M = 3 to %d and every block of up to %u bits", (int)most_M, longest);
     Check check = check_every(AT_MOST, 0, basis.text);
     ShortBlock s = {0};
     uint64_t number = 2;
-    while (number < strings_end(longest) && lab_ok(lab, string_set(&s.block, number)) &&
-           lab_ok(lab, try_block(&s, measure, most_M, &check))) {
+    while (number < strings_end(longest) && sampler_ok(sampler, string_set(&s.block, number)) &&
+           sampler_ok(sampler, try_block(&s, measure, most_M, &check))) {
         number++;
     }
     short_block_free(&s);

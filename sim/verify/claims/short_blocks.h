@@ -29,6 +29,7 @@ void short_block_free(ShortBlock *s);
 
 /* The claim that `measure` is at most 0 for M = 3, the least for which the paper's head is defined,
  * up to `most_M`. Shorter blocks come first. */
-Check short_blocks_check(Lab *lab, BlockMeasure *measure, uint64_t most_M, unsigned longest);
+Check short_blocks_check(Sampler *sampler, BlockMeasure *measure, uint64_t most_M,
+                         unsigned longest);
 
 #endif

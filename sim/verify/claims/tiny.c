@@ -19,14 +19,14 @@ static const char *unmet_tiny_theorem(const Case *c) {
 
 static const Enumeration *listed(Case *c) {
     if (c->enumeration.sequences.count == 0) {
-        (void)lab_ok(c->lab, enumeration_init(&c->enumeration, c->source));
+        (void)sampler_ok(c->sampler, enumeration_init(&c->enumeration, c->source));
     }
     return &c->enumeration;
 }
 
 static const ExactCode *coded(Case *c) {
     if (c->code.rate == 0) {
-        (void)lab_ok(c->lab, enumeration_encode(listed(c), c->setting, &c->code));
+        (void)sampler_ok(c->sampler, enumeration_encode(listed(c), c->setting, &c->code));
     }
     return &c->code;
 }

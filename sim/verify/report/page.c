@@ -117,7 +117,7 @@ void report_page(const Audit *audit, const char *title, FILE *stream) {
         "equality if any error is shown to be below %g%%. The %zu sampled checks share a %g%% "
         "chance of a false violation. Seed %" PRIu64 ", version " VERSION
         "; the numbers are in <a href=\"verify.json\">verify.json</a>.</p>\n<nav>\n",
-        100 * CHECK_MARGIN, audit->sampled, 100 * VERDICT_FALSE_ALARM, audit->lab.seed);
+        100 * CHECK_MARGIN, audit->sampled, 100 * VERDICT_FALSE_ALARM, audit->sampler.seed);
     for (size_t i = 0; i < audit->rows.count; i = wording_section_end(audit, i)) {
         fprintf(stream, "<a href=\"#section-%zu\">", i);
         quote_element("", audit->rows.data[i].section->title, "</a>\n", stream);

@@ -91,8 +91,8 @@ static cJSON *report_json(const Audit *audit, const Config *config) {
     cJSON *root = cJSON_CreateObject();
     json_add_count(root, "format", FORMAT);
     json_add_text(root, "version", VERSION);
-    json_add_count(root, "seed", audit->lab.seed);
-    cJSON_AddBoolToObject(root, "quick", audit->lab.quick);
+    json_add_count(root, "seed", audit->sampler.seed);
+    cJSON_AddBoolToObject(root, "quick", audit->sampler.quick);
     json_add(root, "config", config != NULL ? config_to_json(config) : cJSON_CreateNull());
     json_add_number(root, "false_alarm", VERDICT_FALSE_ALARM);
     json_add_count(root, "sampled", audit->sampled);

@@ -131,7 +131,7 @@ Text wording_summary(const Audit *audit) {
     if (counts[OUTCOME_FINDING] > 0 && counts[VERDICT_VIOLATED] == 0) {
         text_append(&text, " No check of a theorem fails.");
     }
-    if (audit->lab.quick) {
+    if (audit->sampler.quick) {
         text_append(&text, " This is the quick audit, which has fewer cases and fewer trials.");
     }
     return text;

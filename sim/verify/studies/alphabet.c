@@ -12,7 +12,7 @@ static uint64_t design_for(const Case *c, Source *drawn, Table *table, double sy
     double cost = 1e-6 + c->facts.A * (2e-7 + symbol_cost);
     drawn->B = 1;
     table->basis = text_format("whole alphabets");
-    return cost > MOST_COST ? 0 : lab_trials(c->lab, cost, 30, 100000);
+    return cost > MOST_COST ? 0 : sampler_trials(c->sampler, cost, 30, 100000);
 }
 
 static uint64_t design_ends(const Case *c, Source *drawn, Table *table) {

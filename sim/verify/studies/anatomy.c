@@ -187,7 +187,7 @@ static uint64_t design(const Case *c, Source *drawn, Table *table) {
                        : text_format("sequences cut to %" PRIu64 " of the %" PRIu64 " blocks",
                                      drawn->B, c->source->B);
     double blocks = (double)drawn->B + (seeks_duplicates(c, drawn) ? c->facts.A : 0);
-    return cost > MOST_BLOCK_COST ? 0 : lab_trials(c->lab, blocks * cost, 30, 20000);
+    return cost > MOST_BLOCK_COST ? 0 : sampler_trials(c->sampler, blocks * cost, 30, 20000);
 }
 
 const Study study_anatomy = {ANATOMY_COLUMNS, design, measure};

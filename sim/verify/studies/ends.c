@@ -100,7 +100,7 @@ static uint64_t design(const Case *c, Source *drawn, Table *table) {
     double cost = 1e-6 + L * (3e-11 + 1e-8 * exp2(-c->M)) + 8e-9 * fmin(L, exp2(c->M + 1));
     drawn->B = 1;
     table->basis = text_format("single symbols");
-    return cost > MOST_COST ? 0 : lab_trials(c->lab, cost, 30, 200000);
+    return cost > MOST_COST ? 0 : sampler_trials(c->sampler, cost, 30, 200000);
 }
 
 const Study study_ends = {ENDS_COLUMNS, design, measure};

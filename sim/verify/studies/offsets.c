@@ -121,7 +121,7 @@ out:
 static uint64_t design(const Case *c, Source *drawn, Table *table) {
     double cost = 2e-6 + (double)drawn->B * (6e-8 + 5e-11 * c->facts.L);
     table->basis = text_format("whole sequences");
-    return cost > MOST_COST ? 0 : lab_trials(c->lab, cost, 30, 200000);
+    return cost > MOST_COST ? 0 : sampler_trials(c->sampler, cost, 30, 200000);
 }
 
 const Study study_offsets = {OFFSETS_COLUMNS, design, measure};

@@ -22,7 +22,7 @@ static Status redraw_trial(void *context, uint64_t number) {
     const Redraw *redraw = context;
     Trial trial;
     Status status = trial_init_within(&trial, redraw->c->source, redraw->stratum,
-                                      redraw->c->lab->seed, number, simd_best(), NULL);
+                                      redraw->c->sampler->seed, number, simd_best(), NULL);
     table_set_row(redraw->table, number,
                   (double[TRIAL_COLUMNS]){trial.distinct, (double)trial.distinct_bits});
     trial_free(&trial);
@@ -32,8 +32,8 @@ static Status redraw_trial(void *context, uint64_t number) {
 static Status list_symbols(const Case *c, Stratum stratum, size_t count, Table *table) {
     TRY(table_reserve(table, count, TRIAL_COLUMNS));
     table->basis = text_format("whole sequences");
-    lab_run(c->lab, count, redraw_trial, &(Redraw){c, stratum, table});
-    return c->lab->status;
+    sampler_run(c->sampler, count, redraw_trial, &(Redraw){c, stratum, table});
+    return c->sampler->status;
 }
 
 /* Of one trial under all settings, with its strata. */
@@ -54,45 +54,46 @@ static Status trial_seconds(const Case *c, double *seconds) {
 }
 
 static Status measure(Case *c, Queue *queue) {
-    Lab *lab = c->lab;
+    Sampler *sampler = c->sampler;
     Rates *rates = &c->rates;
     Text name = source_describe(c->source);
     double seconds = 0;
     TRY(trial_seconds(c, &seconds));
-    uint64_t count =
-        lab->trials > 0 ? lab->trials : lab_trials(lab, seconds, LEAST_TRIALS, MOST_TRIALS);
+    uint64_t count = sampler->trials > 0
+                         ? sampler->trials
+                         : sampler_trials(sampler, seconds, LEAST_TRIALS, MOST_TRIALS);
     TRY(subject_init(&rates->subject, c->source));
-    rates->trials = trials_make(&rates->subject, lab->seed, 0, count, true);
+    rates->trials = trials_make(&rates->subject, sampler->seed, 0, count, true);
     Settings settings = {.data = (Setting *)c->settings, .count = c->setting_count};
     TRY(trials_request(&rates->trials, queue, &settings, count));
     double kept = (double)count * (double)((c->setting_count + 2) * sizeof(Tally)), memory = 0;
     ARRAY_FOR_EACH(batch, &queue->batches) {
         memory = fmax(memory, batch->cost.memory);
     }
-    TRY(machine_require_memory(memory + kept, name.text, "", lab->error));
-    if (seconds * (double)count > ANNOUNCE_FROM && !lab->quiet) {
+    TRY(machine_require_memory(memory + kept, name.text, "", sampler->error));
+    if (seconds * (double)count > ANNOUNCE_FROM && !sampler->quiet) {
         notice("%s: its trials take about %s of one core", name.text,
                text_seconds(seconds * (double)count).text);
     }
     Error error = {""};
     Status status = queue_run(queue, "trials", &error);
-    if (status != STATUS_OK && lab->error != NULL) {
-        *lab->error = error;
+    if (status != STATUS_OK && sampler->error != NULL) {
+        *sampler->error = error;
     }
     TRY(status);
     return list_symbols(c, EVERY_ALPHABET, count, &rates->symbols);
 }
 
 const Table *rates_trials(Case *c) {
-    if (c->rates.symbols.rows == 0 && lab_ok(c->lab, STATUS_OK)) {
+    if (c->rates.symbols.rows == 0 && sampler_ok(c->sampler, STATUS_OK)) {
         atomic_bool stop = false;
-        Queue queue = {.seed = c->lab->seed,
+        Queue queue = {.seed = c->sampler->seed,
                        .method = {.simd = simd_best()},
-                       .threads = c->lab->threads,
+                       .threads = c->sampler->threads,
                        .ranks = cluster_ranks(),
                        .stop = &stop,
                        .quiet = true};
-        (void)lab_ok(c->lab, measure(c, &queue));
+        (void)sampler_ok(c->sampler, measure(c, &queue));
         queue_clear(&queue);
     }
     return &c->rates.symbols;
@@ -100,7 +101,7 @@ const Table *rates_trials(Case *c) {
 
 static bool find_evidence(Case *c, Evidence *evidence) {
     size_t count = rates_trials(c)->rows;
-    return lab_ok(c->lab, STATUS_OK) &&
+    return sampler_ok(c->sampler, STATUS_OK) &&
            trials_evidence(&c->rates.trials, c->setting, count, evidence);
 }
 
@@ -157,12 +158,13 @@ static Status tabulate_spending(Case *c, const Evidence *evidence) {
 const Table *rates_spending(Case *c) {
     Evidence evidence;
     if (c->spending.rows == 0 && find_evidence(c, &evidence)) {
-        (void)lab_ok(c->lab, tabulate_spending(c, &evidence));
+        (void)sampler_ok(c->sampler, tabulate_spending(c, &evidence));
     }
     return &c->spending;
 }
 
 bool rates_estimate(Case *c, Estimate *estimate) {
     Evidence evidence;
-    return find_evidence(c, &evidence) && lab_ok(c->lab, estimate_make(estimate, &evidence));
+    return find_evidence(c, &evidence) &&
+           sampler_ok(c->sampler, estimate_make(estimate, &evidence));
 }

@@ -23,7 +23,7 @@ enum {
 
 const Table *rates_trials(Case *c);
 
-/* Both are for the case's setting. The estimate is missing only if the lab has failed. */
+/* Both are for the case's setting. The estimate is missing only if the sampler has failed. */
 const Table *rates_spending(Case *c);
 bool rates_estimate(Case *c, Estimate *estimate);
 

@@ -12,7 +12,7 @@ static const char *unmet_constant(const Case *c) {
 
 static const Occupancy *exact(Case *c) {
     if (c->occupancy.distinct == 0 && occupancy_work(&c->facts) <= MOST_WORK) {
-        (void)lab_ok(c->lab, occupancy_compute(&c->occupancy, &c->facts));
+        (void)sampler_ok(c->sampler, occupancy_compute(&c->occupancy, &c->facts));
     }
     return &c->occupancy;
 }

@@ -12,7 +12,7 @@ static const char *unmet_example(const Case *c) {
 }
 
 static Check necklace_count(Case *c) {
-    unsigned most = c->lab->quick ? 16 : 22;
+    unsigned most = c->sampler->quick ? 16 : 22;
     Check check = check_every(EQUALS, 0, text_format("every string of L <= %u bits", most).text);
     for (unsigned L = 1; L <= most; L++) {
         double found = 0;

@@ -65,7 +65,7 @@ static Check pairs_cover(Case *c) {
         for (uint64_t x = strings_end(SHORTEST - 1); x < strings_end(LONGEST); x++) {
             for (uint64_t y = strings_end(SHORTEST - 1); y < strings_end(LONGEST); y++) {
                 if (x != y && string_length(x) + string_length(y) == total) {
-                    (void)lab_ok(c->lab, try_pair((uint64_t[]){x, y}, &bits, &check));
+                    (void)sampler_ok(c->sampler, try_pair((uint64_t[]){x, y}, &bits, &check));
                 }
             }
         }

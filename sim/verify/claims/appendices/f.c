@@ -10,16 +10,16 @@
 enum { GRID_STEPS = 68 }; /* 1.5^68 is just below 10^12 */
 
 static Check head_is_shared(Case *c) {
-    return short_blocks_check(c->lab, short_block_unshared, 4, c->lab->quick ? 12 : 20);
+    return short_blocks_check(c->sampler, short_block_unshared, 4, c->sampler->quick ? 12 : 20);
 }
 
 static Check ends_cover_block(Case *c) {
-    return short_blocks_check(c->lab, short_block_uncovered, 4, c->lab->quick ? 17 : 20);
+    return short_blocks_check(c->sampler, short_block_uncovered, 4, c->sampler->quick ? 17 : 20);
 }
 
 static Check true_ends_cover_block(Case *c) {
-    return short_blocks_check(c->lab, short_block_uncovered_by_true_head, 4,
-                              c->lab->quick ? 15 : 20);
+    return short_blocks_check(c->sampler, short_block_uncovered_by_true_head, 4,
+                              c->sampler->quick ? 15 : 20);
 }
 
 static Check in_every_trial(Case *c, size_t column, double claimed) {

@@ -1,6 +1,6 @@
 /* What the measurements of one audit share. */
-#ifndef SIM_VERIFY_LAB_H
-#define SIM_VERIFY_LAB_H
+#ifndef SIM_VERIFY_SAMPLER_H
+#define SIM_VERIFY_SAMPLER_H
 
 #include "model/base/status.h"
 
@@ -16,17 +16,17 @@ typedef struct {
      * measurements, and the audit stops after it. */
     Status status;
     Error *error;
-} Lab;
+} Sampler;
 
 /* Records a failure. True if there has been none. */
-bool lab_ok(Lab *lab, Status status);
+bool sampler_ok(Sampler *sampler, Status status);
 
 /* The trials of an estimated `cost` in seconds that fit a study. It depends on no clock. */
-uint64_t lab_trials(const Lab *lab, double cost, uint64_t least, uint64_t most);
+uint64_t sampler_trials(const Sampler *sampler, double cost, uint64_t least, uint64_t most);
 
-typedef Status LabTrial(void *context, uint64_t number);
+typedef Status SamplerTrial(void *context, uint64_t number);
 
 /* Runs trials 0..count-1 side by side. */
-void lab_run(Lab *lab, uint64_t count, LabTrial *trial, void *context);
+void sampler_run(Sampler *sampler, uint64_t count, SamplerTrial *trial, void *context);
 
 #endif
