@@ -103,7 +103,9 @@ static Status put_manual(const char *prefix) {
     Capture pairs;
     TRY(capture_start(&pairs));
     help_pairs(pairs.stream);
-    TRY(capture_put(&pairs, ".SH CHUNKERS AND CODERS\n.EX\n", ".EE\n"));
+    fputc('\n', pairs.stream);
+    help_sources(pairs.stream);
+    TRY(capture_put(&pairs, ".SH CHUNKERS, CODERS AND SOURCES\n.EX\n", ".EE\n"));
     put_between(".SH EXIT STATUS\n", help_exit_statuses, "\n");
     put_between(".SH FILES\n.nf\nConfigs and their schema: \\fI", configs.text, "\\fR\n");
     put_between("The manual: \\fI", prefix, "/share/doc/dedup\\-simulate\\fR\n.fi\n");

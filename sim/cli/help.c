@@ -1,5 +1,7 @@
 #include "sim/cli/help.h"
 
+#include "model/laws/family.h"
+#include "model/sources/kind.h"
 #include "schemes/scheme.h"
 #include "sim/base/files.h"
 
@@ -127,6 +129,21 @@ void help_pairs(FILE *stream) {
     }
 }
 
+void help_sources(FILE *stream) {
+    fputs("Types of a source's length in a config, besides a number and a table:\n", stream);
+    for (const LawFamily *const *family = law_families; *family != NULL; family++) {
+        print_part((*family)->name, (*family)->help, (*family)->parameters, stream);
+    }
+    for (const SourceKind *const *kind = source_kinds; *kind != NULL; kind++) {
+        if (*kind != &source_kind_paper) {
+            fputc('\n', stream);
+            print_part((*kind)->name,
+                       "a kind of source, chosen by giving it these keys:", (*kind)->parameters,
+                       stream);
+        }
+    }
+}
+
 static void print_options(const Command *command, FILE *stream) {
     for (const Option *const *option = command->options; *option != NULL; option++) {
         int used = fprintf(stream, "  %s%s%s", (*option)->flag, (*option)->value ? " " : "",
@@ -148,6 +165,10 @@ void help_command(const Command *command, FILE *stream) {
             fputc('\n', stream);
             help_pairs(stream);
         }
+    }
+    if (command == &command_run) {
+        fputc('\n', stream);
+        help_sources(stream);
     }
     fputs("\nExamples:\n", stream);
     print_example(command->example, 2, stream);
@@ -174,5 +195,7 @@ void help_overview(FILE *stream) {
           "  --version             Show the version.\n\n",
           stream);
     help_pairs(stream);
+    fputc('\n', stream);
+    help_sources(stream);
     fprintf(stream, "\nExit status: %s\n", help_exit_statuses);
 }

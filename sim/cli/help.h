@@ -24,4 +24,7 @@ Text help_parameter(const Parameter *parameter);
 /* Lists the chunkers and the coders, with their parameters. */
 void help_pairs(FILE *stream);
 
+/* Lists the families of length laws, and the kinds of source other than the paper's. */
+void help_sources(FILE *stream);
+
 #endif

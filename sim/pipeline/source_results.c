@@ -94,7 +94,10 @@ static Status fill_estimate(ResultRow *row, const Evidence *evidence, double str
     judgement->reported = estimate_ratio(&estimate, INTERVAL_MISS);
     judgement->strict = estimate_ratio(&estimate, strict_miss);
     row->rate = finite_interval(estimate_rate(&estimate, INTERVAL_MISS));
-    row->ratio = finite_interval(estimate_reported_ratio(&estimate));
+    /* Only the length of a code is known to be at least R*. */
+    bool is_code = row->setting.coder->read != NULL;
+    row->ratio =
+        finite_interval(is_code ? estimate_reported_ratio(&estimate) : judgement->reported);
     Bracket limit = estimate_ratio_limit(&estimate);
     row->ratio_limit = (Bracket){finite_or_nan(limit.lower), finite_or_nan(limit.upper)};
     row->trials_needed = estimate.trials_needed;

@@ -95,4 +95,6 @@ write_config() {
         grep -qE '^    max_chunk +the longest chunk, in bits \(8 to 1e15' help
         grep -qE '^  single +a flag' help
     done
+    simulate --help >help
+    grep -qE '^  uniform +every length' help
 }

@@ -12,6 +12,15 @@ load ../cli/common
         cp "$file" "tree/$path"
     done
     cd tree
+    cat >schemes/coders/free.c <<'END'
+#include "schemes/codec/code_writer.h"
+static Status count(CodeWriter *writer, const Chunk *chunk) {
+    writer->tally.new_chunks += chunk->is_new ? chunk->length : 0;
+    return STATUS_OK;
+}
+const Coder coder_free = {.name = "free", .help = "only the distinct chunks", .write = count};
+END
+    echo 'CODER(free)' >>schemes/coders/list.inc
     for commands in ../extending.md-*.bash; do
         env -u MAKEFLAGS -u MPI CFLAGS='-O1 -Werror' bash -e -o pipefail "$commands" </dev/null
     done
@@ -20,6 +29,13 @@ load ../cli/common
     holds results/mine/results.json '.points | map(.source.burst) == [1, 4] and
         .[1].entropy.upper < .[0].entropy.upper and all(.schemes[0].bounds.fine == null)'
     /usr/bin/python3 -m jsonschema --instance mine.json configs/config.schema.json
+    ./simulate --help >help
+    prints 4 grep -cE '^  (marker|next|ramp|bursts) ' help
     run -0 ./simulate mine.json --trials 10
     [[ $output == *"computed 0 new encodings"* ]]
+
+    # A coder that only counts is not held to R >= R*, and has no container.
+    ./simulate mine.json --chunker fixed:D=2 --coder free --trials 2 --out free --quiet
+    holds free/results.json 'all(.points[].schemes[]; .ratio.mean | numbers < 0.1)'
+    SIMULATE=./simulate fails 2 "free only counts" encode README.md --chunker fixed:D=8 --coder free -o x
 }
