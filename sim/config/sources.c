@@ -199,16 +199,19 @@ static Status read_kind(const Node *node, const SourceKind **kind) {
 static Status add_combinations(Sources *sources, const Node *node, Source source,
                                const Numbers *values) {
     size_t count = source.kind->parameters.count;
-    for (size_t index = 0;; index++) {
-        size_t rest = index;
-        for (size_t i = count; i-- > 0; rest /= values[i].count) {
-            source.values[i] = values[i].data[rest % values[i].count];
-        }
-        if (rest > 0) {
-            return STATUS_OK;
+    size_t at[SOURCE_MOST_VALUES] = {0};
+    for (bool more = true; more;) {
+        for (size_t i = 0; i < count && at[i] < values[i].count; i++) {
+            source.values[i] = values[i].data[at[i]];
         }
         TRY(add_source(sources, node, source));
+        more = false;
+        for (size_t i = count; i-- > 0 && !more;) {
+            more = ++at[i] < values[i].count;
+            at[i] = more ? at[i] : 0;
+        }
     }
+    return STATUS_OK;
 }
 
 static Status read_product(Sources *sources, const Node *node) {
