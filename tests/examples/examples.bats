@@ -38,3 +38,14 @@ set_up_tree() {
         bash -e -o pipefail "$example" </dev/null >/dev/null
     done
 }
+
+@test "the tutorial's commands print the lines that it shows" {
+    set_up_tree
+    doc_blocks sh
+    doc_blocks text
+    cat tutorial.md-*.sh >commands
+    bash -e -o pipefail commands </dev/null >printed
+    cat tutorial.md-*.text >shown
+    [ -s shown ]
+    run -1 grep -vxFf printed shown
+}

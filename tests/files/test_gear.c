@@ -1,6 +1,6 @@
 #include "tests/support/support.h"
 
-/* The table as docs/files.md defines it. */
+/* The table as docs/files_reference.md defines it. */
 static uint64_t documented_gear(uint64_t byte) {
     uint64_t z = byte * 0x9e3779b97f4a7c15;
     z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
