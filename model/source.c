@@ -5,8 +5,8 @@
 #include "model/sources/kind.h"
 
 /* Rough costs of drawing within a stratum, measured on one core. */
-#define SECONDS_PER_STRATUM 3e-6
-#define SECONDS_PER_ANCHORLESS_BIT 8e-9
+#define SECONDS_PER_STRATUM 6e-6
+#define SECONDS_PER_ANCHORLESS_BIT 3e-10
 #define SECONDS_PER_FAIR_BIT 1e-10
 
 const SourceKind *const source_kinds[] = {

@@ -66,6 +66,33 @@ static void short_anchorless_strings_are_all_equally_likely(void **state) {
     bits_free(&bits);
 }
 
+/* The bit at i is 1 if neither the bits before it nor those after it hold an anchor. That tests the
+ * joints between whole words, and between them and the bits drawn run by run, against the chain. */
+static void long_anchorless_strings_have_each_bit_as_often_as_they_should(void **state) {
+    (void)state;
+    enum { LENGTH = 400, M = 5, DRAWS = 200000 };
+    double ones[LENGTH] = {0};
+    Anchorless anchorless;
+    Random random;
+    Bits bits = {0};
+    anchorless_init(&anchorless, M);
+    seed_random(&random, 4);
+    for (int draw = 0; draw < DRAWS; draw++) {
+        assert_ok(anchorless_draw(&anchorless, LENGTH, &random, &bits));
+        assert_false(bits_hold_anchor(&bits, M));
+        for (uint64_t i = 0; i < LENGTH; i++) {
+            ones[i] += bits_get(bits.words, i);
+        }
+    }
+    for (uint64_t i = 0; i < LENGTH; i++) {
+        double p = anchorless_chance(&anchorless, i) *
+                   anchorless_chance(&anchorless, LENGTH - i - 1) /
+                   (2 * anchorless_chance(&anchorless, LENGTH));
+        assert_near(ones[i], DRAWS * p, SIGMAS * sqrt(DRAWS * p * (1 - p)));
+    }
+    bits_free(&bits);
+}
+
 typedef struct {
     double count, sum, squares;
 } Moments;
@@ -164,6 +191,7 @@ int main(void) {
         cmocka_unit_test(anchors_are_found_as_bit_by_bit),
         cmocka_unit_test(the_chance_of_no_anchor_is_that_of_the_chain),
         cmocka_unit_test(short_anchorless_strings_are_all_equally_likely),
+        cmocka_unit_test(long_anchorless_strings_have_each_bit_as_often_as_they_should),
         cmocka_unit_test(conditioned_symbols_have_the_law_of_those_that_meet_the_condition),
         cmocka_unit_test(the_count_law_is_binomial),
         cmocka_unit_test(a_trial_within_a_stratum_has_that_many_costly_symbols),
