@@ -8,6 +8,9 @@
 
 #define DIGITS "0123456789"
 
+/* Characters in a number that has a unit. */
+enum { LONGEST_MEASURE = 100 };
+
 typedef struct {
     bool negative;
     const char *whole, *fraction;
@@ -88,5 +91,87 @@ bool number_parse_count(const char *text, uint64_t least, uint64_t most, uint64_
     } else {
         return true;
     }
+    return false;
+}
+
+static const struct {
+    const char *suffix;
+    uint64_t bytes;
+} byte_units[] = {{"B", 1},
+                  {"kB", 1000},
+                  {"MB", 1000000},
+                  {"GB", 1000000000},
+                  {"TB", 1000000000000},
+                  {"KiB", UINT64_C(1) << 10},
+                  {"MiB", UINT64_C(1) << 20},
+                  {"GiB", UINT64_C(1) << 30},
+                  {"TiB", UINT64_C(1) << 40}};
+
+/* The decimal times `factor`, exactly, as a decimal. It has at most LONGEST_MEASURE digits. */
+static Text decimal_times(const Decimal *decimal, uint64_t factor) {
+    char digits[LONGEST_MEASURE + 24] = {0};
+    char *at = digits + sizeof digits - 1;
+    uint64_t carry = 0;
+    for (long i = decimal->whole_digits + decimal->fraction_digits - 1; i >= 0 || carry > 0; i--) {
+        const char *digit = i < 0 ? "0"
+                            : i < decimal->whole_digits
+                                ? &decimal->whole[i]
+                                : &decimal->fraction[i - decimal->whole_digits];
+        carry += factor * (uint64_t)(*digit - '0');
+        *--at = (char)('0' + carry % 10);
+        carry /= 10;
+    }
+    return text_format("%s%se%ld", decimal->negative ? "-" : "", at,
+                       decimal->exponent - decimal->fraction_digits);
+}
+
+/* `number` units of `bytes` each, which was typed as `typed`. */
+static bool parse_bytes(const Decimal *number, uint64_t bytes, const char *typed, uint64_t least,
+                        uint64_t most, uint64_t *value, Text *cause) {
+    Text bits = decimal_times(number, 8 * bytes);
+    double rough = strtod(bits.text, NULL);
+    if (number->fraction_digits == 3 && number->exponent == 0 && number->whole_digits <= 3 &&
+        strtod(number->whole, NULL) >= 1) {
+        *cause = text_format("%s is ambiguous: the point may group thousands or mark decimals; "
+                             "write more or fewer than three digits after it",
+                             typed);
+    } else if (number_parse_count(bits.text, least, most, value, cause)) {
+        return true;
+    } else if (rough < (double)least) {
+        *cause = text_format("%s is too small: the least is %" PRIu64 " bits", typed, least);
+    } else if (rough > (double)most) {
+        *cause = text_format("%s is too large: the limit is %" PRIu64 " bits", typed, most);
+    } else {
+        *cause = text_format("%s is not a whole number of bits", typed);
+    }
+    return false;
+}
+
+bool number_parse_in(Unit unit, const char *text, uint64_t least, uint64_t most, uint64_t *value,
+                     Text *cause) {
+    size_t end = strlen(text);
+    while (end > 0 && isblank((unsigned char)text[end - 1])) {
+        end--;
+    }
+    size_t start = end;
+    while (start > 0 && isalpha((unsigned char)text[start - 1])) {
+        start--;
+    }
+    Text number = text_format("%.*s", (int)start, text);
+    Text suffix = text_format("%.*s", (int)(end - start), text + start);
+    Decimal decimal;
+    if (unit == UNIT_NONE || start == end || start > LONGEST_MEASURE ||
+        !decimal_parse(number.text, &decimal, cause)) {
+        return number_parse_count(text, least, most, value, cause);
+    }
+    for (size_t i = 0; i < COUNT_OF(byte_units); i++) {
+        if (strcmp(suffix.text, byte_units[i].suffix) == 0) {
+            return parse_bytes(&decimal, byte_units[i].bytes, text_excerpt(text).text, least, most,
+                               value, cause);
+        }
+    }
+    *cause = text_format("'%s' has an unknown unit; write bits with none, or B, kB, MB, GB, TB, "
+                         "KiB, MiB, GiB or TiB",
+                         text_excerpt(text).text);
     return false;
 }

@@ -2,6 +2,7 @@
 #ifndef SIM_BASE_NUMBER_H
 #define SIM_BASE_NUMBER_H
 
+#include "model/parameter.h"
 #include "sim/base/text.h"
 
 #include <stdbool.h>
@@ -14,5 +15,10 @@ bool number_parse_real(const char *text, double *value, Text *cause);
 /* A whole number from `least` to `most`, read exactly however large it is. */
 bool number_parse_count(const char *text, uint64_t least, uint64_t most, uint64_t *value,
                         Text *cause);
+
+/* The same, but unless `unit` is UNIT_NONE the number is a length: bits, or with a suffix such as
+ * KiB, bytes. The result and its limits are in bits. */
+bool number_parse_in(Unit unit, const char *text, uint64_t least, uint64_t most, uint64_t *value,
+                     Text *cause);
 
 #endif

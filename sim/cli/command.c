@@ -140,9 +140,16 @@ const char *arguments_value(const Arguments *arguments, const Option *option) {
 
 Status arguments_count(const Arguments *arguments, const Option *option, uint64_t least,
                        uint64_t most, uint64_t *value, Error *error) {
+    return arguments_parameter(arguments, option, &(Parameter){.least = least, .most = most}, value,
+                               error);
+}
+
+Status arguments_parameter(const Arguments *arguments, const Option *option,
+                           const Parameter *parameter, uint64_t *value, Error *error) {
     const char *text = arguments_value(arguments, option);
     Text cause;
-    return text == NULL || number_parse_count(text, least, most, value, &cause)
+    return text == NULL || number_parse_in(parameter->unit, text, parameter->least, parameter->most,
+                                           value, &cause)
                ? STATUS_OK
                : FAIL(error, STATUS_BAD_INPUT, "%s: %s", option->flag, cause.text);
 }

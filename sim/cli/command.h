@@ -4,6 +4,7 @@
 #define SIM_CLI_COMMAND_H
 
 #include "model/base/array.h"
+#include "model/parameter.h"
 #include "sim/base/text.h"
 
 typedef struct {
@@ -57,6 +58,10 @@ static inline bool arguments_has(const Arguments *arguments, const Option *optio
 /* Reads a whole number within limits. Leaves `*value` alone if the option was not given. */
 Status arguments_count(const Arguments *arguments, const Option *option, uint64_t least,
                        uint64_t most, uint64_t *value, Error *error);
+
+/* The same for a parameter's value, which may have a unit if it is a length. */
+Status arguments_parameter(const Arguments *arguments, const Option *option,
+                           const Parameter *parameter, uint64_t *value, Error *error);
 
 /* Finds what was typed for an option among some names, in any letter case. */
 Status option_find(const Option *option, const char *typed, const char *const *names, size_t count,

@@ -22,8 +22,8 @@ static void put_description(const char *text, FILE *stream) {
 
 static void put_number(const Parameter *parameter, FILE *stream) {
     fprintf(stream,
-            "{\"$ref\": \"#/$defs/whole\", \"minimum\": %" PRIu64 ", \"maximum\": %" PRIu64 "%s}",
-            parameter->least, parameter->most,
+            "{\"$ref\": \"#/$defs/%s\", \"minimum\": %" PRIu64 ", \"maximum\": %" PRIu64 "%s}",
+            parameter->unit == UNIT_NONE ? "whole" : "measure", parameter->least, parameter->most,
             parameter->unit == UNIT_WHOLE_BYTES ? ", \"multipleOf\": 8" : "");
 }
 

@@ -208,7 +208,7 @@ Status options_setting(const Arguments *arguments, Anchor anchor, Setting *setti
         return FAIL(error, STATUS_BAD_INPUT, "%s: the scheme %s takes %s instead", other->flag,
                     scheme->name, needed->flag);
     }
-    TRY(arguments_count(arguments, needed, 1, scheme_main(scheme)->most, &value, error));
+    TRY(arguments_parameter(arguments, needed, scheme_main(scheme), &value, error));
     if (value == 0) {
         return FAIL(error, STATUS_BAD_INPUT, "--scheme %s: needs %s N", scheme->name, needed->flag);
     }

@@ -10,7 +10,7 @@ const char *const anchor_names[ANCHOR_COUNT] = {"gear", "zeros"};
 
 bool cutting_parse_max_chunk(Cutting *cutting, const char *typed, Text *cause) {
     uint64_t bits = 0;
-    if (!number_parse_count(typed, 8, SETTING_MAX_LENGTH, &bits, cause)) {
+    if (!number_parse_in(UNIT_WHOLE_BYTES, typed, 8, SETTING_MAX_LENGTH, &bits, cause)) {
         text_append(cause, " (lengths are in bits, 8 to the byte)");
     } else if (bits % 8 != 0) {
         *cause = text_format("%" PRIu64 " bits are not whole bytes; %" PRIu64 " bytes are %" PRIu64

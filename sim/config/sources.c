@@ -15,6 +15,8 @@ const Parameter sources_A = {
 const Parameter sources_B = {
     .name = "B", .help = "the blocks in the sequence", .least = 1, .most = SOURCE_MAX_B};
 
+static const Parameter length_in_bits = {.unit = UNIT_BITS, .least = 1, .most = SOURCE_MAX_LENGTH};
+
 static Status read_family(const Node *node, const LawFamily *family, Law *law) {
     const char *keys[1 + LAW_MOST_VALUES] = {"type"};
     uint64_t values[LAW_MOST_VALUES], min = 0;
@@ -31,7 +33,7 @@ static Status read_family(const Node *node, const LawFamily *family, Law *law) {
             return NODE_REFUSE(node, "the key '%s' is missing", parameter->name);
         }
         values[i] = parameter->preset;
-        TRY(node_count(&member, parameter->least, parameter->most, &values[i]));
+        TRY(node_parameter(&member, parameter, &values[i]));
         min = strcmp(parameter->name, "min") == 0 ? values[i] : min;
         if (member.json != NULL && strcmp(parameter->name, "max") == 0 && values[i] < min) {
             return NODE_REFUSE(&member, "%" PRIu64 " is below min, %" PRIu64, values[i], min);
@@ -47,7 +49,7 @@ static Status read_entries(const Node *values, const Node *weights, LawEntry *en
     double total = 0;
     for (Node value = node_first(values); value.json != NULL; node_next(values, &value, &i)) {
         uint64_t length = 0;
-        TRY(node_count(&value, 1, SOURCE_MAX_LENGTH, &length));
+        TRY(node_parameter(&value, &length_in_bits, &length));
         for (size_t earlier = 0; earlier < i; earlier++) {
             if (entries[earlier].length == length) {
                 return NODE_REFUSE(&value, "the length %" PRIu64 " is listed twice", length);
@@ -90,7 +92,7 @@ static Status read_table(const Node *node, Law *law) {
 static Status read_law(const Node *node, Law *law) {
     if (!cJSON_IsObject(node->json)) {
         uint64_t length = 0;
-        TRY(node_count(node, 1, SOURCE_MAX_LENGTH, &length));
+        TRY(node_parameter(node, &length_in_bits, &length));
         *law = law_uniform((uint32_t)length, (uint32_t)length);
         return STATUS_OK;
     }
@@ -116,7 +118,7 @@ static Status add_laws(Sources *sources, const Node *node) {
         TRY(ARRAY_PUSH(&sources->laws, (Law){0}));
         return read_law(node, &sources->laws.data[sources->laws.count - 1]);
     }
-    TRY_OUT(node_counts(node, 1, SOURCE_MAX_LENGTH, SOURCES_MAX, &lengths));
+    TRY_OUT(node_counts(node, &length_in_bits, SOURCES_MAX, &lengths));
     for (size_t i = 0; i < lengths.count; i++) {
         uint32_t length = (uint32_t)lengths.data[i];
         TRY_OUT(ARRAY_PUSH(&sources->laws, law_uniform(length, length)));
@@ -149,7 +151,7 @@ static Status read_counts(const Node *source, const Parameter *parameter, Number
     size_t index = 0;
     TRY(node_check_filled(&list));
     for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
-        TRY(node_counts(&item, parameter->least, parameter->most, SOURCES_MAX, values));
+        TRY(node_counts(&item, parameter, SOURCES_MAX, values));
     }
     ARRAY_FOR_EACH(value, values) {
         if (parameter_check(parameter, *value, &cause) != STATUS_OK) {

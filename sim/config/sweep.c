@@ -153,8 +153,7 @@ static Status read_item(OpenParameter target, const Node *item) {
     if (cJSON_IsString(item->json) && is_name(item->json->valuestring)) {
         status = add_rule(target, item->json->valuestring, &cause);
     } else {
-        TRY_OUT(node_counts(item, target.parameter->least, target.parameter->most, SWEEP_MAX_VALUES,
-                            &values));
+        TRY_OUT(node_counts(item, target.parameter, SWEEP_MAX_VALUES, &values));
         status = add_values(target, &values, &cause);
     }
     status = status == STATUS_BAD_INPUT ? NODE_REFUSE(item, "%s", cause.text) : status;
@@ -224,12 +223,12 @@ static bool parse_range(char *text, const Parameter *parameter, Range *range, Te
     uint64_t least = parameter->least, most = parameter->most;
     const char *from = strsep(&text, ":"), *to = text != NULL ? strsep(&text, ":") : from;
     *range = (Range){.step = 1};
-    if (!number_parse_count(from, least, most, &range->from, cause) ||
-        !number_parse_count(to, least, most, &range->to, cause)) {
+    if (!number_parse_in(parameter->unit, from, least, most, &range->from, cause) ||
+        !number_parse_in(parameter->unit, to, least, most, &range->to, cause)) {
         return false;
     }
     if (text == NULL || *text != 'x') {
-        return text == NULL || number_parse_count(text, 1, most, &range->step, cause);
+        return text == NULL || number_parse_in(parameter->unit, text, 1, most, &range->step, cause);
     }
     bool parsed = number_parse_real(text + 1, &range->factor, cause);
     range->factor = fmax(range->factor, 1);

@@ -89,6 +89,10 @@ Status node_check_filled(const Node *list) {
 }
 
 Status node_count(const Node *node, uint64_t least, uint64_t most, uint64_t *value) {
+    return node_parameter(node, &(Parameter){.least = least, .most = most}, value);
+}
+
+Status node_parameter(const Node *node, const Parameter *parameter, uint64_t *value) {
     Text cause;
     if (node->json == NULL) {
         return STATUS_OK;
@@ -96,7 +100,8 @@ Status node_count(const Node *node, uint64_t least, uint64_t most, uint64_t *val
     if (node->json->valuestring == NULL) {
         return refuse_type(node, "a whole number");
     }
-    return number_parse_count(node->json->valuestring, least, most, value, &cause)
+    return number_parse_in(parameter->unit, node->json->valuestring, parameter->least,
+                           parameter->most, value, &cause)
                ? STATUS_OK
                : NODE_REFUSE(node, "%s", cause.text);
 }
@@ -180,7 +185,7 @@ Status range_expand(Range range, size_t limit, Numbers *values, Text *cause) {
     return STATUS_OK;
 }
 
-static Status read_range(const Node *node, uint64_t least, uint64_t most, Range *range) {
+static Status read_range(const Node *node, const Parameter *parameter, Range *range) {
     const char *const keys[] = {"from", "to", "step", "factor"};
     TRY(node_check_keys(node, keys, COUNT_OF(keys), 2));
     Node from = node_member(node, "from"), to = node_member(node, "to");
@@ -188,21 +193,23 @@ static Status read_range(const Node *node, uint64_t least, uint64_t most, Range 
     if (step.json != NULL && factor.json != NULL) {
         return NODE_REFUSE(node, "give a step or a factor, not both");
     }
-    TRY(node_count(&from, least, most, &range->from));
-    TRY(node_count(&to, least, most, &range->to));
-    TRY(node_count(&step, 1, most, &range->step));
+    TRY(node_parameter(&from, parameter, &range->from));
+    TRY(node_parameter(&to, parameter, &range->to));
+    TRY(node_parameter(&step,
+                       &(Parameter){.unit = parameter->unit, .least = 1, .most = parameter->most},
+                       &range->step));
     TRY(node_real(&factor, &range->factor));
     range->factor = factor.json != NULL ? fmax(range->factor, 1) : 0;
     return STATUS_OK;
 }
 
-Status node_counts(const Node *node, uint64_t least, uint64_t most, size_t limit, Numbers *values) {
+Status node_counts(const Node *node, const Parameter *parameter, size_t limit, Numbers *values) {
     Range range = {.step = 1};
     Text cause;
     if (cJSON_IsObject(node->json)) {
-        TRY(read_range(node, least, most, &range));
+        TRY(read_range(node, parameter, &range));
     } else {
-        TRY(node_count(node, least, most, &range.from));
+        TRY(node_parameter(node, parameter, &range.from));
         range.to = range.from;
     }
     Status status = range_expand(range, limit, values, &cause);

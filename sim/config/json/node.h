@@ -2,7 +2,7 @@
 #ifndef SIM_CONFIG_JSON_NODE_H
 #define SIM_CONFIG_JSON_NODE_H
 
-#include "model/base/array.h"
+#include "model/parameter.h"
 #include "sim/base/text.h"
 
 #include <cJSON.h>
@@ -41,6 +41,8 @@ Status node_check_filled(const Node *list);
 
 /* A number may be in quotes. Each of these leaves its result alone if the node is absent. */
 Status node_count(const Node *node, uint64_t least, uint64_t most, uint64_t *value);
+Status node_parameter(const Node *node, const Parameter *parameter,
+                      uint64_t *value); /* in its unit */
 Status node_real(const Node *node, double *value);
 Status node_name(const Node *node, const char *const *names, size_t count, size_t *index);
 Status node_text(const Node *node, char **copy); /* the caller frees it */
@@ -48,8 +50,8 @@ Status node_text(const Node *node, char **copy); /* the caller frees it */
 /* Whether `typed` is `name`, apart from letter case and spaces around it. */
 bool name_matches(const char *typed, const char *name);
 
-/* Appends a count from `least` to `most`, or a range of them. `values` never grows past `limit`. */
-Status node_counts(const Node *node, uint64_t least, uint64_t most, size_t limit, Numbers *values);
+/* Appends a value of the parameter, or a range of them. `values` never grows past `limit`. */
+Status node_counts(const Node *node, const Parameter *parameter, size_t limit, Numbers *values);
 
 /* Appends the range's values, rounded and each once. STATUS_BAD_INPUT, with a cause, if it is
  * malformed or `values` would grow past `limit`. */
