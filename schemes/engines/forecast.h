@@ -3,6 +3,7 @@
 #ifndef SCHEMES_ENGINES_FORECAST_H
 #define SCHEMES_ENGINES_FORECAST_H
 
+#include "bounds/prediction/lengths.h"
 #include "model/source.h"
 #include "schemes/scheme.h"
 
@@ -17,6 +18,12 @@ typedef struct {
     double seam_chunks;    /* in the sequence: those that touch a seam or depend on one */
     double seam_distinct;  /* the different ones among them, on the high side */
 } Forecast;
+
+/* Of a setting with a period or an anchor. */
+static inline CutRule setting_cut_rule(const Setting *setting) {
+    return (CutRule){setting->period, setting->anchor,
+                     setting->anchor != 0 ? setting->shortest : 0};
+}
 
 /* A chunk is short if it has at most `short_bits` <= CHUNKER_MOST_SHORT bits. */
 Forecast forecast_make(const Source *source, const Setting *setting, uint32_t short_bits);

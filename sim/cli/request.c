@@ -35,7 +35,8 @@ static Status read_method(const Arguments *arguments, Method *method, Error *err
 static Status choose_folder(const Arguments *arguments, Request *request, Error *error) {
     const Config *config = &request->config;
     if (config->path != NULL) {
-        return options_folder(arguments, config->path, request->formulas_only ? "_bounds" : "",
+        const char *suffix = request->bounds_only ? "_bounds" : "_predicted";
+        return options_folder(arguments, config->path, request->formulas_only ? suffix : "",
                               &request->folder, error);
     }
     const char *first = config->dataset.files.data[0];

@@ -2,7 +2,7 @@
 
 static Status run(const Arguments *arguments, Error *error) {
     Status status = STATUS_OK;
-    Request request = {.formulas_only = true};
+    Request request = {.formulas_only = true, .bounds_only = true};
     TRY_OUT(options_config(arguments, arguments->operands.data[0], &request.config, error));
     status = request_run(&request, arguments, error);
 out:

@@ -7,7 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-const char *const rule_names[RULE_COUNT] = {"theorem", "optimized", "tightened", "best", "mean"};
+const char *const rule_names[RULE_COUNT] = {"theorem", "optimized", "tightened",
+                                            "best",    "predicted", "mean"};
 
 Rules scheme_rules(const Scheme *scheme) {
     static const Rules rules[SCHEME_COUNT] = {

@@ -13,6 +13,7 @@ typedef enum {
     RULE_OPTIMIZED,
     RULE_TIGHTENED,
     RULE_BEST,
+    RULE_PREDICTED,
     RULE_MEAN,
     RULE_COUNT
 } Rule;

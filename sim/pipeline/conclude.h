@@ -9,6 +9,9 @@
 /* If the campaign was never run, the formulas alone. */
 Status results_of_campaign(Results *results, const Campaign *campaign);
 
+/* Adds to those results what is predicted for their settings. */
+Status results_add_predictions(Results *results, const Campaign *campaign);
+
 Status results_of_files(Results *results, const Config *config, const Measurement *measurement);
 
 #endif

@@ -14,6 +14,7 @@ typedef struct {
     const char *command; /* that remakes the folder; borrowed */
     unsigned formats;    /* of plots: a bit for each FigureFormat */
     bool formulas_only;  /* draw no trials; for sources */
+    bool bounds_only;    /* and predict nothing */
     bool dry;            /* only say what it would take */
     bool fresh;          /* discard the checkpoint */
     bool overcommit;     /* try settings for files that may not fit in memory */

@@ -11,7 +11,7 @@ typedef struct {
     Campaign campaign;
     Queue queue;
     Checkpoint checkpoint;
-    bool resumed;
+    bool resumed, predicts;
 } Work;
 
 static Status plan(void *context, const Request *request, Error *error) {
@@ -22,6 +22,7 @@ static Status plan(void *context, const Request *request, Error *error) {
                           .ranks = cluster_ranks(),
                           .checkpoint = &work->checkpoint,
                           .quiet = request->quiet};
+    work->predicts = !request->bounds_only;
     TRY(checkpoint_init(&work->checkpoint, request->folder.text, error));
     return campaign_init(&work->campaign, &request->config);
 }
@@ -105,7 +106,9 @@ static Status measure(void *context, atomic_bool *stop, Effort *effort, Error *e
 }
 
 static Status conclude(const void *context, Results *results) {
-    return results_of_campaign(results, &((const Work *)context)->campaign);
+    const Work *work = context;
+    TRY(results_of_campaign(results, &work->campaign));
+    return work->predicts ? results_add_predictions(results, &work->campaign) : STATUS_OK;
 }
 
 static Status conclude_without_trials(const void *context, Results *results) {

@@ -98,6 +98,12 @@ Text table_interval(const ResultRow *row) {
     return text_format("%s .. %s", low.text, isnan(interval.high) ? "no limit" : high.text);
 }
 
+Text table_predicted(const ResultRow *row) {
+    const ResultPrediction *predicted = &row->predicted;
+    return text_format("%s%s", text_ratio(predicted->ratio).text,
+                       predicted->reliable || isnan(predicted->ratio) ? "" : "?");
+}
+
 Text table_share(const ResultRow *row) {
     double percent = 100 * row->share;
     return isnan(percent) ? text_format("-")

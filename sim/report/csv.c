@@ -99,6 +99,17 @@ static void add_source_cells(Line *line, const Results *results, const ResultPoi
     add_word(line, "partial", results->partial ? "true" : "false");
 }
 
+static void add_predicted_cells(Line *line, const ResultPrediction *predicted) {
+    add_number(line, "predicted_rate", predicted->rate);
+    add_number(line, "predicted_ratio", predicted->ratio);
+    for (CodePart part = 0; part < PART_COUNT; part++) {
+        add_number(line, text_format("predicted_%s", part_names[part]).text,
+                   predicted->parts[part]);
+    }
+    const char *reliable = predicted->reliable ? "true" : "false";
+    add_word(line, "predicted_reliable", isnan(predicted->rate) ? "" : reliable);
+}
+
 static void add_file_cells(Line *line, const Results *results, const ResultPoint *point,
                            const ResultRow *row) {
     add_names(line, point, row);
@@ -127,6 +138,9 @@ static void write_line(Line line, const Results *results, const ResultPoint *poi
     for (size_t i = 0; i < line.parameters->count; i++) {
         const char *name = line.parameters->data[i];
         add_parameter(&line, text_format("parameter_%s", name).text, row, name);
+    }
+    if (!results->of_files) {
+        add_predicted_cells(&line, &row->predicted);
     }
     fputc('\n', line.stream);
 }

@@ -36,6 +36,9 @@ Text table_ratio(const ResultRow *row);
 /* Of the ratio: "1.1552 .. 1.1556", or "-" */
 Text table_interval(const ResultRow *row);
 
+/* The predicted ratio: "1.1551", "1.1551?" if it is not reliable, or "-" */
+Text table_predicted(const ResultRow *row);
+
 /* "15.8%" of the input, or "-" if that is empty. */
 Text table_share(const ResultRow *row);
 

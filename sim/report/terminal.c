@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { COLUMNS = 7 };
+enum { COLUMNS = 8, PREDICTED_COLUMN = 4 };
 
 typedef struct {
     Text cells[COLUMNS];
@@ -14,6 +14,7 @@ typedef struct {
     Line heading;
     size_t least_widths[COLUMNS];
     size_t first_flush_right; /* the columns before this one are flush left */
+    unsigned hidden;          /* a bit for each column that is left out */
     bool best_only;
     Line (*line)(const ResultRow *row);
 } TableStyle;
@@ -26,6 +27,7 @@ static Line source_line(const ResultRow *row) {
         table_setting(row),
         text_format("%s%s", table_ratio(row).text, row->strata.list.count > 0 ? "*" : ""),
         table_interval(row),
+        table_predicted(row),
         text_ratio(row_bound(row, "theorem")),
         text_format(isnan(check->bound) ? "%s" : "%s %s", text_ratio(check->bound).text,
                     check->name),
@@ -53,6 +55,7 @@ static const TableStyle source_style = {
                  {"setting"},
                  {"R/R*"},
                  {"95% interval"},
+                 {"predicted"},
                  {"theorem"},
                  {"bound"},
                  {"verdict"}}},
@@ -70,6 +73,7 @@ static const TableStyle file_style = {
                  {"dictionary"}}},
     .least_widths = {8, 27, 14, 10, 8, 10, 10},
     .first_flush_right = 2,
+    .hidden = 1U << (COLUMNS - 1),
     .best_only = true,
     .line = file_line,
 };
@@ -92,6 +96,9 @@ static void print_line(const TableStyle *style, const size_t widths[COLUMNS], Li
                        FILE *stream) {
     for (size_t i = 0; i < COLUMNS; i++) {
         const char *cell = line.cells[i].text;
+        if (style->hidden >> i & 1) {
+            continue;
+        }
         int width =
             (int)(max_u64(widths[i], style->least_widths[i]) + strlen(cell) - characters_in(cell));
         if (i < style->first_flush_right) {
@@ -196,7 +203,17 @@ static void print_source(const ResultPoint *point, bool measured, FILE *stream) 
                 notes[point->ending]);
     }
     fputc('\n', stream);
-    print_rows(&source_style, point, stream);
+    bool predicts = false, doubts = false;
+    ARRAY_FOR_EACH(row, &point->rows) {
+        predicts |= !isnan(row->predicted.ratio);
+        doubts |= !isnan(row->predicted.ratio) && !row->predicted.reliable;
+    }
+    TableStyle style = source_style;
+    style.hidden = predicts ? 0 : 1U << PREDICTED_COLUMN;
+    print_rows(&style, point, stream);
+    if (doubts) {
+        fputs("  ? not reliable: the predicted R - R* may be off by more than 10%\n", stream);
+    }
     print_estimate_notes(point, stream);
     print_reasons(point, stream);
     ARRAY_FOR_EACH(row, &point->rows) {

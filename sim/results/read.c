@@ -152,6 +152,19 @@ static Status read_strata(ResultStrata *strata, const cJSON *object) {
     return STATUS_OK;
 }
 
+static void read_breakdown(double parts[PART_COUNT], const cJSON *parent) {
+    for (CodePart part = 0; part < PART_COUNT; part++) {
+        parts[part] = json_number(json_get(parent, "breakdown"), part_names[part]);
+    }
+}
+
+static void read_prediction(ResultPrediction *predicted, const cJSON *object) {
+    predicted->rate = json_number(object, "rate");
+    predicted->ratio = json_number(object, "ratio");
+    predicted->reliable = cJSON_IsTrue(json_get(object, "reliable"));
+    read_breakdown(predicted->parts, object);
+}
+
 static Status read_measurements(ResultRow *row, const cJSON *object) {
     const cJSON *item = NULL;
     row->rate = interval_at(object, "rate");
@@ -160,9 +173,7 @@ static Status read_measurements(ResultRow *row, const cJSON *object) {
     row->why_none = text_format("%s", json_text(json_get(object, "rate"), "why"));
     row->trials_needed = count_at(json_get(object, "rate"), "trials_needed");
     TRY(read_strata(&row->strata, json_get(object, "strata")));
-    for (CodePart part = 0; part < PART_COUNT; part++) {
-        row->parts[part] = json_number(json_get(object, "breakdown"), part_names[part]);
-    }
+    read_breakdown(row->parts, object);
     row->restored = json_number(object, "restored");
     row->chunks = json_number(object, "chunks");
     row->dictionary = json_number(object, "dictionary");
@@ -192,6 +203,7 @@ static Status read_row(ResultRow *row, const cJSON *object, const char **cause) 
     }
     TRY(read_search(&row->search, json_get(object, "search")));
     TRY(read_measurements(row, object));
+    read_prediction(&row->predicted, json_get(object, "predicted"));
     row->excess_bound = json_number(object, "excess_bound");
     cJSON_ArrayForEach(item, json_get(object, "checks")) {
         Verdict verdict = index_of(json_get(item, "verdict"), verdict_names, VERDICT_COUNT);

@@ -21,6 +21,7 @@ const ResultScheme *results_scheme(const Results *results, const char *name) {
 ResultRow result_row_make(const ResultScheme *scheme, Setting setting) {
     ResultRow row = {
         .scheme = scheme, .setting = setting, .rate = NO_INTERVAL, .ratio = NO_INTERVAL};
+    row.predicted = NO_PREDICTION;
     row.chunks = row.dictionary = row.restored = row.excess_bound = NAN;
     row.share = row.mean_chunk = row.ratio_limit.lower = row.ratio_limit.upper = NAN;
     for (CodePart part = 0; part < PART_COUNT; part++) {

@@ -76,6 +76,15 @@ typedef struct {
     ARRAY(ResultStratum) list;
 } ResultStrata;
 
+/* What a setting is predicted to cost, in bits. */
+typedef struct {
+    double rate, ratio;
+    double parts[PART_COUNT];
+    bool reliable;
+} ResultPrediction;
+
+#define NO_PREDICTION ((ResultPrediction){NAN, NAN, {NAN, NAN, NAN, NAN, NAN}, false})
+
 /* One setting at one point. Sizes are means over the trials, in bits. */
 typedef struct {
     const ResultScheme *scheme;
@@ -94,6 +103,7 @@ typedef struct {
     uint64_t trials_needed; /* to have them */
     double restored, excess_bound;
     ARRAY(BoundCheck) checks;
+    ResultPrediction predicted;
     /* Of files: */
     double share; /* of the input's size */
     double mean_chunk;

@@ -81,6 +81,20 @@ static void add_search(cJSON *object, const ResultSearch *search) {
     json_add_counts(object, "ties", search->ties.data, search->ties.count);
 }
 
+static void add_breakdown(cJSON *parent, const double parts[PART_COUNT]) {
+    cJSON *breakdown = cJSON_AddObjectToObject(parent, "breakdown");
+    for (CodePart part = 0; part < PART_COUNT; part++) {
+        json_add_number(breakdown, part_names[part], parts[part]);
+    }
+}
+
+static void add_prediction(cJSON *object, const ResultPrediction *predicted) {
+    json_add_number(object, "rate", predicted->rate);
+    json_add_number(object, "ratio", predicted->ratio);
+    add_breakdown(object, predicted->parts);
+    cJSON_AddBoolToObject(object, "reliable", predicted->reliable);
+}
+
 static void add_measurements(cJSON *object, const ResultRow *row, bool of_source) {
     add_estimate(object, "rate", row->rate, row);
     if (of_source) {
@@ -91,10 +105,7 @@ static void add_measurements(cJSON *object, const ResultRow *row, bool of_source
         add_strata(cJSON_AddObjectToObject(object, "strata"), &row->strata);
     }
     json_add_counts(object, "bits", row->bits.data, row->bits.count);
-    cJSON *breakdown = cJSON_AddObjectToObject(object, "breakdown");
-    for (CodePart part = 0; part < PART_COUNT; part++) {
-        json_add_number(breakdown, part_names[part], row->parts[part]);
-    }
+    add_breakdown(object, row->parts);
     if (of_source) {
         json_add_number(object, "restored", row->restored);
     }
@@ -154,6 +165,9 @@ static void add_row(cJSON *object, const Results *results, const ResultRow *row)
     }
     if (row->bits.count > 0) {
         add_measurements(object, row, !results->of_files);
+    }
+    if (!isnan(row->predicted.rate)) {
+        add_prediction(cJSON_AddObjectToObject(object, "predicted"), &row->predicted);
     }
     if (results->of_files) {
         add_file_sizes(object, row);

@@ -2,6 +2,7 @@
 
 #include "bounds/equations.h"
 #include "bounds/theorems.h"
+#include "sim/analysis/predicted.h"
 
 uint64_t point_rule_value(const Point *point, const Scheme *scheme, Rule rule) {
     const Theorem *theorem = theorem_find(scheme->name);
@@ -10,6 +11,14 @@ uint64_t point_rule_value(const Point *point, const Scheme *scheme, Rule rule) {
     }
     return rule == RULE_TIGHTENED ? appendix_d_anchor(&point->subject.facts)
                                   : theorem->proof_parameter(&point->subject.facts);
+}
+
+static uint64_t predicted_anchor(Point *point, const Scheme *scheme) {
+    uint64_t *M = &point->predicted_M[scheme->id];
+    if (*M == 0) {
+        *M = predicted_best_anchor(point->subject.source, &point->subject.facts, scheme);
+    }
+    return *M;
 }
 
 static Status add_entry(Point *point, const Sweep *sweep, Setting setting, Rule rule) {
@@ -37,9 +46,11 @@ Status point_list_entries(Point *point, const Config *config) {
                 Search *search = &point->searches[sweep->scheme->id];
                 if (search->scheme == NULL) {
                     TRY(search_start(search, &point->pilots, sweep->scheme,
-                                     point_rule_value(point, sweep->scheme, RULE_OPTIMIZED)));
+                                     predicted_anchor(point, sweep->scheme)));
                 }
                 choice.value = search->done ? search->best : 0;
+            } else if (choice.rule == RULE_PREDICTED) {
+                choice.value = predicted_anchor(point, sweep->scheme);
             } else if (choice.rule != RULE_COUNT) {
                 choice.value = point_rule_value(point, sweep->scheme, choice.rule);
             }

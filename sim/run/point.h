@@ -22,7 +22,8 @@ typedef struct {
     Trials trials;
     Trials pilots; /* the trials that choose the best M */
     Search searches[SCHEME_COUNT];
-    uint64_t count; /* of trials wanted so far */
+    uint64_t predicted_M[SCHEME_COUNT]; /* 0 until it is needed */
+    uint64_t count;                     /* of trials wanted so far */
     Ending ending;
 } Point;
 
@@ -32,7 +33,7 @@ Status point_init(Point *point, const Config *config, const Source *source);
 /* Lists the entries anew. "best" has one only once its search is done. */
 Status point_list_entries(Point *point, const Config *config);
 
-/* The value of a rule other than RULE_BEST. */
+/* The value of a rule from the paper. */
 uint64_t point_rule_value(const Point *point, const Scheme *scheme, Rule rule);
 
 /* Makes the table of every stratum that a checkpoint may have trials of. */

@@ -25,8 +25,8 @@ shows() {
         [3, 8000]] and all(.chunker == "gear" and .coder == "multi" and .bounds.fine == null and
         (.checks | map(.verdict)[:3] | all(. == "not_applicable")))'
     holds out/results.json '[.fits[] | select(.scheme == "mine") | .parameters] | unique | length == 6'
-    grep -q ',partial,chunker,coder,parameter_max_chunk$' out/results.csv
-    prints 9 grep -c '"mine",.*,not_applicable,false,gear,multi,8000$' out/results.csv
+    grep -q ',partial,chunker,coder,parameter_max_chunk,predicted_rate,' out/results.csv
+    prints 9 grep -c '"mine",.*,not_applicable,false,gear,multi,8000,\+$' out/results.csv
     prints 9 grep -cF "\"'${LABEL//\"/\"\"}\"," out/results.csv
     shows sweep_0 "mine, max_chunk = 160"
     shows sweep_0 "mine, max_chunk = 8000"

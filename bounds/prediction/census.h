@@ -1,0 +1,51 @@
+/* How many of a sequence's chunks are new, in expectation (docs/prediction.md). Chunks are sorted
+ * into kinds by the chance that a block brings them back. */
+#ifndef BOUNDS_PREDICTION_CENSUS_H
+#define BOUNDS_PREDICTION_CENSUS_H
+
+#include "bounds/prediction/lengths.h"
+#include "bounds/prediction/phases.h"
+
+/* A chunk across more seams than CENSUS_MOST_SEAMS is taken never to repeat. */
+enum { CENSUS_MOST_SEAMS = 32, CENSUS_MOST_KINDS = 256 };
+
+typedef struct {
+    double seams;      /* in each chunk */
+    Return recurs;     /* from the same place in the same symbols, or in ones that agree there */
+    bool in_body;      /* if not, it links the inside of one block to that of the next */
+    double goes_on;    /* the chance that it follows again when the chunk before it repeats */
+    double same_block; /* the chance that an earlier copy ends in the same symbol */
+    /* For each block: how many there are of each short length, and of all longer ones. */
+    double short_chunks[LENGTHS_EXACT + 1];
+    double long_chunks, long_bits;
+} ChunkKind;
+
+/* It owns nothing. */
+typedef struct {
+    double mean_chunk;                  /* bits */
+    double collision;                   /* the chance that two chunks of random bits are equal */
+    size_t short_bits;                  /* longer chunks do not repeat by chance */
+    double strings[LENGTHS_EXACT + 1];  /* how many of each short length can be a chunk */
+    double body_chunks, linking_chunks; /* for each block */
+    size_t count;
+    ChunkKind kinds[CENSUS_MOST_KINDS];
+} Census;
+
+void census_init(Census *census, const Facts *facts, const Lengths *symbols, CutRule cuts,
+                 const Phases *phases);
+
+/* The state after some blocks. A chunk is fresh unless the same symbols gave it before, and a fresh
+ * one is new unless it equals an earlier one by chance. */
+typedef struct {
+    double fresh[CENSUS_MOST_KINDS]; /* by kind, how many blocks' worth of its chunks */
+    double short_fresh[LENGTHS_EXACT + 1], short_new[LENGTHS_EXACT + 1]; /* by length */
+    double entries, bits;                                                /* of the dictionary */
+    double growth; /* the entries that more fresh chunks would add, for each 100% more */
+} Stock;
+
+void census_after(const Census *census, double blocks, Stock *state);
+
+/* How many chunks of a kind a block has, each short length weighted by `weights` unless NULL. */
+double census_kind_chunks(const Census *census, const ChunkKind *kind, const double *weights);
+
+#endif

@@ -1,0 +1,11 @@
+/* What the census misses when the alphabet has only a few symbols without an anchor, or only a few
+ * with one (docs/prediction.md). */
+#ifndef BOUNDS_PREDICTION_FEW_SYMBOLS_H
+#define BOUNDS_PREDICTION_FEW_SYMBOLS_H
+
+#include "bounds/facts.h"
+
+/* The bits to add to those of new chunks. */
+double few_symbols_bits(const Facts *facts, const Law *law, uint32_t M);
+
+#endif

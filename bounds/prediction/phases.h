@@ -1,0 +1,40 @@
+/* Where fixed-length cuts fall in a symbol (docs/prediction.md). A block's phase is the offset of
+ * its first cut. From block to block it moves by the symbol's length, modulo D. */
+#ifndef BOUNDS_PREDICTION_PHASES_H
+#define BOUNDS_PREDICTION_PHASES_H
+
+#include "bounds/facts.h"
+
+typedef struct {
+    double step;  /* bits; cuts fall on its multiples from the start of a symbol */
+    double count; /* of phases */
+    /* The walk may linger among `near` of them, which it leaves at the rate `leave` a block. */
+    double near, leave;
+    bool cycles; /* it visits them in turn, as all symbols have one length */
+    /* Its weight at block t is lasting + fading e^(-fade t): the chance that it holds there, times
+     * the mean length in such alphabets over E(L). */
+    double lasting, fading, fade;
+} Phases;
+
+/* For a chunker that cuts a symbol the same way wherever it lies. */
+#define ONE_PHASE ((Phases){.step = 1, .count = 1, .near = 1, .lasting = 1})
+
+enum { PHASES_MOST_CASES = 64 };
+
+/* Divides the alphabets by how many of their symbols are out of step with the rest, and returns the
+ * number of cases. Their weights add up to 1. */
+size_t phases_list(const Facts *facts, const Law *law, uint64_t D, Phases cases[PHASES_MOST_CASES]);
+
+/* The mean weight of a case over the blocks from `start` to `end`. */
+double phases_weight(const Phases *phases, double start, double end);
+
+/* Something that each block brings back with chance `recurrence` if the phase is the same, has not
+ * come in t laps with chance share e^(-slow t) + (1 - share) e^(-fast t). */
+typedef struct {
+    double share, slow, fast;
+    double lap; /* blocks */
+} Return;
+
+Return phases_return(const Phases *phases, double recurrence);
+
+#endif

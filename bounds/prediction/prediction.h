@@ -1,0 +1,27 @@
+/* The expected length of a code, worked out without drawing anything (docs/prediction.md). It is an
+ * approximation, and no bound. */
+#ifndef BOUNDS_PREDICTION_PREDICTION_H
+#define BOUNDS_PREDICTION_PREDICTION_H
+
+#include "bounds/optimum.h"
+#include "bounds/prediction/lengths.h"
+
+/* The error in R - R* that a reliable prediction stays within. */
+#define PREDICTION_TOLERANCE 0.1
+
+typedef struct {
+    double header, flags, new_chunks, pointers, run_lengths; /* bits; they add up to `rate` */
+    double rate;
+    double doubt; /* bits: how far off the parts that are treated roughly may leave it */
+    /* From prediction_compare: */
+    double ratio; /* R / R*, with H(Y^B) for R* as in a run, and at least 1 */
+    bool reliable;
+} Prediction;
+
+/* With `joins`, for the code of runs and matches, which needs cuts at an anchor. */
+Prediction prediction_make(const Facts *facts, const Law *law, CutRule cuts, bool joins);
+
+/* Sets the ratio, and whether R - R* can be trusted. */
+void prediction_compare(Prediction *prediction, const Facts *facts, const Optimum *optimum);
+
+#endif
