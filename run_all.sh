@@ -7,7 +7,7 @@ usage() {
 Usage: ./run_all.sh [--quick | test | bench]
 Installs the Debian packages that are missing, builds ./simulate, and then:
   (nothing)  runs the running example, makes every figure, and writes results/index.html
-  --quick    the same, with all but the running example scaled down and labelled so
+  --quick    the same, with the other long runs scaled down and labelled so
   test       runs the tests
   bench      runs the benchmarks
 END
@@ -42,10 +42,14 @@ make_figures() {
     for name in anchor_sweep anchor_sweep_small sync duplicate convergence alphabet_sweep; do
         step "$name${quick:+_quick}" "configs/${quick:+quick/}$name.json"
     done
+    for name in prediction_accuracy best_anchor_map; do
+        step "$name" "configs/$name.json"
+    done
     step diagrams diagram
     step "verify${quick:+_quick}" verify ${quick:+--quick}
-    [[ -z $quick ]] || note=(--note "Quick version: apart from the running example and the diagrams, \
-everything here is scaled down. ./run_all.sh makes the full-scale figures.")
+    [[ -z $quick ]] || note=(--note "Quick version: apart from the running example, the diagrams and \
+the two figures on the prediction, everything here is scaled down. \
+./run_all.sh makes the full-scale figures.")
     ./simulate index results "${folders[@]}" "${note[@]}"
     return "$violated"
 }

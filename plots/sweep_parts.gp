@@ -2,6 +2,7 @@
 set label 3 "where the bits go" textcolor rgb ink
 set lmargin at screen across(620)
 set rmargin at screen across(width - 20)
+set xrange [left_of(x_from, 0.7):left_of(x_to, -0.7)]
 unset logscale y
 set yrange [0:100]
 set ytics autofreq 20

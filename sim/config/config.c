@@ -57,6 +57,15 @@ static Status read_description(Config *config, const Node *node) {
     return node_text(node, &config->description);
 }
 
+const char *const plot_choice_names[PLOT_CHOICE_COUNT] = {"auto", "accuracy", "map"};
+
+static Status read_plot(Config *config, const Node *node) {
+    size_t index = PLOT_AUTO;
+    TRY(node_name(node, plot_choice_names, PLOT_CHOICE_COUNT, &index));
+    config->plot = (PlotChoice)index;
+    return STATUS_OK;
+}
+
 static Status read_seed(Config *config, const Node *node) {
     return node_count(node, 0, UINT64_MAX, &config->seed);
 }
@@ -78,6 +87,7 @@ static const struct {
     {"title", read_title},
     {"description", read_description},
     {"predictions", read_predictions},
+    {"plot", read_plot},
     {"$schema", read_schema},
     {"files", NULL},
     {"anchor", NULL},
@@ -204,6 +214,9 @@ cJSON *config_to_json(const Config *config) {
         json_add_text(root, "seed", text_format("%" PRIu64, config->seed).text);
     }
     write_predictions(config->predictions, root);
+    if (config->plot != PLOT_AUTO) {
+        json_add_text(root, "plot", plot_choice_names[config->plot]);
+    }
     return root;
 }
 

@@ -27,6 +27,11 @@ typedef struct {
 #define TRIALS_AUTO_NAME "auto"
 #define TRIALS_AUTO ((TrialRule){.least = 10, .most = CONFIG_MAX_TRIALS, .automatic = true})
 
+/* The plots that fit the results, or in their place one about the prediction. */
+typedef enum { PLOT_AUTO, PLOT_ACCURACY, PLOT_MAP, PLOT_CHOICE_COUNT } PlotChoice;
+
+extern const char *const plot_choice_names[PLOT_CHOICE_COUNT];
+
 typedef struct {
     const char *path;          /* borrowed; for messages */
     char *title, *description; /* NULL if not given */
@@ -38,6 +43,7 @@ typedef struct {
     size_t sweep_count;
     TrialRule trials;
     uint64_t seed;
+    PlotChoice plot;
     char *predictions[SCHEME_COUNT]; /* by SchemeId: text to show beside its slopes, or NULL */
 } Config;
 

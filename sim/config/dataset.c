@@ -69,7 +69,8 @@ Status dataset_read(Dataset *dataset, const Node *root) {
         return refuse_keys(root, (const char *const[]){"anchor", "max_chunk", NULL},
                            "goes only with 'files'; a source is cut at the paper's anchor");
     }
-    TRY(refuse_keys(root, (const char *const[]){"source", "trials", "seed", "predictions", NULL},
+    TRY(refuse_keys(root,
+                    (const char *const[]){"source", "trials", "seed", "predictions", "plot", NULL},
                     "does not go with 'files', which take the place of a random source"));
     TRY(read_files(dataset, &files));
     TRY(node_name(&anchor, anchor_names, ANCHOR_COUNT, &index));

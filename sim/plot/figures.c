@@ -44,6 +44,12 @@ Status figures_add(Gallery *gallery, const Results *results, Error *error) {
     if (results->of_files) {
         return plot_files(gallery, results, error);
     }
+    if (results->plot == PLOT_ACCURACY && results->measured) {
+        return plot_accuracy(gallery, results, error);
+    }
+    if (results->map.count > 0) {
+        return plot_map(gallery, results, error);
+    }
     TRY(plot_sweeps(gallery, results, error));
     TRY(plot_growth(gallery, results, error));
     return plot_ratios(gallery, results, error);

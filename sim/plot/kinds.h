@@ -21,6 +21,12 @@ Status plot_growth(Gallery *gallery, const Results *results, Error *error);
 /* Each setting's ratio against its bounds. Many settings get it only if they have no other plot. */
 Status plot_ratios(Gallery *gallery, const Results *results, Error *error);
 
+/* The predicted against the measured excess of every setting. */
+Status plot_accuracy(Gallery *gallery, const Results *results, Error *error);
+
+/* The predicted best M over E(L) and B/A, for results that have a map. */
+Status plot_map(Gallery *gallery, const Results *results, Error *error);
+
 /* For files: size, where the bits go, chunk lengths and the dictionary. */
 Status plot_files(Gallery *gallery, const Results *results, Error *error);
 

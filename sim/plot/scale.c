@@ -6,12 +6,17 @@
 enum { BOUND_REACH = 20, INTERVAL_REACH = 4, MOST_TICS = 10 };
 
 Scale scale_empty(void) {
-    return (Scale){NAN, NAN, NAN, NAN, NAN, NAN};
+    return (Scale){NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
 }
 
 void scale_include_bound(Scale *scale, double bound) {
     scale->least_bound = fmin(scale->least_bound, bound);
     scale->most_bound = fmax(scale->most_bound, bound);
+}
+
+void scale_include_predicted(Scale *scale, double ratio) {
+    scale->least_predicted = fmin(scale->least_predicted, ratio);
+    scale->most_predicted = fmax(scale->most_predicted, ratio);
 }
 
 void scale_include(Scale *scale, const ResultRow *row) {
@@ -24,7 +29,7 @@ void scale_include(Scale *scale, const ResultRow *row) {
 }
 
 double scale_shift(const Scale *scale) {
-    double least = fmin(scale->least, scale->least_bound);
+    double least = fmin(fmin(scale->least, scale->least_bound), scale->least_predicted);
     return least > 1 && least < 1.25;
 }
 
@@ -89,6 +94,8 @@ void scale_write(const Scale *scale, Figure *figure) {
     double least = isnan(scale->least) ? least_bound : scale->least - shift;
     double most = isnan(scale->most) ? fmax(least_bound, fmin(scale->most_bound - shift, 5))
                                      : scale->most - shift;
+    least = fmin(least, scale->least_predicted - shift);
+    most = fmax(most, scale->most_predicted - shift);
     if (!(least > 0 && isfinite(most))) {
         least = 1;
         most = 2;

@@ -10,6 +10,7 @@ typedef struct {
     double least, most;     /* of the measured means */
     double lowest, highest; /* of the intervals' ends */
     double least_bound, most_bound;
+    double least_predicted, most_predicted;
 } Scale;
 
 Scale scale_empty(void);
@@ -19,6 +20,9 @@ void scale_include(Scale *scale, const ResultRow *row);
 
 /* Makes room for one more bound. */
 void scale_include_bound(Scale *scale, double bound);
+
+/* Makes room for a predicted ratio, however far from the measured ones. */
+void scale_include_predicted(Scale *scale, double ratio);
 
 double scale_shift(const Scale *scale);
 

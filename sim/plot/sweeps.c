@@ -5,10 +5,11 @@
 
 #include <math.h>
 
-enum { MOST_PANELS = 12, PANEL_PIXELS = 390 };
+enum { MOST_PANELS = 12, PANEL_PIXELS = 416 };
 
 #define CAPTION                                                                                    \
-    "Left: the measured R/R* with its 95% interval, and the paper's bounds where they apply. "     \
+    "Left: the measured R/R* as points with their 95% intervals, the prediction as a pale band "   \
+    "where it is reliable, and the paper's bounds where they apply. "                              \
     "Right: what the code is made of. New content is stored bits that lie in a symbol's first "    \
     "occurrence; re-stored bits lie in a repeated block, in a chunk that had not been seen."
 
@@ -38,7 +39,32 @@ static void set_mark(Figure *figure, const char *name, uint64_t value) {
     figure_set_number(figure, name, value > 0 ? (double)value : NAN);
 }
 
-/* Writes a data block and the script that draws its row of panels. */
+/* Writes a data block with the reliable predictions for a curve that starts at `row`, and returns
+ * the range of the main parameter that has any. */
+static Bracket add_predicted(Figure *figure, Scale *scale, const ResultPoint *point,
+                             const ResultRow *row) {
+    const Scheme *theory = row->setting.scheme;
+    Ratios line = theory != NULL ? point->predicted_by_M[theory->id] : (Ratios){0};
+    Bracket range = {NAN, NAN};
+    fputs("# D or M\tpredicted ratio\n", figure->data);
+    for (size_t i = 0; line.count > 0 ? i < line.count : row != NULL; i++) {
+        double value = (double)i + 1, ratio = line.count > 0 ? line.data[i] : NAN;
+        if (line.count == 0) {
+            value = row_parameter(row);
+            ratio = row->predicted.reliable ? row->predicted.ratio : NAN;
+            row = row_neighbour(row, point, +1);
+        }
+        fprintf(figure->data, "%.0f", value);
+        data_cell(figure, ratio);
+        fputc('\n', figure->data);
+        scale_include_predicted(scale, ratio);
+        range = isnan(ratio) ? range : (Bracket){fmin(range.lower, value), value};
+    }
+    fputs("\n\n", figure->data);
+    return range;
+}
+
+/* Writes two data blocks and the script that draws its row of panels. */
 static void add_panels(Figure *figure, const ResultPoint *point, const ResultRow *curve, int scheme,
                        int panel) {
     const Parameter *parameter = setting_parameter(&curve->setting, 0);
@@ -55,6 +81,7 @@ static void add_panels(Figure *figure, const ResultPoint *point, const ResultRow
                   ? other
                   : row;
     }
+    const ResultRow *start = row;
     for (; row != NULL; row = row_neighbour(row, point, +1)) {
         least_step = fmin(least_step, row_parameter(row) - last);
         least_factor = fmin(least_factor, row_parameter(row) / last);
@@ -65,6 +92,7 @@ static void add_panels(Figure *figure, const ResultPoint *point, const ResultRow
         add_row(figure, scheme, row);
     }
     fputs("\n\n", figure->data);
+    Bracket predicted = add_predicted(figure, &scale, point, start);
     const ResultRow *best = curve_lowest(curve->scheme, &curve->setting, point);
     bool large = parameter->unit != UNIT_NONE || last > (double)SCHEME_MAX_M;
     Text others = setting_words(&curve->setting, curve->scheme->varied, false);
@@ -78,6 +106,9 @@ static void add_panels(Figure *figure, const ResultPoint *point, const ResultRow
     figure_set_number(figure, "x_large", large);
     figure_set_number(figure, "x_from", first);
     figure_set_number(figure, "x_to", last);
+    figure_set_number(figure, "line_from", fmin(first, predicted.lower));
+    figure_set_number(figure, "line_to", fmax(last, predicted.upper));
+    figure_set_number(figure, "has_prediction", !isnan(predicted.lower));
     figure_set_number(figure, "x_log", logarithmic);
     figure_set_number(figure, "x_step", logarithmic ? least_factor : least_step);
     figure_set_number(figure, "has_theory", theory != NULL);

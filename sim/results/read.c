@@ -7,6 +7,15 @@
 #include <math.h>
 #include <string.h>
 
+/* The index of a text among the names, or `count`. */
+static unsigned index_of(const cJSON *node, const char *const *names, unsigned count) {
+    unsigned i = 0;
+    while (i < count && !(cJSON_IsString(node) && strcmp(node->valuestring, names[i]) == 0)) {
+        i++;
+    }
+    return i;
+}
+
 /* From the keys `chunker` and `coder` of an object; false unless both are known. */
 static bool read_pair(Setting *setting, const cJSON *object) {
     const Chunker *chunker = chunker_find(json_text(object, "chunker"));
@@ -41,6 +50,8 @@ void results_init(Results *results, cJSON *config) {
         .description = json_text(config, "description"),
         .anchor = json_text(config, "anchor"),
         .of_files = json_get(config, "files") != NULL,
+        .plot = index_of(json_get(config, "plot"), plot_choice_names, PLOT_CHOICE_COUNT) %
+                PLOT_CHOICE_COUNT,
     };
     for (size_t id = 0; id < SCHEME_COUNT; id++) {
         add_scheme(results, schemes[id].name, NULL);
@@ -79,15 +90,6 @@ static uint64_t count_of(const cJSON *node) {
 
 static uint64_t count_at(const cJSON *object, const char *key) {
     return count_of(json_get(object, key));
-}
-
-/* The index of a text among the names, or `count`. */
-static unsigned index_of(const cJSON *node, const char *const *names, unsigned count) {
-    unsigned i = 0;
-    while (i < count && !(cJSON_IsString(node) && strcmp(node->valuestring, names[i]) == 0)) {
-        i++;
-    }
-    return i;
 }
 
 static Interval interval_at(const cJSON *parent, const char *key) {
@@ -252,6 +254,9 @@ static Status read_point(ResultPoint *point, const cJSON *object, const Results 
     for (size_t id = 0; id < SCHEME_COUNT; id++) {
         point->theorem_M[id] = count_at(json_get(object, "theorem_M"), schemes[id].name);
         point->optimized_M[id] = count_at(json_get(object, "optimized_M"), schemes[id].name);
+        cJSON_ArrayForEach(item, json_get(json_get(object, "predicted_by_M"), schemes[id].name)) {
+            TRY(ARRAY_PUSH(&point->predicted_by_M[id], cJSON_GetNumberValue(item)));
+        }
     }
     *cause = ".schemes: expected a list of schemes with their D, M or other parameters";
     cJSON_ArrayForEach(item, rows) {
@@ -299,6 +304,22 @@ static bool read_fit(ResultFit *fit, const Results *results, const cJSON *object
     return fit->against < AXIS_COUNT;
 }
 
+static Status read_map(Results *results, const cJSON *list) {
+    const cJSON *item = NULL;
+    cJSON_ArrayForEach(item, list) {
+        MapCell cell = {.scheme = scheme_find(json_text(item, "scheme")),
+                        .A = json_number(item, "A"),
+                        .B = json_number(item, "B"),
+                        .mean_length = json_number(item, "mean_length"),
+                        .M = json_number(item, "M"),
+                        .ratio = json_number(item, "ratio")};
+        if (cell.scheme != NULL) {
+            TRY(ARRAY_PUSH(&results->map, cell));
+        }
+    }
+    return STATUS_OK;
+}
+
 Status results_from_json(Results *results, cJSON *document, const char *path, Error *error) {
     const cJSON *points = json_get(document, "points");
     cJSON *item = NULL;
@@ -333,7 +354,7 @@ Status results_from_json(Results *results, cJSON *document, const char *path, Er
             TRY(ARRAY_PUSH(&results->fits, fit));
         }
     }
-    return STATUS_OK;
+    return read_map(results, json_get(document, "predicted_map"));
 }
 
 Status results_read(Results *results, const char *path, Error *error) {

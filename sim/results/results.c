@@ -90,11 +90,15 @@ void results_free(Results *results) {
             free(row->strata.list.data);
             free(row->checks.data);
         }
+        for (size_t id = 0; id < SCHEME_COUNT; id++) {
+            free(point->predicted_by_M[id].data);
+        }
         free(point->rows.data);
         cJSON_Delete(point->source);
     }
     free(results->points.data);
     free(results->fits.data);
+    free(results->map.data);
     cJSON_Delete(results->config);
     cJSON_Delete(results->document);
     *results = (Results){0};

@@ -112,6 +112,8 @@ typedef struct {
     uint64_t histogram[RESULTS_OCTAVES]; /* chunks of 2^i to 2^(i+1) - 1 bits */
 } ResultRow;
 
+typedef ARRAY(double) Ratios;
+
 /* One input: a source, or all the files. */
 typedef struct {
     cJSON *source; /* owned; passed on to results.json as it is */
@@ -125,6 +127,8 @@ typedef struct {
     Bracket entropy, optimum;
     Interval entropy_estimate;
     uint64_t theorem_M[SCHEME_COUNT], optimized_M[SCHEME_COUNT]; /* 0 for a scheme that has none */
+    /* For a sweep of M: the predicted ratios from M = 1 on, NAN where they are not reliable. */
+    Ratios predicted_by_M[SCHEME_COUNT];
     /* Of files: */
     double input_bits;
 } ResultPoint;
@@ -148,6 +152,13 @@ typedef struct {
     Interval slope, upper_half_slope, overhead_slope;
 } ResultFit;
 
+/* The predicted best M of a source, and the ratio there, or NAN if that is not reliable. */
+typedef struct {
+    const Scheme *scheme;
+    double A, B, mean_length;
+    double M, ratio;
+} MapCell;
+
 /* All zero is empty. Texts are static, or lie in `config` or `document`. Rows point to the schemes,
  * so it must not be moved. */
 typedef struct {
@@ -163,6 +174,8 @@ typedef struct {
     size_t scheme_count;
     ARRAY(ResultPoint) points;
     ARRAY(ResultFit) fits;
+    PlotChoice plot;
+    ARRAY(MapCell) map; /* for PLOT_MAP */
 } Results;
 
 /* Starts results with no point. It takes over `config`, which is as config_to_json gives it. */

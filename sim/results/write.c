@@ -189,6 +189,19 @@ static void add_by_scheme(cJSON *parent, const char *key, const uint64_t values[
     }
 }
 
+static void add_predicted_sweeps(cJSON *parent, const ResultPoint *point) {
+    cJSON *object = NULL;
+    for (size_t id = 0; id < SCHEME_COUNT; id++) {
+        if (point->predicted_by_M[id].count > 0) {
+            object = object != NULL ? object : cJSON_AddObjectToObject(parent, "predicted_by_M");
+            cJSON *ratios = cJSON_AddArrayToObject(object, schemes[id].name);
+            ARRAY_FOR_EACH(ratio, &point->predicted_by_M[id]) {
+                json_add_number(ratios, NULL, *ratio);
+            }
+        }
+    }
+}
+
 static void add_source_facts(cJSON *object, const ResultPoint *point, bool measured) {
     json_add_number(object, "mean_length", point->mean_length);
     if (measured) {
@@ -202,6 +215,7 @@ static void add_source_facts(cJSON *object, const ResultPoint *point, bool measu
     add_bracket(object, "optimum", point->optimum);
     add_by_scheme(object, "theorem_M", point->theorem_M);
     add_by_scheme(object, "optimized_M", point->optimized_M);
+    add_predicted_sweeps(object, point);
 }
 
 static void add_point(cJSON *object, const Results *results, const ResultPoint *point) {
@@ -229,6 +243,15 @@ static void add_fit(cJSON *object, const ResultFit *fit) {
     add_interval(object, "overhead_slope", fit->overhead_slope);
 }
 
+static void add_map_cell(cJSON *object, const MapCell *cell) {
+    json_add_text(object, "scheme", cell->scheme->name);
+    json_add_number(object, "A", cell->A);
+    json_add_number(object, "B", cell->B);
+    json_add_number(object, "mean_length", cell->mean_length);
+    json_add_number(object, "M", cell->M);
+    json_add_number(object, "ratio", cell->ratio);
+}
+
 Status results_write(const Results *results, const char *folder, Error *error) {
     cJSON *root = cJSON_CreateObject();
     json_add_count(root, "format", RESULTS_FORMAT);
@@ -242,6 +265,10 @@ Status results_write(const Results *results, const char *folder, Error *error) {
     cJSON *fits = results->of_files ? NULL : cJSON_AddArrayToObject(root, "fits");
     ARRAY_FOR_EACH(fit, &results->fits) {
         add_fit(json_add_object(fits), fit);
+    }
+    cJSON *map = results->map.count > 0 ? cJSON_AddArrayToObject(root, "predicted_map") : NULL;
+    ARRAY_FOR_EACH(cell, &results->map) {
+        add_map_cell(json_add_object(map), cell);
     }
     Status status = json_write(root, folder, "results.json", error);
     cJSON_Delete(root);

@@ -62,3 +62,55 @@ write_config() {
     holds out/results.json '.points[0].schemes | map(.M) == [11, 7] and
         all(.predicted.reliable and 1 < .predicted.ratio and .predicted.ratio < .bounds.bracket)'
 }
+
+# The second block of a sweep's data is its predicted line.
+line_of() {
+    awk -v RS='\n\n\n' 'NR == 2' "$1" | grep -v '^#'
+}
+
+@test "a sweep's line covers M = 1 to 20, apart from the counts, and only where it is reliable" {
+    write_config
+    simulate c.json --scheme multi -M 4:6 --out out --quiet
+    simulate predict c.json --scheme multi -M 1:20 --out all --quiet --no-plots
+    diff <(jq '.points[0].predicted_by_M.multi' out/results.json) \
+        <(jq '.points[0].schemes | map(.predicted.ratio)' all/results.json)
+    diff <(line_of out/sweep.dat | cut -f 1) <(seq 20)
+    grep -q 'predicted, not measured' out/sweep.svg
+    cp out/sweep.svg first.svg
+    simulate plot out --quiet
+    cmp first.svg out/sweep.svg
+
+    echo '{"source": {"A": 3, "B": 50, "length": 300}, "trials": 2}' >few.json
+    simulate few.json --scheme multi -M 4:6 --out out --quiet
+    holds out/results.json '.points[0].predicted_by_M.multi | length == 20 and all(. == null)'
+    run -1 grep predicted out/sweep.svg
+}
+
+@test "the plot of accuracy has the reliable predictions, and takes the place of the others" {
+    echo '{"plot": "accuracy", "source": {"A": [3, 100], "B": 500, "length": 400}, "trials": 30,
+           "schemes": {"variable": {"M": [3, 4, 5]}}}' >c.json
+    simulate c.json --out out --quiet
+    prints out/accuracy.svg find out -name '*.svg'
+    grep -q '3 of 6 settings' out/accuracy.svg
+    simulate c.json --trials 1 --out out --quiet
+    grep -q '0 of 6 settings' out/accuracy.svg
+}
+
+@test "the map agrees with the rows, frames what was measured, and is redrawn from the results" {
+    echo '{"plot": "map", "trials": 2, "schemes": {"multi": {"M": "predicted"}},
+           "source": {"A": 200, "B": 800, "length": {"type": "uniform", "min": 512, "max": 1536}}}' >c.json
+    simulate c.json --out out --quiet
+    holds out/results.json '(.predicted_map | length == 90) and
+        (.predicted_map | map(select(.scheme == "multi" and .B == 800 and .mean_length == 1024) |
+        [.M, .ratio])) == (.points[0].schemes | map([.M, .predicted.ratio]))'
+    prints 1 grep -c '^2.*[0-9]$' out/map.dat
+    cp out/map.svg first.svg
+    simulate plot out --quiet
+    cmp first.svg out/map.svg
+    simulate predict c.json --out out --quiet
+    run -1 grep '[0-9]$' out/map.dat
+}
+
+@test "the shipped config of random sources is what its script prints" {
+    "$ROOT/scripts/random_sources.sh" 24 | diff - "$ROOT/configs/prediction_accuracy.json"
+}

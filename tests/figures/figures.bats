@@ -21,9 +21,23 @@ EXAMPLE=$ROOT/results/running_example/results.json
     holds "$EXAMPLE" '[.points[].schemes[].checks[].verdict] | unique == ["holds", "not_applicable"]'
 }
 
+@test "the prediction is within 1% of the excess at every M of the running example" {
+    holds "$EXAMPLE" '[.points[].schemes[] | (.predicted.ratio - 1) / (.ratio.mean - 1) - 1 | fabs] |
+        length == 8 and max < 0.01'
+}
+
+# shellcheck disable=SC2016
+@test "the measured cells of the map have their lowest ratio at the predicted M" {
+    holds "$ROOT/results/best_anchor_map/results.json" '.predicted_map as $map |
+        [.points[] | .source.B as $B | .mean_length as $L | .schemes | group_by(.scheme)[] |
+        min_by(.ratio.mean) as $row | $map[] |
+        select(.B == $B and .mean_length == $L and .scheme == $row.scheme) | .M == $row.M] |
+        length == 8 and all'
+}
+
 @test "the index shows every figure, and all its links lead somewhere" {
     cd "$ROOT/results"
-    prints 9 grep -c '<section' index.html
+    prints 11 grep -c '<section' index.html
     figures=$(grep -c '<figure' index.html)
     prints "$figures" grep -c '<img' index.html
     grep -o '"\./[^"]*"' index.html | tr -d '"' | xargs ls >/dev/null
