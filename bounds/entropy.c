@@ -3,7 +3,7 @@
 #include <gsl/gsl_sf_gamma.h>
 #include <math.h>
 
-static double binary_entropy(double p) {
+static double fano_entropy(double p) {
     return p > 0 ? -(p * log(p) + (1 - p) * log1p(-p)) / M_LN2 : 0;
 }
 
@@ -28,7 +28,7 @@ static double entropy_lower(const Facts *f) {
         return f->B * log2(f->A) - log_falling_factorial(f->A, f->distinct) + content * f->distinct;
     }
     double prefix = fmin(1, f->A * f->A * exp2(-f->shortest));
-    return f->reuse + content * f->distinct - binary_entropy(fmin(prefix, 0.5)) -
+    return f->reuse + content * f->distinct - fano_entropy(fmin(prefix, 0.5)) -
            prefix * f->B * log2(f->A);
 }
 

@@ -72,13 +72,13 @@ Facts facts_make(uint64_t A, uint64_t B, const Law *law) {
 
 Facts facts_of_source(const Source *source) {
     Facts facts = facts_make(source->A, source->B, &source->law);
-    facts.other_kind = !source_is_papers(source);
+    facts.departure = source_departure(source);
     return facts;
 }
 
 const char *facts_failed_assumption(const Facts *facts) {
-    if (facts->other_kind) {
-        return "the paper assumes that blocks are drawn uniformly and independently";
+    if (facts->departure != NULL) {
+        return facts->departure;
     }
     if (facts->shortest < facts->L / 2 || facts->longest > 2 * facts->L) {
         return "the paper assumes E(L)/2 <= L <= 2E(L)";

@@ -17,7 +17,9 @@ typedef struct {
     double distinct;  /* E K_B, which is also the sum over b of 1 - r_b */
     double reuse;     /* the sum over b of r_b log(A r_b) */
     double novelty;   /* the sum over b of -(1 - r_b) log(1 - r_b) */
-    bool other_kind;  /* the source is not the paper's, and these describe the paper's like it */
+    /* Why the source is not the paper's, in which case these describe the paper's like it; or NULL.
+     */
+    const char *departure;
 } Facts;
 
 /* Takes the same short time for any B. */

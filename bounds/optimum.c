@@ -2,6 +2,7 @@
 
 #include "bounds/enumeration.h"
 #include "bounds/occupancy.h"
+#include "bounds/varied_entropy.h"
 #include "model/base/portable.h"
 #include "model/sources/kind.h"
 
@@ -46,15 +47,19 @@ static Status tighten_for_short_symbols(Optimum *optimum, const Facts *facts) {
 
 Status optimum_init(Optimum *optimum, const Source *source, const Facts *facts) {
     Bracket entropy = entropy_bracket(facts);
-    bool papers = source_is_papers(source);
-    if (!papers) {
+    bool varied = source->popularity != NULL || source->edits != NULL;
+    bool uniform_copies = !varied && source_kind(source) == &source_kind_paper;
+    if (varied) {
+        entropy = varied_entropy_bracket(source, facts);
+    } else if (!uniform_copies) {
         source->kind->entropy(source, &entropy.lower, &entropy.upper);
     }
-    *optimum = (Optimum){.entropy = entropy, .blocks = entropy, .constant = facts->constant};
-    if (papers && enumeration_is_feasible(source)) {
+    *optimum =
+        (Optimum){.entropy = entropy, .blocks = entropy, .constant = facts->constant && !varied};
+    if (source_is_papers(source) && enumeration_is_feasible(source)) {
         return enumerate(optimum, source);
     }
-    if (papers && facts->shortest <= SOURCE_SHORT_SYMBOL) {
+    if (uniform_copies && facts->shortest <= SOURCE_SHORT_SYMBOL) {
         TRY(tighten_for_short_symbols(optimum, facts));
     }
     optimum->rate = (Bracket){optimum->entropy.lower, optimum->entropy.upper + 1};

@@ -7,9 +7,10 @@
 
 typedef struct {
     Bracket entropy; /* holds both H(S) and H(Y^B) */
-    Bracket blocks;  /* H(Y^B), the mean of a trial's information */
+    Bracket blocks;  /* the mean of a trial's information, which is H(Y^B) or, with popularity or
+                        edits, above it */
     Bracket rate;    /* R* */
-    bool constant;   /* lengths are, so that H(S) = H(Y^B) */
+    bool constant;   /* lengths are, and H(S) is the mean information */
     bool enumerated; /* `blocks` and `rate` are exact */
 } Optimum;
 

@@ -26,13 +26,15 @@ double anchorless_chance(const Anchorless *anchorless, uint64_t length) {
     return anchorless->chance[tabled] * exp(-anchorless->decay * (double)(length - tabled));
 }
 
-double anchorless_chance_sum(const Anchorless *anchorless, uint64_t first, uint64_t last) {
+double anchorless_chance_sum(const Anchorless *anchorless, uint64_t first, uint64_t last,
+                             uint64_t step) {
     double sum = 0;
-    for (; first < ANCHORLESS_TABLED && first <= last; first++) {
+    for (; first < ANCHORLESS_TABLED && first <= last; first += step) {
         sum += anchorless->chance[first];
     }
-    double series = expm1(-anchorless->decay * (double)(last + 1 - first));
-    return sum + anchorless_chance(anchorless, first) * series / expm1(-anchorless->decay);
+    double series = expm1(-anchorless->decay * (double)(last + step - first));
+    return sum +
+           anchorless_chance(anchorless, first) * series / expm1(-anchorless->decay * (double)step);
 }
 
 /* With `left` bits to go, r zeros and a 1 come next with chance 2^-(r+1) q(left-r-1) / q(left),

@@ -20,8 +20,9 @@ void anchorless_init(Anchorless *anchorless, uint32_t M);
 /* The chance that `length` fair bits hold no anchor. */
 double anchorless_chance(const Anchorless *anchorless, uint64_t length);
 
-/* The sum of that over the lengths first..last. */
-double anchorless_chance_sum(const Anchorless *anchorless, uint64_t first, uint64_t last);
+/* The sum of that over the lengths first..last, `step` apart. */
+double anchorless_chance_sum(const Anchorless *anchorless, uint64_t first, uint64_t last,
+                             uint64_t step);
 
 /* Replaces the contents of `out` with a uniform draw from the strings of `length` without one. */
 Status anchorless_draw(const Anchorless *anchorless, uint64_t length, Random *random, Bits *out);

@@ -10,14 +10,16 @@ RandomKey stratum_derive_key(Stratum stratum, RandomKey key) {
     return random_derive(key, stratum.least, stratum.most);
 }
 
-/* The sum over the lengths first..last of the chance that a symbol of that length is costly. */
+/* The sum over the law's lengths in first..last of the chance that a symbol of that length is
+ * costly. */
 static double costly_among(const Exposure *exposure, uint32_t first, uint32_t last) {
-    uint32_t step = exposure->hazard.step;
+    uint32_t step = exposure->hazard.step, gap = first < last ? exposure->law->step : 1;
     if (step == 0) {
-        return anchorless_chance_sum(&exposure->anchorless, first, last);
+        return anchorless_chance_sum(&exposure->anchorless, first, last, gap);
     }
-    uint32_t multiples = last / step - (first - 1) / step;
-    return last - first + 1 - multiples;
+    uint64_t both = step / common_divisor(step, gap) * gap;
+    uint64_t lengths = (last - first) / gap + 1, multiples = last / both - (first - 1) / both;
+    return (double)(lengths - multiples);
 }
 
 static double costly_with(const Exposure *exposure, const LawEntry *entry) {

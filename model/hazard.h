@@ -39,6 +39,10 @@ typedef struct {
     double chance; /* that a symbol is costly */
 } Exposure;
 
+static inline uint64_t common_divisor(uint64_t a, uint64_t b) {
+    return b == 0 ? a : common_divisor(b, a % b);
+}
+
 static inline bool hazard_exists(Hazard hazard) {
     return hazard.anchor != 0 || hazard.step != 0;
 }

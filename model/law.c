@@ -1,5 +1,6 @@
 #include "model/law.h"
 
+#include "model/base/elementary.h"
 #include "model/base/sum.h"
 #include "model/laws/family.h"
 
@@ -12,10 +13,40 @@ Law law_uniform(uint32_t shortest, uint32_t longest) {
         .values = {shortest, longest},
         .shortest = shortest,
         .longest = longest,
+        .step = 1,
         .mean = ((double)shortest + longest) / 2,
         .likeliest = 1 / ((double)longest - shortest + 1),
         .entropy = log2((double)longest - shortest + 1),
     };
+}
+
+bool law_align(Law *law, uint32_t align, uint32_t *stray) {
+    for (size_t i = 0; i < law->entry_count; i++) {
+        *stray = law->entries[i].length;
+        if (*stray % align != 0) {
+            return false;
+        }
+    }
+    if (law->kind == LAW_TABLE || align == 1) {
+        return true;
+    }
+    uint32_t first = (law->shortest + align - 1) / align, last = law->longest / align;
+    *stray = law->shortest;
+    if (first > last) {
+        return false;
+    }
+    law->kind = first == last ? LAW_CONSTANT : LAW_UNIFORM;
+    law->shortest = first * align;
+    law->longest = last * align;
+    law->step = align;
+    law->mean = ((double)law->shortest + law->longest) / 2;
+    law->likeliest = 1 / ((double)last - first + 1);
+    law->entropy = elementary_log2((double)last - first + 1);
+    return true;
+}
+
+static uint32_t uniform_count(const Law *law) {
+    return (law->longest - law->shortest) / law->step + 1;
 }
 
 static int compare_entries(const void *a, const void *b) {
@@ -79,7 +110,7 @@ uint32_t law_draw(const Law *law, Random *random) {
         return law->entries[gsl_ran_discrete(&random->gsl, law->sampler)].length;
     }
     return law->shortest +
-           (uint32_t)gsl_rng_uniform_int(&random->gsl, law->longest - law->shortest + 1UL);
+           law->step * (uint32_t)gsl_rng_uniform_int(&random->gsl, uniform_count(law));
 }
 
 double law_probability(const Law *law, uint32_t length) {
@@ -89,13 +120,13 @@ double law_probability(const Law *law, uint32_t length) {
             bsearch(&wanted, law->entries, law->entry_count, sizeof wanted, compare_entries);
         return entry != NULL ? entry->weight / law->total_weight : 0;
     }
-    bool inside = law->shortest <= length && length <= law->longest;
+    bool inside = law->shortest <= length && length <= law->longest && length % law->step == 0;
     return inside ? law->likeliest : 0;
 }
 
 double law_deviation(const Law *law) {
-    double values = (double)law->longest - law->shortest + 1;
-    double variance = law->entry_count == 0 ? (values * values - 1) / 12 : 0;
+    double values = law->entry_count == 0 ? uniform_count(law) : 1;
+    double variance = (values * values - 1) / 12 * law->step * law->step;
     for (size_t i = 0; i < law->entry_count; i++) {
         double distance = law->entries[i].length - law->mean;
         variance += law->entries[i].weight / law->total_weight * distance * distance;
@@ -107,9 +138,7 @@ RandomKey law_derive_key(const Law *law, RandomKey key) {
     key = random_derive(key, law->shortest, law->longest);
     for (size_t i = 0; i < law->entry_count; i++) {
         double probability = law->entries[i].weight / law->total_weight;
-        uint64_t pattern = 0;
-        memcpy(&pattern, &probability, sizeof pattern);
-        key = random_derive(key, law->entries[i].length, pattern);
+        key = random_derive_real(key, law->entries[i].length, probability);
     }
     return key;
 }

@@ -1,4 +1,4 @@
-/* The law of a symbol's length, in bits. */
+/* The law of a length in bits: a symbol's, which is at least 1, or that of part of a splice. */
 #ifndef MODEL_LAW_H
 #define MODEL_LAW_H
 
@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     LawKind kind;
     uint32_t shortest, longest;
+    uint32_t step; /* between the lengths, unless it is LAW_TABLE */
     double mean;
     double likeliest;  /* the largest P(L = length) */
     double entropy;    /* H(L), bits */
@@ -37,10 +38,14 @@ typedef struct {
     uint64_t values[LAW_MOST_VALUES];
 } Law;
 
-/* Uniform on shortest..longest, both included; 1 <= shortest <= longest. It owns nothing. */
+/* Uniform on shortest..longest, both included; shortest <= longest. It owns nothing. */
 Law law_uniform(uint32_t shortest, uint32_t longest);
 
-/* The entries have distinct lengths >= 1, and weights >= 0 with a positive finite sum. They are
+/* Keeps a law that is no table to the multiples of `align` in its range. False if there is none, or
+ * if a table has another length, which goes to `*stray`. */
+bool law_align(Law *law, uint32_t align, uint32_t *stray);
+
+/* The entries have distinct lengths, and weights >= 0 with a positive finite sum. They are
  * copied. */
 Status law_init_table(Law *law, const LawEntry *entries, size_t count);
 

@@ -32,6 +32,12 @@ RandomKey random_derive(RandomKey key, uint64_t a, uint64_t b) {
     return (RandomKey){{block[0], block[1]}};
 }
 
+RandomKey random_derive_real(RandomKey key, uint64_t a, double b) {
+    uint64_t pattern = 0;
+    memcpy(&pattern, &b, sizeof pattern);
+    return random_derive(key, a, pattern);
+}
+
 uint64_t random_next(Random *random) {
     if (random->drawn % 4 == 0) {
         random_block(random->key, random->purpose, random->drawn / 4, 0, 0, random->block);

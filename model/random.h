@@ -18,7 +18,10 @@ typedef enum {
     RANDOM_SHORT_SYMBOLS,
     RANDOM_PAGES,
     RANDOM_OTHER, /* anything that is not part of a trial's sequence */
-    RANDOM_STRATUM
+    RANDOM_STRATUM,
+    RANDOM_SPLICES,
+    RANDOM_INSERTS,
+    RANDOM_FLIPS
 } RandomPurpose;
 
 /* A GSL generator with 64-bit output. It points into itself, so it must not be copied. */
@@ -40,6 +43,9 @@ void random_blocks(RandomKey key, RandomPurpose purpose, uint64_t a, uint64_t b,
 
 /* A key that depends on `key`, `a` and `b`. */
 RandomKey random_derive(RandomKey key, uint64_t a, uint64_t b);
+
+/* The same for a real number, by its bits. */
+RandomKey random_derive_real(RandomKey key, uint64_t a, double b);
 
 /* Starts a stream. It owns nothing. */
 void random_init(Random *random, RandomKey key, RandomPurpose purpose);

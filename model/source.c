@@ -3,16 +3,37 @@
 #include "model/base/sum.h"
 #include "model/page.h"
 #include "model/sources/kind.h"
+#include "model/variations.h"
 
 /* Rough costs of drawing within a stratum, measured on one core. */
 #define SECONDS_PER_STRATUM 6e-6
 #define SECONDS_PER_ANCHORLESS_BIT 3e-10
 #define SECONDS_PER_FAIR_BIT 1e-10
 
+/* No trial has such a number, so no source's key is that of another's trial. */
+#define KEY_OF_ALIGN UINT64_C(0xa119000000000000)
+#define KEY_OF_POPULARITY UINT64_C(0xa119000000000001)
+#define KEY_OF_EDITS UINT64_C(0xa119000000000002)
+
 const SourceKind *const source_kinds[] = {
 #define SOURCE_KIND(name) &source_kind_##name,
 #include "model/sources/list.inc"
     NULL};
+
+const char *source_departure(const Source *source) {
+    if (source->edits != NULL) {
+        return "the paper assumes that blocks are exact copies of their symbols, with no edits";
+    }
+    if (source->popularity != NULL) {
+        return "the paper assumes that all symbols are equally popular";
+    }
+    if (source_kind(source) != &source_kind_paper) {
+        return "the paper assumes that blocks are drawn uniformly and independently";
+    }
+    return source->align != 0
+               ? "theorems are checked on the paper's own source only, which has no align"
+               : NULL;
+}
 
 bool source_can_be_drawn(const Source *source) {
     return source->law.shortest >= 64 || source->A <= UINT64_C(1) << source->law.shortest;
@@ -27,12 +48,22 @@ RandomKey source_key(const Source *source, uint64_t seed) {
             key = random_derive(key, (unsigned char)*letter, source->values[i]);
         }
     }
+    if (source->align != 0) {
+        key = random_derive(key, KEY_OF_ALIGN, source->align);
+    }
+    if (source->popularity != NULL) {
+        key = popularity_derive_key(source->popularity, random_derive(key, KEY_OF_POPULARITY, 0));
+    }
+    if (source->edits != NULL) {
+        key = edits_derive_key(source->edits, random_derive(key, KEY_OF_EDITS, 0));
+    }
     return key;
 }
 
 double source_trial_memory(const Source *source) {
     double per_symbol = source->law.shortest <= SOURCE_SHORT_SYMBOL ? 28 : 4;
-    return 4 * (double)source->B + per_symbol * (double)min_u64(source->A, source->B);
+    return 4 * (double)source->B + per_symbol * (double)min_u64(source->A, source->B) +
+           source_variation_memory(source);
 }
 
 /* A stratum's likeliest count of costly symbols is its least, or else is near the mode. */
@@ -61,9 +92,12 @@ double source_stratum_seconds(const Source *source, Stratum stratum) {
                                                      symbols * SECONDS_PER_FAIR_BIT);
 }
 
-static Status draw_blocks(Trial *trial, const atomic_bool *stop) {
+static Status draw_blocks(Trial *trial, const atomic_bool *stop, double *choices) {
     Random random;
     random_init(&random, trial->key, RANDOM_BLOCKS);
+    if (trial->source->popularity != NULL) {
+        return trial_draw_popular(trial, &random, stop, choices);
+    }
     source_kind(trial->source)->draw_blocks(trial, &random, stop);
     return stop_status(stop);
 }
@@ -152,7 +186,8 @@ out:
     return status;
 }
 
-/* A new symbol has probability P(L) / (2^L - earlier symbols of length L). */
+/* A new symbol has probability P(L) / (2^L - earlier symbols of length L). With edits, the
+ * symbols count as if drawn with replacement. */
 double trial_information(const Trial *trial, double choices,
                          double (*chance_of_new)(const Source *source, uint32_t k),
                          const atomic_bool *stop) {
@@ -164,7 +199,7 @@ double trial_information(const Trial *trial, double choices,
         uint32_t length = trial->lengths[k];
         double chance = chance_of_new != NULL ? chance_of_new(source, k) : 1;
         chance *= law_probability(&source->law, length);
-        if (length <= SOURCE_SHORT_SYMBOL) {
+        if (length <= SOURCE_SHORT_SYMBOL && source->edits == NULL) {
             chance /= 1 - ldexp(earlier[length]++, -(int)length);
         }
         sum_add(&information, -log2(chance));
@@ -173,14 +208,20 @@ double trial_information(const Trial *trial, double choices,
     return sum_value(&information);
 }
 
-static Status measure(Trial *trial, const atomic_bool *stop) {
+static Status measure(Trial *trial, double choices, const atomic_bool *stop) {
     const Source *source = trial->source;
     for (uint32_t k = 0; k < trial->distinct; k++) {
         trial->distinct_bits += trial->lengths[k];
     }
-    trial->information = source_kind(source)->information(trial, stop);
+    trial->information = source->popularity != NULL ? trial_information(trial, choices, NULL, stop)
+                                                    : source_kind(source)->information(trial, stop);
+    if (source->edits != NULL) {
+        double edited = 0;
+        TRY(trial_measure_edits(trial, stop, &edited));
+        trial->information += edited - (double)trial->distinct_bits;
+    }
     for (uint64_t b = 0; b < source->B && !stop_requested(stop); b++) {
-        trial->length += trial->lengths[trial->blocks[b]];
+        trial->length += trial_block_length(trial, b);
     }
     return stop_requested(stop) ? STATUS_INTERRUPTED : STATUS_OK;
 }
@@ -201,12 +242,13 @@ Status trial_init_within(Trial *trial, const Source *source, Stratum stratum, ui
     if (trial->blocks == NULL) {
         return STATUS_NO_MEMORY;
     }
-    TRY(draw_blocks(trial, stop));
+    double choices = 0;
+    TRY(draw_blocks(trial, stop, &choices));
     TRY(draw_symbols(trial, trial->distinct, stop));
     if (hazard_exists(stratum.hazard)) {
         TRY(impose_stratum(trial, stratum, stop));
     }
-    return measure(trial, stop);
+    return measure(trial, choices, stop);
 }
 
 Status trial_complete_alphabet(Trial *trial) {
@@ -253,17 +295,24 @@ Bits128 trial_peek(const Trial *trial, uint32_t symbol, uint32_t offset, uint32_
     return bits_peek128(words, start, count);
 }
 
+Status trial_block(const Trial *trial, uint64_t b, Bits *out, Bits *scratch) {
+    const Edits *edits = trial->source->edits;
+    TRY(trial_symbol(trial, trial->blocks[b], out));
+    return edits != NULL ? edits_apply(edits, trial_block_key(trial, b), out, scratch) : STATUS_OK;
+}
+
 Status trial_sequence(const Trial *trial, Bits *out) {
-    Bits block = {0};
+    Bits block = {0}, scratch = {0};
     out->length = 0;
     Status status = bits_reserve(out, trial->length);
     for (uint64_t b = 0; b < trial->source->B && status == STATUS_OK; b++) {
-        status = trial_symbol(trial, trial->blocks[b], &block);
+        status = trial_block(trial, b, &block, &scratch);
         if (status == STATUS_OK) {
             status = bits_append(out, block.words, 0, block.length);
         }
     }
     bits_free(&block);
+    bits_free(&scratch);
     return status;
 }
 
@@ -273,7 +322,19 @@ void trial_free(Trial *trial) {
     }
     free(trial->redrawn);
     free(trial->blocks);
+    free(trial->edited_lengths);
     free(trial->lengths);
     free(trial->short_symbols);
     *trial = (Trial){0};
+}
+
+void source_free(Source *source) {
+    Edits *edits = (Edits *)source->edits;
+    if (edits != NULL) {
+        law_free(&edits->insert);
+        law_free(&edits->cut);
+    }
+    free(edits);
+    popularity_free((Popularity *)source->popularity);
+    law_free(&source->law);
 }

@@ -1,9 +1,10 @@
-# The ratio against A, B or E(L): a data block for each series.
+# The ratio against one parameter of the source: a data block for each series.
 set tmargin at screen down(top + 8)
 set bmargin at screen down(height - key_height - 72)
 set lmargin at screen across(96)
 set rmargin at screen across(width - 30)
 set logscale xy
+if (x_is_linear > 0) { unset logscale x }
 set xrange [x_from:x_to]
 set xtics @x_tics
 set xlabel x_label
@@ -33,6 +34,9 @@ plot for [i = 1:count] data index i - 1 using 1:(on_axis($5)) with linespoints d
         pointtype marker(i) pointsize 0.8 linewidth (variants[i] == 0 ? 1.8 : 1) \
         linecolor rgb colour(i) title scheme_label(schemes[i]) . keys[i] \
         at screen across(64), screen key_y(i), \
+    for [i = 1:count] data index i - 1 using 1:(shows_parameter > 0 ? on_axis($2) : NaN):(strcol(6)) \
+        with labels offset (i % 3 == 0 ? 1.7 : 0), (i % 3 == 2 ? 0.8 : i % 3 == 1 ? -0.9 : -0.2) \
+        textcolor rgb colour(i) notitle, \
     keyentry with lines dashtype (6, 4) linecolor rgb ink \
         title "upper bounds, where they apply and are in range" \
         at screen across(64), screen key_y(count + 1)

@@ -10,10 +10,6 @@ enum { MOST_STRAYS = 8, STEP_CASES = 2 * (MOST_STRAYS + 1), MOST_STEPS = 32 };
 /* A case that is rarer than this is left out. */
 #define NEGLIGIBLE_CHANCE 1e-12
 
-static uint64_t common_divisor(uint64_t a, uint64_t b) {
-    return b == 0 ? a : common_divisor(b, a % b);
-}
-
 /* The lengths that are multiples of a step. */
 typedef struct {
     uint64_t step;

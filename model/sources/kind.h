@@ -32,8 +32,11 @@ static inline const SourceKind *source_kind(const Source *source) {
     return source->kind != NULL ? source->kind : &source_kind_paper;
 }
 
+/* How a source departs from the paper's, as the reason why no theorem applies; or NULL. */
+const char *source_departure(const Source *source);
+
 static inline bool source_is_papers(const Source *source) {
-    return source_kind(source) == &source_kind_paper;
+    return source_departure(source) == NULL;
 }
 
 /* Makes block `b` repeat `symbol` if that is one of the trial's `distinct` so far, and otherwise

@@ -24,6 +24,7 @@ Status plan_init(Plan *plan, const Engine *engine, const Source *source, const S
         .memory = source_trial_memory(source),
         .seconds = 1e-6 + 1e-8 * (double)source->B + 4e-8 * (double)min_u64(source->A, source->B),
     };
+    plan->seconds += source->popularity != NULL ? 1.5e-7 * (double)source->B : 0;
     return engine->prepare(plan);
 }
 

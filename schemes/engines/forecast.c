@@ -30,10 +30,23 @@ static void forecast_by_content(Forecast *forecast, const Source *source, const 
     }
 }
 
+/* A chunk is new if an edit falls in it or just before it, or if a splice has moved fixed cuts. */
+static void forecast_edits(Forecast *forecast, const Source *source, const Setting *setting) {
+    const Edits *edits = source->edits;
+    double chunks = forecast->sequence_bits / forecast->mean_chunk;
+    double per_chunk =
+        2 * forecast->mean_chunk * (fmin(edits->flip, 1 - edits->flip) + edits->splice);
+    double share =
+        setting->period != 0 && edits->splice > 0 ? 1 : per_chunk + 1 - 1 / source_growth(source);
+    forecast->body_chunks = fmin(chunks, forecast->body_chunks + share * chunks);
+}
+
 Forecast forecast_make(const Source *source, const Setting *setting, uint32_t short_bits) {
     Forecast forecast = {
-        .symbols = fmax(1, distinct_among((double)source->B, (double)source->A)),
-        .sequence_bits = (double)source->B * source->law.mean,
+        .symbols = source->popularity != NULL
+                       ? popularity_distinct(source->popularity, (double)source->B)
+                       : fmax(1, distinct_among((double)source->B, (double)source->A)),
+        .sequence_bits = (double)source->B * source->law.mean * source_growth(source),
     };
     forecast.alphabet_bits = forecast.symbols * source->law.mean;
     forecast.mean_chunk = setting->mean_length;
@@ -43,6 +56,9 @@ Forecast forecast_make(const Source *source, const Setting *setting, uint32_t sh
         forecast_by_content(&forecast, source, setting);
     } else { /* for all that is known, no chunk repeats */
         forecast.body_chunks = forecast.sequence_bits / forecast.mean_chunk;
+    }
+    if (source->edits != NULL) {
+        forecast_edits(&forecast, source, setting);
     }
     double chance[CHUNKER_MOST_SHORT + 1] = {0};
     if (setting->chunker->short_lengths != NULL) {

@@ -150,7 +150,58 @@ static void stratify(Design *design, const Outlook *outlook, Span whole) {
     }
 }
 
+/* Adds chance times cost for the likeliest symbols, as far as it is too rare to show that any of
+ * them is odd: costly, or harmless where `costly` is false. */
+static void allow_for_odd_symbols(Margin *allowances, const Popularity *popularity,
+                                  const Facts *facts, const Setting *setting, Hazard hazard,
+                                  double chance, bool costly) {
+    double passed = 0;
+    ARRAY_FOR_EACH(class, &popularity->classes) {
+        if (passed * chance >= SIGHTINGS || class->count < 0) {
+            break;
+        }
+        double cost = portable(hazard_cost_of_symbol(setting, facts, hazard, class->chance));
+        for (int size = 0; size < DESIGN_SIZES; size++) {
+            double odd = fmin(class->count * chance, ldexp(SIGHTINGS, -size) - passed * chance);
+            *(costly ? &allowances[size].above : &allowances[size].below) += fmax(odd, 0) * cost;
+        }
+        passed += class->count;
+    }
+}
+
+/* With unequal popularity it matters which symbols are costly and not how many, so strata by their
+ * number would leave the rare cases rare. The trials are ordinary, and the worst hazard widens the
+ * interval. */
+static Design design_for_popularity(const Source *source, Facts facts, const Setting *setting) {
+    Design design = {.count = 1, .chances = {1}};
+    Hazard hazards[HAZARDS_MOST];
+    size_t count = hazards_list(setting, &source->law, hazards);
+    facts.A = facts.distinct = popularity_distinct(source->popularity, facts.B);
+    for (size_t i = 0; i < count; i++) {
+        Exposure exposure;
+        Margin allowances[DESIGN_SIZES] = {0};
+        exposure_init(&exposure, hazards[i], &source->law);
+        if (exposure.chance < 1e-30 || exposure.chance >= 1) {
+            continue;
+        }
+        bool costly = exposure.chance < 0.5;
+        allow_for_odd_symbols(allowances, source->popularity, &facts, setting, hazards[i],
+                              costly ? exposure.chance : 1 - exposure.chance, costly);
+        design.lopsided = true;
+        for (size_t size = 0; size < DESIGN_SIZES; size++) {
+            design.allowances[size].below =
+                fmax(design.allowances[size].below, allowances[size].below);
+            design.allowances[size].above =
+                fmax(design.allowances[size].above, allowances[size].above);
+        }
+    }
+    return design;
+}
+
 Design design_make(const Source *source, const Facts *facts, const Setting *setting) {
+    if (source->popularity != NULL) {
+        return design_for_popularity(source, *facts, setting);
+    }
     Design design = {.count = 1, .chances = {1}};
     Hazard hazards[HAZARDS_MOST];
     size_t count = hazards_list(setting, &source->law, hazards);

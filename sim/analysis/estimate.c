@@ -1,5 +1,6 @@
 #include "sim/analysis/estimate.h"
 
+#include "sim/analysis/rare.h"
 #include "sim/analysis/unseen.h"
 
 #include <math.h>
@@ -14,13 +15,15 @@
 static Margin allowance_for(const Evidence *evidence, double mean, uint64_t observations) {
     Margin source = unseen_allowance(evidence->subject, mean, (double)observations);
     Margin design = design_allowance(&evidence->design, observations);
-    return (Margin){source.below + design.below, source.above + design.above};
+    Margin rare = rare_code_allowance(evidence, (double)observations);
+    return (Margin){source.below + design.below + rare.below,
+                    source.above + design.above + rare.above};
 }
 
 /* A repeat that was too rare to show adds to the excess what is stored of it again. */
 static double allowance_for_repeats(const Evidence *evidence) {
     const Facts *f = &evidence->subject->facts;
-    double repeats = f->B - f->distinct;
+    double repeats = f->B - evidence->subject->counts.distinct;
     return repeats * (double)evidence->count < SIGHTINGS ? 2 * repeats * f->L : 0;
 }
 
@@ -133,5 +136,12 @@ Interval estimate_entropy(const Subject *subject, const double *information, siz
                    unseen_length_reach(subject, sample.mean);
     sample.reach = (Margin){reach, reach};
     sample.allowance = unseen_allowance(subject, sample.mean, (double)count);
+    Margin rare = rare_information_allowance(subject, sample.mean, (double)count);
+    sample.allowance.below += rare.below;
+    sample.allowance.above += rare.above;
+    if (subject->source->popularity != NULL || subject->source->edits != NULL) {
+        /* The mean information exceeds H(S), by less than the width of the bracket. */
+        sample.allowance.below += subject->optimum.entropy.upper - subject->optimum.entropy.lower;
+    }
     return sample_interval(&sample, INTERVAL_MISS);
 }

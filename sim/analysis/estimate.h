@@ -27,7 +27,8 @@ Interval estimate_reported_ratio(const Estimate *estimate);
 /* What would be left of the ratio's interval after any number of trials. */
 Bracket estimate_ratio_limit(const Estimate *estimate);
 
-/* H(Y^B), from the information of `count` >= 1 ordinary trials. */
+/* H(Y^B), from the information of `count` >= 1 ordinary trials. With popularity or edits, the
+ * interval holds both the mean information and H(S). */
 Interval estimate_entropy(const Subject *subject, const double *information, size_t count);
 
 #endif

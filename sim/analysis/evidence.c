@@ -11,8 +11,19 @@ double measure_excess(const Tally *tally, double information) {
     return (double)tally_bits(tally) - information;
 }
 
+double measure_flags(const Tally *tally, double information) {
+    (void)information;
+    return (double)tally->flags;
+}
+
+double measure_chunks(const Tally *tally, double information) {
+    (void)information;
+    return (double)tally->chunks;
+}
+
 Status subject_init(Subject *subject, const Source *source) {
     *subject = (Subject){.source = source, .facts = facts_of_source(source)};
+    subject->counts = symbol_counts_make(source, &subject->facts);
     return optimum_init(&subject->optimum, source, &subject->facts);
 }
 

@@ -5,11 +5,13 @@
 #include "bounds/optimum.h"
 #include "schemes/tally.h"
 #include "sim/analysis/design.h"
+#include "sim/analysis/symbol_counts.h"
 
 /* A source, with what is known of it without any trial. */
 typedef struct {
     const Source *source; /* borrowed */
     Facts facts;
+    SymbolCounts counts;
     Optimum optimum;
 } Subject;
 
@@ -28,6 +30,7 @@ typedef struct {
 typedef double Measure(const Tally *tally, double information);
 
 Measure measure_bits, measure_excess; /* the code's length, and that less the information */
+Measure measure_flags, measure_chunks;
 
 Status subject_init(Subject *subject, const Source *source);
 

@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-static uint64_t common_divisor(uint64_t a, uint64_t b) {
-    return b == 0 ? a : common_divisor(b, a % b);
-}
-
 static int by_step(const void *left, const void *right) {
     uint32_t a = ((const Hazard *)left)->step, b = ((const Hazard *)right)->step;
     return (a > b) - (a < b);
@@ -88,4 +84,13 @@ HazardCost hazard_cost(const Setting *setting, const Facts *facts, Hazard hazard
     double again = cost.stored / facts->L - facts->distinct;
     cost.noise = hypot(cost.noise, again * facts->length_deviation / sqrt(facts->distinct)) + 1;
     return cost;
+}
+
+double hazard_cost_of_symbol(const Setting *setting, const Facts *facts, Hazard hazard,
+                             double share) {
+    if (hazard.anchor != 0) {
+        return share * facts->B * facts->L;
+    }
+    return hazard_cost(setting, facts, hazard, share).stored -
+           hazard_cost(setting, facts, hazard, 0).stored;
 }

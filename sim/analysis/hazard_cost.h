@@ -21,4 +21,8 @@ size_t hazards_list(const Setting *setting, const Law *law, Hazard hazards[HAZAR
 /* With this `share` of the symbols costly. */
 HazardCost hazard_cost(const Setting *setting, const Facts *facts, Hazard hazard, double share);
 
+/* What it adds, on the high side, if the one costly symbol is a `share` of the blocks. */
+double hazard_cost_of_symbol(const Setting *setting, const Facts *facts, Hazard hazard,
+                             double share);
+
 #endif

@@ -33,7 +33,7 @@ Status ranking_difference(const Evidence *chosen, const Evidence *other, Interva
     *difference = sample_interval(&sample, INTERVAL_MISS);
     if (count == 1) {
         double margin = SINGLE_TRIAL_DEVIATIONS * fabs(ranking_excess(other)) /
-                        sqrt(chosen->subject->facts.distinct);
+                        sqrt(chosen->subject->counts.effective);
         *difference = (Interval){sample.mean, sample.mean - margin, sample.mean + margin};
     }
     return STATUS_OK;

@@ -1,6 +1,7 @@
 #include "sim/analysis/unseen.h"
 
 #include "model/base/portable.h"
+#include "sim/analysis/rare.h"
 
 /* These were set on the calibration family (tests/support/family.h). */
 #define FEW_DRAWS 64.0       /* fewer independent draws than this can make a lopsided sum */
@@ -14,29 +15,15 @@ typedef struct {
 
 static const Stake restored_at_stake = {16, 4}, excess_at_stake = {2, 12};
 
-/* The expected number of symbols short of min(A, B): those that never occur, or else repeats. */
-static double shortfall(const Facts *f) {
-    return fmax(fmin(f->A, f->B) - f->distinct, 0);
-}
-
 bool unseen_skew_matters(const Subject *subject, const Design *design) {
-    const Facts *f = &subject->facts;
-    return design->lopsided || fmin(f->distinct, f->B - f->distinct) < FEW_DRAWS;
+    const SymbolCounts *counts = &subject->counts;
+    double draws = fmin(counts->effective, subject->facts.B - counts->distinct);
+    return design->lopsided || fmin(draws, rare_edits_fewest(subject)) < FEW_DRAWS;
 }
 
 static double measure_restored(const Tally *tally, double information) {
     (void)information;
     return (double)tally->restored;
-}
-
-static double measure_flags(const Tally *tally, double information) {
-    (void)information;
-    return (double)tally->flags;
-}
-
-static double measure_chunks(const Tally *tally, double information) {
-    (void)information;
-    return (double)tally->chunks;
 }
 
 static double measure_entries(const Tally *tally, double information) {
@@ -58,12 +45,15 @@ static double dictionary_range(const Evidence *evidence, size_t stratum, double 
  * or less, by the side that it stops on. */
 static Margin pointer_reach(const Evidence *evidence, size_t stratum) {
     const Facts *f = &evidence->subject->facts;
+    const Source *source = evidence->subject->source;
+    const SymbolCounts *counts = &evidence->subject->counts;
+    bool varied = source->popularity != NULL || source->edits != NULL;
     bool has_seams = evidence_stratum_mean(evidence, stratum, measure_restored) > 0;
     double size = evidence_stratum_mean(evidence, stratum, measure_entries);
     double range = dictionary_range(evidence, stratum, size);
-    double growth = evidence_stratum_mean(evidence, stratum, measure_chunks) * exp(-f->B / f->A) +
-                    (has_seams ? f->B * exp(-f->B / (f->A * f->A)) : 0);
-    if (growth > range || (f->constant && !has_seams)) {
+    double growth = evidence_stratum_mean(evidence, stratum, measure_chunks) * counts->fresh +
+                    (has_seams ? f->B * counts->new_seam : 0);
+    if (growth > range || (f->constant && !has_seams && !varied)) {
         return (Margin){0, 0};
     }
     double words = evidence_stratum_mean(evidence, stratum, measure_flags);
@@ -73,7 +63,8 @@ static Margin pointer_reach(const Evidence *evidence, size_t stratum) {
 
 static double at_stake(const Evidence *evidence, Measure *measure, Stake stake) {
     const Facts *f = &evidence->subject->facts;
-    double seams = stake.seams / (f->distinct * f->distinct), blocks = stake.blocks / f->B;
+    double symbols = evidence->subject->counts.effective;
+    double seams = stake.seams / (symbols * symbols), blocks = stake.blocks / f->B;
     return portable(fmax(fmin(seams, 1), fmin(blocks, 2))) * fabs(evidence_mean(evidence, measure));
 }
 
@@ -98,12 +89,12 @@ Margin unseen_reach(const Evidence *evidence) {
 double unseen_length_reach(const Subject *subject, double mean) {
     const Facts *f = &subject->facts;
     return fabs(mean) * fmin(f->longest - f->shortest, 4 * f->length_deviation) /
-           (f->L * f->distinct);
+           (f->L * subject->counts.effective);
 }
 
 double unseen_symbol_reach(const Subject *subject, double mean) {
-    const Facts *f = &subject->facts;
-    return fabs(mean) / f->distinct * portable(fmin(shortfall(f), 1));
+    const SymbolCounts *counts = &subject->counts;
+    return fabs(mean) / counts->distinct * portable(fmin(counts->missing + counts->strays, 1));
 }
 
 /* The share of E(L) that is due to the outlying lengths at one end of a table, as far as `draws`
@@ -126,13 +117,13 @@ static double hidden_share(const Subject *subject, double draws, bool longest_fi
 }
 
 Margin unseen_allowance(const Subject *subject, double mean, double observations) {
-    const Facts *f = &subject->facts;
-    double draws = observations * f->distinct, longer = hidden_share(subject, draws, true);
+    const SymbolCounts *counts = &subject->counts;
+    double draws = observations * counts->effective, longer = hidden_share(subject, draws, true);
     Margin margin = {fabs(mean) * hidden_share(subject, draws, false),
                      fabs(mean) * longer / (1 - longer)};
-    double fewer = portable(shortfall(f));
+    double fewer = portable(counts->missing);
     if (fewer * observations < SIGHTINGS) {
-        margin.below += fewer * 2 * fabs(mean) / f->distinct;
+        margin.below += fewer * 2 * fabs(mean) / counts->distinct;
     }
     return margin;
 }

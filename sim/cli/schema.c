@@ -92,13 +92,17 @@ static void put_law(const LawFamily *family, FILE *stream) {
 static void put_source(FILE *stream) {
     put_sweep("source", &sources_A, scheme_rules(NULL), stream);
     put_sweep("source", &sources_B, scheme_rules(NULL), stream);
+    put_sweep("source", &sources_align, scheme_rules(NULL), stream);
     for (const SourceKind *const *kind = source_kinds; *kind != NULL; kind++) {
         put_sweeps("source", (*kind)->name, (*kind)->parameters, stream);
     }
     fputs("    \"source\": {" CLOSED_OBJECT
           ", \"required\": [\"A\", \"B\", \"length\"], \"properties\": "
           "{\"A\": {\"$ref\": \"#/$defs/source.A\"}, \"B\": {\"$ref\": \"#/$defs/source.B\"}, "
-          "\"length\": {\"$ref\": \"#/$defs/length\"}",
+          "\"length\": {\"$ref\": \"#/$defs/length\"}, \"align\": {\"$ref\": "
+          "\"#/$defs/source.align\"}, "
+          "\"popularity\": {\"$ref\": \"#/$defs/popularity\"}, \"edits\": {\"$ref\": "
+          "\"#/$defs/edits\"}",
           stream);
     for (const SourceKind *const *kind = source_kinds; *kind != NULL; kind++) {
         put_references("source", (*kind)->name, (*kind)->parameters, stream);

@@ -2,10 +2,10 @@
 
 #ifdef WITH_MPI
 
-#include "model/sources/kind.h"
 #include "sim/base/process/machine.h"
 #include "sim/base/text.h"
 #include "sim/store/record.h"
+#include "sim/store/source_wire.h"
 
 #include <math.h>
 #include <mpi.h>
@@ -88,60 +88,22 @@ static void read_counts(Wire *wire, Job *job) {
     job->setting_count = wire_count(wire);
 }
 
-/* Every rank runs the same program, so a kind goes by its place in the registry. */
-static void write_kind(Bytes *bytes, const Source *source) {
-    size_t index = 0;
-    while (source_kinds[index] != source_kind(source)) {
-        index++;
-    }
-    wire_put_count(bytes, index);
-    for (size_t i = 0; i < SOURCE_MOST_VALUES; i++) {
-        wire_put_count(bytes, source->values[i]);
-    }
-}
-
-static void read_kind(Wire *wire, Source *source) {
-    source->kind = source_kinds[wire_count(wire)];
-    for (size_t i = 0; i < SOURCE_MOST_VALUES; i++) {
-        source->values[i] = wire_count(wire);
-    }
-}
-
 void protocol_write_job(Bytes *bytes, const Job *job) {
-    const Law *law = &job->source->law;
     const Stratum *stratum = &job->stratum;
     const uint64_t numbers[] = {
         job->seed,      job->first_trial, stratum->hazard.anchor, stratum->hazard.step,
-        stratum->least, stratum->most,    job->source->A,         job->source->B,
-        law->shortest,  law->longest,     law->entry_count};
-    restart(bytes, 3 + COUNT_OF(numbers) + 1 + SOURCE_MOST_VALUES + 2 * law->entry_count,
-            record_settings_room(job->settings, job->setting_count));
+        stratum->least, stratum->most};
+    restart(bytes, 3 + COUNT_OF(numbers),
+            source_wire_room(job->source) +
+                record_settings_room(job->settings, job->setting_count));
     write_counts(bytes, job);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         wire_put_count(bytes, numbers[i]);
     }
-    for (size_t i = 0; i < law->entry_count; i++) {
-        wire_put_count(bytes, law->entries[i].length);
-        wire_put_real(bytes, law->entries[i].weight);
-    }
-    write_kind(bytes, job->source);
+    source_wire_put(bytes, job->source);
     for (size_t i = 0; i < job->setting_count; i++) {
         record_put_setting(bytes, &job->settings[i]);
     }
-}
-
-static void read_law(Wire *wire, Law *law) {
-    uint32_t shortest = (uint32_t)wire_count(wire), longest = (uint32_t)wire_count(wire);
-    size_t count = wire_count(wire);
-    LawEntry *entries = array_zeroed(count, sizeof *entries);
-    require_memory(entries != NULL);
-    for (size_t i = 0; i < count; i++) {
-        entries[i].length = (uint32_t)wire_count(wire);
-        entries[i].weight = wire_real(wire);
-    }
-    *law = law_uniform(shortest, longest);
-    require_memory(count == 0 || law_init_table(law, entries, count) == STATUS_OK);
-    free(entries);
 }
 
 void protocol_read_job(const Bytes *bytes, Job *job) {
@@ -156,10 +118,7 @@ void protocol_read_job(const Bytes *bytes, Job *job) {
     job->stratum.hazard.step = (uint32_t)wire_count(&wire);
     job->stratum.least = (uint32_t)wire_count(&wire);
     job->stratum.most = (uint32_t)wire_count(&wire);
-    source->A = wire_count(&wire);
-    source->B = wire_count(&wire);
-    read_law(&wire, &source->law);
-    read_kind(&wire, source);
+    require_memory(source_wire_read(&wire, source) == STATUS_OK);
     for (size_t i = 0; i < job->setting_count; i++) {
         (void)record_read_setting(&wire, &settings[i]);
     }
@@ -168,7 +127,7 @@ void protocol_read_job(const Bytes *bytes, Job *job) {
 }
 
 void protocol_free_job(const Job *job) {
-    law_free(&((Source *)job->source)->law);
+    source_free((Source *)job->source);
     free((void *)job->source);
     free((void *)job->settings);
 }

@@ -1,5 +1,6 @@
 #include "sim/config/config.h"
 
+#include "model/sources/kind.h"
 #include "sim/base/json.h"
 #include "sim/config/json/encoding.h"
 #include "sim/config/json/syntax.h"
@@ -157,6 +158,29 @@ Status config_require_sources(const Config *config, Error *error) {
     return config->sources.count > 0
                ? STATUS_OK
                : FAIL(error, STATUS_BAD_INPUT, "%s:1: the key 'source' is missing", config->path);
+}
+
+Status config_check_predicted(const Config *config, Error *error) {
+    bool asks = false;
+    for (size_t s = 0; s < config->sweep_count; s++) {
+        ARRAY_FOR_EACH(choice, &config->sweeps[s].choices[0]) {
+            asks |= choice->rule == RULE_PREDICTED;
+        }
+    }
+    ARRAY_FOR_EACH(source, &config->sources) {
+        if (config->plot != PLOT_AUTO && !source_is_papers(source)) {
+            return FAIL(error, STATUS_BAD_INPUT,
+                        "%s: plot: shows the prediction, which there is not for %s", config->path,
+                        source_describe(source).text);
+        }
+        if (asks && !source_is_papers(source)) {
+            return FAIL(error, STATUS_BAD_INPUT,
+                        "%s: schemes: there is no \"predicted\" M for %s, since only the paper's "
+                        "source has a prediction; use \"best\"",
+                        config->path, source_describe(source).text);
+        }
+    }
+    return STATUS_OK;
 }
 
 static void write_trials(const TrialRule *rule, cJSON *root) {

@@ -59,6 +59,10 @@ Status config_parse(Config *config, const char *bytes, size_t size, const char *
 /* For the commands that need a random source. */
 Status config_require_sources(const Config *config, Error *error);
 
+/* Refuses the rule "predicted", and the plots of the prediction, if some source has no prediction.
+ */
+Status config_check_predicted(const Config *config, Error *error);
+
 /* Replaces the sweeps with those of the key `schemes`. */
 Status config_read_schemes(Config *config, const Node *node);
 

@@ -4,20 +4,23 @@
 
 #include "model/parameter.h"
 #include "model/source.h"
-#include "sim/config/json/node.h"
+#include "sim/config/variations.h"
 
-enum { SOURCES_MAX = 10000, SOURCES_MAX_TABLE = 10000 };
+enum { SOURCES_MAX = 10000 };
 
-extern const Parameter sources_A, sources_B;
+extern const Parameter sources_A, sources_B, sources_align;
 
-/* The sources share the tables of the laws, which the list owns. All zero is an empty list. */
+/* The sources share the tables of the laws and the variations, which the list owns. All zero is an
+ * empty list. */
 typedef struct {
     Source *data;
     size_t count, capacity;
-    ARRAY(Law) laws;
+    Laws laws;
+    Variations variations;
 } Sources;
 
-/* Multiplies out the lists: A slowest, then B, then length, then the kind's own parameters. */
+/* Multiplies out the lists: A slowest, then B, then length, align, popularity, edits and the kind's
+ * own parameters. */
 Status sources_read(Sources *sources, const Node *node);
 
 void sources_free(Sources *sources);

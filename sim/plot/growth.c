@@ -15,7 +15,9 @@ enum {
 };
 
 static const char *const axis_labels[AXIS_COUNT] = {
-    "B, blocks in the sequence", "A, symbols in the alphabet", "E(L), mean symbol length in bits"};
+    "B, blocks in the sequence",        "A, symbols in the alphabet",
+    "E(L), mean symbol length in bits", "flip, the chance that a bit flips",
+    "splice, splices per bit",          "the exponent of Zipf's law"};
 
 #define CAPTION                                                                                    \
     "The measured R/R* with its 95%% interval, and the tightest bound that applies, dashed, "      \
@@ -99,6 +101,20 @@ static const char *prediction_of(const Curves *curves, const ResultScheme *schem
     return "";
 }
 
+static void write_x_axis(Figure *figure, Axis axis, double from, double to) {
+    figure_set_number(figure, "x_is_linear", axis == AXIS_EXPONENT);
+    figure_set_number(figure, "shows_parameter", axis_is_of_size(axis) ? 0 : 1);
+    if (axis == AXIS_EXPONENT) {
+        double margin = to > from ? 0.03 * (to - from) : 1;
+        figure_set_number(figure, "x_from", from - margin);
+        figure_set_number(figure, "x_to", to + margin);
+        figure_set_text(figure, "x_tics", "autofreq");
+        return;
+    }
+    double margin = to > from ? pow(to / from, 0.03) : 2;
+    scale_write_axis(figure, "x", from / margin, to * margin, 0);
+}
+
 static Status draw(Gallery *gallery, const Curves *curves, const char *name, Error *error) {
     const Results *results = curves->results;
     const Group *group = curves->group;
@@ -131,10 +147,16 @@ static Status draw(Gallery *gallery, const Curves *curves, const char *name, Err
     figure_set_number(&figure, "key_height", KEY_LINE_PIXELS * (double)key_lines);
     double from = axis_position(curves->axis, group->points.data[0]);
     double to = axis_position(curves->axis, group->points.data[group->points.count - 1]);
-    double margin = to > from ? pow(to / from, 0.03) : 2;
-    scale_write_axis(&figure, "x", from / margin, to * margin, 0);
+    write_x_axis(&figure, curves->axis, from, to);
     figure_set_text(&figure, "x_label", axis_labels[curves->axis]);
     scale_write(&curves->scale, &figure);
+    if (!axis_is_of_size(curves->axis)) {
+        return gallery_draw(
+            gallery, &figure, "plots/growth.gp",
+            "The measured R/R* with its 95% interval, which also covers the entropy bracket. The "
+            "number at each point is its D or M, or the main parameter of another scheme.",
+            error);
+    }
     return gallery_draw(
         gallery, &figure, "plots/growth.gp",
         text_format(CAPTION, scale_shift(&curves->scale) > 0 ? "R/R* − 1, the overhead" : "R/R*",

@@ -13,6 +13,7 @@ typedef struct {
     size_t point;     /* its number */
     size_t cells;
     const Names *parameters; /* that need a column of their own */
+    bool varied;             /* some source has align, popularity or edits */
 } Line;
 
 /* Whether it is now for the caller to write the value. */
@@ -142,6 +143,12 @@ static void write_line(Line line, const Results *results, const ResultPoint *poi
     if (!results->of_files) {
         add_predicted_cells(&line, &row->predicted);
     }
+    if (line.varied) {
+        add_number(&line, "align", point->align);
+        add_number(&line, "exponent", point->exponent);
+        add_number(&line, "flip", point->flip);
+        add_number(&line, "splice", point->splice);
+    }
     fputc('\n', line.stream);
 }
 
@@ -173,6 +180,9 @@ Status table_write_csv(const Results *results, const char *folder, Error *error)
     }
     TRY_OUT(output_open_in(&output, folder, "results.csv", error));
     Line line = {output.stream, .of_headings = true, .parameters = &parameters};
+    ARRAY_FOR_EACH(point, &results->points) {
+        line.varied |= point->varied;
+    }
     write_line(line, results, &(ResultPoint){0}, &blank);
     line.of_headings = false;
     ARRAY_FOR_EACH(point, &results->points) {

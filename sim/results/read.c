@@ -65,11 +65,18 @@ void results_init(Results *results, cJSON *config) {
 }
 
 ResultPoint result_point_make(cJSON *source, const char *label) {
+    const cJSON *popularity = json_get(source, "popularity"), *edits = json_get(source, "edits");
+    bool aligned = json_get(source, "align") != NULL;
     ResultPoint point = {
         .source = source,
         .label = text_format("%s", label),
         .A = json_number(source, "A"),
         .B = json_number(source, "B"),
+        .align = aligned ? json_number(source, "align") : 1,
+        .flip = edits != NULL ? json_number(edits, "flip") : 0,
+        .splice = edits != NULL ? json_number(edits, "splice") : 0,
+        .exponent = popularity != NULL ? json_number(popularity, "exponent") : 0,
+        .varied = aligned || popularity != NULL || edits != NULL,
         .law = json_text(json_get(source, "length"), "type"),
         .entropy_estimate = NO_INTERVAL,
         .input_bits = json_number(source, "bits"),

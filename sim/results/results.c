@@ -7,7 +7,7 @@ const char *const part_names[PART_COUNT] = {"header", "flags", "new_chunks", "po
                                             "run_lengths"};
 const char *const ending_names[ENDING_COUNT] = {"interrupted", "count",   "precision",
                                                 "max",         "bracket", "budget"};
-const char *const axis_names[AXIS_COUNT] = {"B", "A", "length"};
+const char *const axis_names[AXIS_COUNT] = {"B", "A", "length", "flip", "splice", "exponent"};
 
 const ResultScheme *results_scheme(const Results *results, const char *name) {
     for (size_t i = 0; i < results->scheme_count; i++) {

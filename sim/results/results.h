@@ -31,7 +31,15 @@ typedef enum {
 } CodePart;
 
 /* What the points of a curve differ in. */
-typedef enum { AXIS_B, AXIS_A, AXIS_LENGTH, AXIS_COUNT } Axis;
+typedef enum {
+    AXIS_B,
+    AXIS_A,
+    AXIS_LENGTH,
+    AXIS_FLIP,
+    AXIS_SPLICE,
+    AXIS_EXPONENT,
+    AXIS_COUNT
+} Axis;
 
 extern const char *const part_names[PART_COUNT];
 extern const char *const ending_names[ENDING_COUNT];
@@ -121,7 +129,10 @@ typedef struct {
     ARRAY(ResultRow) rows;
     /* Of a source: */
     double A, B, mean_length;
-    const char *law; /* the type of its lengths; "" if they are constant */
+    double align, flip, splice; /* 1, 0 and 0 for the paper's source */
+    double exponent;            /* of Zipf's law: 0 for equal popularity, NAN for a table */
+    bool varied;                /* it has align, popularity or edits */
+    const char *law;            /* the type of its lengths; "" if they are constant */
     uint64_t trials;
     Ending ending;
     Bracket entropy, optimum;

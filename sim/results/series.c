@@ -7,7 +7,37 @@
 enum { LONG_SWEEP = 4 };
 
 double axis_position(Axis axis, const ResultPoint *point) {
-    return axis == AXIS_B ? point->B : axis == AXIS_A ? point->A : point->mean_length;
+    const double positions[AXIS_COUNT] = {point->B,    point->A,      point->mean_length,
+                                          point->flip, point->splice, point->exponent};
+    return positions[axis];
+}
+
+/* A chance of 0 has no place on a logarithmic axis, nor a table among exponents. */
+static bool is_on_axis(Axis axis, const ResultPoint *point) {
+    double position = axis_position(axis, point);
+    return axis_is_of_size(axis) || (axis == AXIS_EXPONENT ? position >= 0 : position > 0);
+}
+
+/* The end of a point's label, which tells its align, popularity and edits. */
+static const char *variation_text(const ResultPoint *point) {
+    const char *const starts[] = {", align = ", ", popularity ", ", Zipf ",
+                                  ", flip = ", ", splice = "};
+    const char *found = NULL;
+    for (size_t i = 0; i < COUNT_OF(starts) && found == NULL; i++) {
+        found = strstr(point->label.text, starts[i]);
+    }
+    return found != NULL ? found : "";
+}
+
+/* A point's label without the value on an axis that is not of size. */
+static Text label_without(const ResultPoint *point, Axis axis) {
+    const char *label = point->label.text;
+    const char *start = strstr(
+        label, axis == AXIS_EXPONENT ? ", Zipf " : text_format(", %s = ", axis_names[axis]).text);
+    if (start == NULL) {
+        return point->label;
+    }
+    return text_format("%.*s%s", (int)(start - label), label, start + 1 + strcspn(start + 1, ","));
 }
 
 /* What a point's label says of its law, without the numbers. */
@@ -21,8 +51,11 @@ static Text law_kind(const char *type) {
 }
 
 /* With `strict`, everything but the axis must agree within a group. Otherwise parameters may grow
- * together, and only the kind of law must. */
+ * together, and only the kind of law, align, popularity and edits must. */
 static Text group_label(const ResultPoint *point, Axis axis, bool strict) {
+    if (!axis_is_of_size(axis)) {
+        return label_without(point, axis);
+    }
     Text label = {""};
     const char *law = strchr(point->label.text, 'L');
     if (strict && axis != AXIS_A) {
@@ -31,8 +64,11 @@ static Text group_label(const ResultPoint *point, Axis axis, bool strict) {
     if (strict && axis != AXIS_B) {
         text_append(&label, "B = %.0f, ", point->B);
     }
-    text_append(&label, "%s",
-                strict && axis != AXIS_LENGTH && law != NULL ? law : law_kind(point->law).text);
+    if (strict && axis != AXIS_LENGTH && law != NULL) {
+        text_append(&label, "%s", law);
+    } else {
+        text_append(&label, "%s%s", law_kind(point->law).text, variation_text(point));
+    }
     return label;
 }
 
@@ -51,9 +87,21 @@ static int by_position(const void *a, const void *b, void *axis) {
     return (left > right) - (left < right);
 }
 
+/* A point that is not on the axis counts as a curve of its own. */
+static size_t curve_count(const Layout *layout, const Results *results) {
+    size_t count = layout->groups.count;
+    ARRAY_FOR_EACH(point, &results->points) {
+        count += !is_on_axis(layout->axis, point);
+    }
+    return count;
+}
+
 /* Gives up once there are more than `most` groups. */
 static Status try_layout(Layout *layout, const Results *results, bool strict, size_t most) {
     ARRAY_FOR_EACH(point, &results->points) {
+        if (!is_on_axis(layout->axis, point)) {
+            continue;
+        }
         Text label = group_label(point, layout->axis, strict);
         size_t i = 0;
         while (i < layout->groups.count &&
@@ -126,8 +174,8 @@ Status layout_init(Layout *layout, const Results *results) {
     for (unsigned attempt = 0; attempt < 2 * AXIS_COUNT && fewest > 1; attempt++) {
         Layout tried = {.axis = (Axis)(attempt % AXIS_COUNT)};
         Status status = try_layout(&tried, results, attempt < AXIS_COUNT, fewest - 1);
-        if (status == STATUS_OK && tried.groups.count < fewest) {
-            fewest = tried.groups.count;
+        if (status == STATUS_OK && curve_count(&tried, results) < fewest) {
+            fewest = curve_count(&tried, results);
             layout_free(layout);
             *layout = tried;
         } else {
@@ -201,7 +249,7 @@ Interval series_slope(const Series *series, const Group *group, Axis axis, doubl
     Interval slope = NO_INTERVAL;
     double *pairs = array_zeroed(group->points.count, 2 * sizeof *pairs);
     size_t count = 0;
-    for (size_t i = first; pairs != NULL && i < group->points.count; i++) {
+    for (size_t i = first; axis_is_of_size(axis) && pairs != NULL && i < group->points.count; i++) {
         const ResultPoint *point = group->points.data[i];
         const ResultRow *row = series_row(series, point);
         if (row != NULL && row->ratio.mean > shift) {

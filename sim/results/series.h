@@ -22,6 +22,11 @@ typedef struct {
 Status layout_init(Layout *layout, const Results *results);
 void layout_free(Layout *layout);
 
+/* A, B or the length, along which the ratio has a slope. */
+static inline bool axis_is_of_size(Axis axis) {
+    return axis <= AXIS_LENGTH;
+}
+
 double axis_position(Axis axis, const ResultPoint *point);
 
 /* The series' row at a point, or NULL. */
@@ -31,7 +36,7 @@ const ResultRow *series_row(const Series *series, const ResultPoint *point);
 Text series_choice(const Series *series);
 
 /* The slope of log(ratio - shift) against log position, with its interval, over the points from
- * `first` on. The mean is NAN unless two of them were measured. */
+ * `first` on. The mean is NAN unless two of them were measured, and the axis is of size. */
 Interval series_slope(const Series *series, const Group *group, Axis axis, double shift,
                       size_t first);
 

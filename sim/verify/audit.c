@@ -123,8 +123,8 @@ Status audit_config(Audit *audit, const Config *config, Error *error) {
     ARRAY_FOR_EACH(source, &config->sources) {
         if (!source_is_papers(source)) {
             return FAIL(error, STATUS_BAD_INPUT,
-                        "%s: source: verify needs the paper's kind, not %s", config->path,
-                        source->kind->name);
+                        "%s: source: verify needs the paper's kind of source: %s", config->path,
+                        source_departure(source));
         }
     }
     for (const Section *const *section = audit_sections; *section != NULL; section++) {

@@ -72,7 +72,8 @@ shows() {
 }
 
 @test "the manual lists the columns of both kinds of CSV, in their order" {
-    simulate "$ROOT/configs/tiny.json" --out source --quiet --no-plots
+    jq ".source.edits.flip = 0.01" "$ROOT/configs/tiny.json" >edited.json
+    simulate edited.json --out source --quiet --no-plots
     simulate tune "$ROOT/README.md" --out files --quiet --no-plots
     sed -n '/^## results.csv/,/^## The/p' "$ROOT/docs/results.md" | grep '^| `' | cut -d '|' -f 2 |
         tr -d '` ' | tr , '\n' | grep -vx parameter_NAME >listed

@@ -27,6 +27,8 @@ END
         '.schemes.multi.M = [[3]]' '.schemes.multi.M = 63' '.schemes.fixed.D = "best"' \
         '.schemes.x = {chunker: "geer", M: 3}' '.schemes.x = {chunker: "gear", M: "best"}' \
         '.schemes.x = {chunker: "gear", M: 3, max_chunk: 12}' '.schemes.x = {chunker: "zeros", D: 3}' \
+        '.source.edits.flip = [2]' '.source.edits.insert = -1' '.source.align = 0' \
+        '.source.popularity = {type: "zipf", exponent: -1}' '.schemes.fixed.D = "8KB"' \
         '.source.length = {type: "uniform", min: 8}'; do
         jq "$change" "$ROOT/configs/tiny.json" >c.json
         run -1 valid c.json

@@ -37,6 +37,17 @@ ranks() {
     holds out/run.json '.encodings_by_other_ranks > 0'
 }
 
+@test "a job carries popularity, edits and align to other ranks" {
+    echo '{"source": {"A": 3, "B": 300, "length": {"type": "uniform", "min": 5e4, "max": 15e4}, "align": 8,
+        "popularity": [{"type": "zipf", "exponent": 1}, {"type": "table", "weights": [1, 2, 4]}],
+        "edits": {"flip": 1e-5, "splice": 1e-5, "insert": {"type": "uniform", "min": 0, "max": 99},
+                  "delete": {"type": "table", "values": [8, 80]}}}, "trials": 30}' >c.json
+    simulate c.json --out alone --quiet --no-plots
+    ranks 2 c.json --out out --threads 1 --quiet --no-plots
+    cmp alone/results.json out/results.json
+    holds out/run.json '.encodings_by_other_ranks > 0'
+}
+
 @test "a killed job resumes on another number of ranks" {
     write_long_campaign
     simulate long.json --out alone --quiet --no-plots

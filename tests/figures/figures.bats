@@ -37,7 +37,7 @@ EXAMPLE=$ROOT/results/running_example/results.json
 
 @test "the index shows every figure, and all its links lead somewhere" {
     cd "$ROOT/results"
-    prints 11 grep -c '<section' index.html
+    prints 14 grep -c '<section' index.html
     figures=$(grep -c '<figure' index.html)
     prints "$figures" grep -c '<img' index.html
     grep -o '"\./[^"]*"' index.html | tr -d '"' | xargs ls >/dev/null

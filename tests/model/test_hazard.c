@@ -40,7 +40,7 @@ static void the_chance_of_no_anchor_is_that_of_the_chain(void **state) {
             sum += length >= 200 ? open : 0;
             assert_near(anchorless_chance(&anchorless, length) / open, 1, 1e-7);
         }
-        assert_near(anchorless_chance_sum(&anchorless, 200, 900) / sum, 1, 1e-7);
+        assert_near(anchorless_chance_sum(&anchorless, 200, 900, 1) / sum, 1, 1e-7);
     }
 }
 

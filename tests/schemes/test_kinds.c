@@ -27,7 +27,7 @@ static const SourceKind in_turn = {"in_turn", PARAMETERS(parameters), draw_block
                                    entropy};
 
 static Source source_of(uint64_t A, uint32_t L, uint64_t hold) {
-    return (Source){A, A * hold, law_uniform(L, L), &in_turn, {hold}};
+    return (Source){A, A * hold, law_uniform(L, L), .kind = &in_turn, .values = {hold}};
 }
 
 static void its_trials_and_its_key_are_its_own(void **state) {

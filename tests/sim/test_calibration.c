@@ -3,10 +3,16 @@
 
 static void intervals_cover_on_random_sources(void **state) {
     (void)state;
-    calibrate_intervals(16, 1000, 1000);
+    calibrate_intervals(family_draw, 16, 1000, 1000, 0.5);
+}
+
+static void intervals_cover_with_popularity_and_edits(void **state) {
+    (void)state;
+    calibrate_intervals(family_draw_varied, 16, 1000, 300, 0.25);
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(intervals_cover_on_random_sources)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(intervals_cover_on_random_sources),
+                                       cmocka_unit_test(intervals_cover_with_popularity_and_edits)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

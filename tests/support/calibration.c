@@ -112,7 +112,7 @@ Coverage pool_coverage(const Pool *pool, RunKind kind, size_t runs) {
     /* R* is known only to a bracket, so an interval must cover all that this allows. */
     Bracket truth = optimum_ratio(&pool->evidence.subject->optimum, (Bracket){excess, excess});
     double entropy = rate - excess;
-    if (pool->evidence.subject->facts.constant) {
+    if (pool->evidence.subject->optimum.constant) {
         Occupancy exact;
         assert_ok(occupancy_compute(&exact, &pool->evidence.subject->facts));
         entropy = exact.entropy;
@@ -177,12 +177,13 @@ static void assert_agrees_with_ordinary_trials(const Pool *pool) {
     pool_free(&plain);
 }
 
-static void calibrate_pair(uint64_t number, size_t observations, size_t runs, Summary *summaries) {
+static void calibrate_pair(Family *family, uint64_t number, size_t observations, size_t runs,
+                           Summary *summaries) {
     Source source;
     Setting setting;
     Subject subject;
     Pool pool;
-    family_draw(number, &source, &setting);
+    family(number, &source, &setting);
     assert_ok(subject_init(&subject, &source));
     pool_init(&pool, &subject, setting, true, observations);
     if (design_is_stratified(&pool.evidence.design)) {
@@ -198,17 +199,18 @@ static void calibrate_pair(uint64_t number, size_t observations, size_t runs, Su
         }
     }
     pool_free(&pool);
-    law_free(&source.law);
+    source_free(&source);
 }
 
-void calibrate_intervals(size_t pairs, size_t observations, size_t runs) {
+void calibrate_intervals(Family *family, size_t pairs, size_t observations, size_t runs,
+                         double judged_on_three) {
     Summary summaries[RUN_KINDS];
     double n = (double)pairs;
     for (RunKind kind = 0; kind < RUN_KINDS; kind++) {
         summaries[kind] = (Summary){.least_ratio = 1, .least_rate = 1, .least_entropy = 1};
     }
     for (size_t i = 0; i < pairs; i++) {
-        calibrate_pair(FAMILY_HELD_OUT + i, observations, runs, summaries);
+        calibrate_pair(family, FAMILY_HELD_OUT + i, observations, runs, summaries);
     }
     print_message("| run | ratio: mean, worst pair | rate: mean, worst pair | with an interval | "
                   "within 10%% | beyond 50%% | mean trials |\n");
@@ -221,7 +223,8 @@ void calibrate_intervals(size_t pairs, size_t observations, size_t runs) {
     }
     for (const Summary *s = summaries; s < summaries + RUN_KINDS; s++) {
         assert_true(fmin(s->least_ratio, s->least_rate) >= 0.9 && s->least_entropy >= 0.9);
-        assert_true(s->pairs > n / 2 && fmin(s->ratio, s->rate) >= 0.94 * s->pairs);
+        assert_true(s->pairs > n * (s == &summaries[RUN_3] ? judged_on_three : 0.5));
+        assert_true(fmin(s->ratio, s->rate) >= 0.94 * s->pairs);
     }
     assert_true(summaries[RUN_AUTO].intervals >= 0.97 * n && summaries[RUN_AUTO].wide <= 0.02 * n);
 }

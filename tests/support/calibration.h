@@ -37,9 +37,12 @@ void evidence_free(Evidence *evidence);
 
 Coverage pool_coverage(const Pool *pool, RunKind kind, size_t runs);
 
-/* Prints the table of docs/statistics.md for `pairs` of the family, each with so many observations
- * and runs, and fails unless it meets the requirements given there. */
-void calibrate_intervals(size_t pairs, size_t observations, size_t runs);
+/* Prints the table of docs/statistics.md for `pairs` of a family, each with so many observations
+ * and runs, and fails unless it meets the requirements given there. More than half of the pairs
+ * must get enough intervals to be judged or, from runs of three trials, more than the share
+ * `judged_on_three`. */
+void calibrate_intervals(Family *family, size_t pairs, size_t observations, size_t runs,
+                         double judged_on_three);
 
 /* The search for the best M from `start`, as the program runs it. */
 Search search_to_the_end(const Subject *subject, SchemeId scheme, uint64_t start, uint64_t seed);

@@ -5,7 +5,7 @@
 /* Of one trial, by estimate. A slower pair is drawn again, with the same A. */
 #define MOST_SECONDS 2.5e-4
 
-enum { FAMILY_SEED = 20170116 };
+enum { FAMILY_SEED = 20170116, VARIED_FAMILY_SEED = 30170116 };
 
 static double log_uniform(Random *random, double low, double high) {
     return low * pow(high / low, gsl_rng_uniform(&random->gsl));
@@ -71,7 +71,7 @@ static double trial_seconds(const Source *source, const Setting *setting) {
 void family_draw(uint64_t number, Source *source, Setting *setting) {
     Random random;
     seed_random(&random, FAMILY_SEED + number);
-    source->A = log_between(&random, 2, between(&random, 0, 1) ? 40 : 1000);
+    *source = (Source){.A = log_between(&random, 2, between(&random, 0, 1) ? 40 : 1000)};
     for (;;) {
         source->B = log_between(&random, between(&random, 0, 3) == 0 ? 5 : 100, 5000);
         source->law = draw_law(&random);
@@ -80,6 +80,81 @@ void family_draw(uint64_t number, Source *source, Setting *setting) {
             return;
         }
         law_free(&source->law);
+    }
+}
+
+static Popularity *draw_popularity(Random *random, uint64_t A) {
+    double weights[1000], rarest = between(random, 0, 1) ? 0.03 : 1e-6;
+    if (between(random, 0, 2) > 0) {
+        return popularity_zipf(A, log_uniform(random, 0.3, 4));
+    }
+    for (size_t i = 0; i < A; i++) {
+        weights[i] = log_uniform(random, rarest, 1);
+    }
+    return popularity_table(A, weights);
+}
+
+static Law draw_size(Random *random, const Source *source, uint32_t align) {
+    uint32_t size = align * log_between(random, 1, source->law.mean / align), stray = 0;
+    uint64_t kind = between(random, 0, 3);
+    Law law = law_uniform(kind == 0 ? size : 0, kind == 1 ? 0 : size);
+    if (kind == 3) {
+        const LawEntry entries[] = {{align, 1}, {align + size, log_uniform(random, 1e-4, 1)}};
+        assert_ok(law_init_table(&law, entries, COUNT_OF(entries)));
+    }
+    require(law_align(&law, align, &stray));
+    return law;
+}
+
+/* From one edit in a hundred trials to ten in a block. */
+static double draw_edit_rate(Random *random, const Source *source, uint32_t align) {
+    return fmin(log_uniform(random, 0.01 / (double)source->B, 10) / source->law.mean, 0.25 / align);
+}
+
+static Edits *draw_edits(Random *random, const Source *source, bool flips, bool splices) {
+    Edits *edits = malloc(sizeof *edits);
+    require(edits != NULL);
+    *edits = (Edits){.align = source->align != 0 ? source->align : 1,
+                     .insert = law_uniform(0, 0),
+                     .cut = law_uniform(0, 0)};
+    edits->flip = flips ? draw_edit_rate(random, source, 1) : 0;
+    while (splices && edits->insert.longest + edits->cut.longest == 0) {
+        edits->splice = draw_edit_rate(random, source, edits->align);
+        edits->insert = draw_size(random, source, edits->align);
+        edits->cut = draw_size(random, source, edits->align);
+    }
+    edits_prepare(edits);
+    return edits;
+}
+
+void family_draw_varied(uint64_t number, Source *source, Setting *setting) {
+    enum { POPULARITY = 1, FLIPS = 2, SPLICES = 4 };
+    const unsigned mixes[] = {POPULARITY,
+                              FLIPS,
+                              SPLICES,
+                              POPULARITY,
+                              POPULARITY | FLIPS,
+                              POPULARITY | SPLICES,
+                              POPULARITY,
+                              POPULARITY | FLIPS | SPLICES};
+    unsigned mix = mixes[number % COUNT_OF(mixes)];
+    Random random;
+    seed_random(&random, VARIED_FAMILY_SEED + number);
+    uint64_t A = log_between(&random, 2, between(&random, 0, 1) ? 40 : 1000);
+    for (;;) {
+        uint32_t stray = 0;
+        *source = (Source){.A = A,
+                           .B = log_between(&random, between(&random, 0, 3) == 0 ? 5 : 100, 5000)};
+        source->law = draw_law(&random);
+        source->align = between(&random, 0, 3) == 0 && law_align(&source->law, 8, &stray) ? 8 : 0;
+        source->popularity = mix & POPULARITY ? draw_popularity(&random, A) : NULL;
+        source->edits =
+            mix != POPULARITY ? draw_edits(&random, source, mix & FLIPS, mix & SPLICES) : NULL;
+        *setting = draw_setting(&random, &source->law);
+        if (trial_seconds(source, setting) <= MOST_SECONDS) {
+            return;
+        }
+        source_free(source);
     }
 }
 

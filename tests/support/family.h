@@ -12,6 +12,12 @@ enum { FAMILY_HELD_OUT = 10000 };
 /* The caller frees the law. */
 void family_draw(uint64_t number, Source *source, Setting *setting);
 
+/* The same, each with popularity, flips, splices or several of them, and some with align. Symbols
+ * and edits range from common to so rare that few trials have one. Free it with source_free. */
+void family_draw_varied(uint64_t number, Source *source, Setting *setting);
+
+typedef void Family(uint64_t number, Source *source, Setting *setting);
+
 Text pair_describe(const Source *source, const Setting *setting);
 
 #endif

@@ -231,8 +231,8 @@ out:
 _Static_assert(ENGINE_BLOCKS_SHORTEST == 2 * NAME_SHORT_PIECE, "a symbol holds two short pieces");
 
 static bool supports(const Source *source, const Setting *setting) {
-    return setting->scheme != NULL && source_is_papers(source) &&
-           source->law.shortest >= ENGINE_BLOCKS_SHORTEST;
+    return setting->scheme != NULL && source_kind(source) == &source_kind_paper &&
+           source->edits == NULL && source->law.shortest >= ENGINE_BLOCKS_SHORTEST;
 }
 
 const Engine engine_blocks = {"blocks", supports, blocks_prepare, measure};

@@ -22,10 +22,10 @@ static void observe_chunk(void *context, uint64_t start, uint64_t length, bool i
     Repeats *repeats = context;
     for (uint64_t end = start + length; is_new && start < end;) {
         while (repeats->block_end <= start) {
-            uint32_t symbol = repeats->trial->blocks[repeats->next_block++];
+            uint32_t symbol = repeats->trial->blocks[repeats->next_block];
             repeats->in_repeat = symbol < repeats->seen;
             repeats->seen += !repeats->in_repeat;
-            repeats->block_end += repeats->trial->lengths[symbol];
+            repeats->block_end += trial_block_length(repeats->trial, repeats->next_block++);
         }
         uint64_t piece_end = min_u64(end, repeats->block_end);
         repeats->restored += repeats->in_repeat ? piece_end - start : 0;
@@ -33,9 +33,10 @@ static void observe_chunk(void *context, uint64_t start, uint64_t length, bool i
     }
 }
 
-/* Shorter symbols cost more to find and generate again than their chunks cost to keep. */
+/* Shorter symbols cost more to find and generate again than their chunks cost to keep, and so do
+ * edited blocks, which can only be made whole. */
 static bool regenerates(const Source *source) {
-    return source->law.mean >= 4096;
+    return source->law.mean >= 4096 && source->edits == NULL;
 }
 
 static double forecast_chunks(const Forecast *forecast) {
@@ -53,7 +54,7 @@ static double forecast_entries(const Forecast *forecast) {
 static Status reserve_entries(Dictionary *dictionary, const Source *source,
                               const Setting *setting) {
     Forecast forecast = forecast_make(source, setting, CHUNKER_MOST_SHORT);
-    bool spread = setting->period != 0 && source->law.kind == LAW_UNIFORM &&
+    bool spread = setting->period != 0 && source->law.kind == LAW_UNIFORM && source->align == 0 &&
                   source->law.longest - source->law.shortest >= setting->period;
     if (!(setting->seam_chunks != 0 || spread) || forecast.mean_chunk < REGENERATOR_FROM_BITS) {
         return STATUS_OK;
@@ -61,24 +62,39 @@ static Status reserve_entries(Dictionary *dictionary, const Source *source,
     return dictionary_reserve(dictionary, (size_t)fmin(forecast_entries(&forecast), 0x1p31));
 }
 
-static Status feed(Encoder *encoder, const Plan *plan, const Trial *trial, const Monitor *monitor) {
+static Status feed_symbol(Encoder *encoder, const Trial *trial, uint32_t symbol,
+                          const atomic_bool *stop) {
     _Alignas(64) uint64_t words[PAGES_TOGETHER * PAGE_WORDS + BITS_SLACK];
+    for (uint32_t page = 0; page * PAGE_BITS < trial->lengths[symbol]; page += PAGES_TOGETHER) {
+        TRY(stop_status(stop));
+        TRY(encoder_feed(encoder, words, trial_pages(trial, symbol, page, PAGES_TOGETHER, words)));
+    }
+    return STATUS_OK;
+}
+
+static Status feed(Encoder *encoder, const Plan *plan, const Trial *trial, const Monitor *monitor) {
+    Status status = STATUS_OK;
+    Bits block = {0}, scratch = {0};
     uint64_t unreported = 0;
     for (uint64_t b = 0; b < trial->source->B; b++) {
-        uint32_t symbol = trial->blocks[b];
-        for (uint32_t page = 0; page * PAGE_BITS < trial->lengths[symbol]; page += PAGES_TOGETHER) {
-            TRY(stop_status(monitor->stop));
-            TRY(encoder_feed(encoder, words,
-                             trial_pages(trial, symbol, page, PAGES_TOGETHER, words)));
+        if (trial->source->edits == NULL) {
+            TRY_OUT(feed_symbol(encoder, trial, trial->blocks[b], monitor->stop));
+        } else {
+            TRY_OUT(stop_status(monitor->stop));
+            TRY_OUT(trial_block(trial, b, &block, &scratch));
+            TRY_OUT(encoder_feed(encoder, block.words, block.length));
         }
-        unreported += trial->lengths[symbol];
+        unreported += trial_block_length(trial, b);
         if (unreported >= REPORT_BITS) {
             monitor_advance(monitor, (double)unreported / (double)trial->length /
                                          (double)plan->setting_count);
             unreported = 0;
         }
     }
-    return STATUS_OK;
+out:
+    bits_free(&block);
+    bits_free(&scratch);
+    return status;
 }
 
 static Status measure_setting(const Plan *plan, const Setting *setting, const Trial *trial,
@@ -87,6 +103,10 @@ static Status measure_setting(const Plan *plan, const Setting *setting, const Tr
     Repeats repeats = {.trial = trial};
     Regenerator regenerator = {0};
     Encoder encoder;
+    if (trial->length == 0) { /* all was deleted, which the codes leave room to say in one bit */
+        *tally = (Tally){.header = 1};
+        return STATUS_OK;
+    }
     encoder_init(&encoder, setting, trial->simd, NULL);
     encoder.observer = observe_chunk;
     encoder.observer_context = &repeats;
@@ -123,6 +143,14 @@ static Status measure(const Plan *plan, const Trial *trial, const Monitor *monit
     return status;
 }
 
+static double edit_seconds(const Source *source, const Forecast *forecast) {
+    const Edits *edits = source->edits;
+    return edits == NULL
+               ? 0
+               : 2e-7 * (double)source->B +
+                     forecast->sequence_bits * (4e-8 * edits->flip + 2e-7 * edits->splice);
+}
+
 static Status prepare(Plan *plan) {
     double largest = 0, total = 0;
     for (size_t i = 0; i < plan->setting_count; i++) {
@@ -143,7 +171,7 @@ static Status prepare(Plan *plan) {
         largest = fmax(largest, memory);
         total += memory;
         plan->seconds += 1e-6 + 4e-11 * forecast.sequence_bits + 3e-8 * chunks + 1e-7 * entries +
-                         5e-8 * (double)plan->source->B;
+                         5e-8 * (double)plan->source->B + edit_seconds(plan->source, &forecast);
     }
     plan->memory += fmin(total, largest * plan->threads);
     return STATUS_OK;

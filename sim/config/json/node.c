@@ -185,21 +185,36 @@ Status range_expand(Range range, size_t limit, Numbers *values, Text *cause) {
     return STATUS_OK;
 }
 
-static Status read_range(const Node *node, const Parameter *parameter, Range *range) {
+Status node_weight(const Node *node, double *value) {
+    TRY(node_real(node, value));
+    return *value >= 0 ? STATUS_OK : NODE_REFUSE(node, "a weight cannot be negative");
+}
+
+Status node_check_total(const Node *list, double total) {
+    return total > 0 && total < 1e300
+               ? STATUS_OK
+               : NODE_REFUSE(list, "the weights must have a positive, finite sum");
+}
+
+Status node_range(const Node *node, RangeNodes *range) {
     const char *const keys[] = {"from", "to", "step", "factor"};
     TRY(node_check_keys(node, keys, COUNT_OF(keys), 2));
-    Node from = node_member(node, "from"), to = node_member(node, "to");
-    Node step = node_member(node, "step"), factor = node_member(node, "factor");
-    if (step.json != NULL && factor.json != NULL) {
-        return NODE_REFUSE(node, "give a step or a factor, not both");
-    }
-    TRY(node_parameter(&from, parameter, &range->from));
-    TRY(node_parameter(&to, parameter, &range->to));
-    TRY(node_parameter(&step,
-                       &(Parameter){.unit = parameter->unit, .least = 1, .most = parameter->most},
-                       &range->step));
-    TRY(node_real(&factor, &range->factor));
-    range->factor = factor.json != NULL ? fmax(range->factor, 1) : 0;
+    *range = (RangeNodes){node_member(node, "from"), node_member(node, "to"),
+                          node_member(node, "step"), node_member(node, "factor")};
+    return range->step.json != NULL && range->factor.json != NULL
+               ? NODE_REFUSE(node, "give a step or a factor, not both")
+               : STATUS_OK;
+}
+
+static Status read_range(const Node *node, const Parameter *parameter, Range *range) {
+    const Parameter step = {.unit = parameter->unit, .least = 1, .most = parameter->most};
+    RangeNodes nodes;
+    TRY(node_range(node, &nodes));
+    TRY(node_parameter(&nodes.from, parameter, &range->from));
+    TRY(node_parameter(&nodes.to, parameter, &range->to));
+    TRY(node_parameter(&nodes.step, &step, &range->step));
+    TRY(node_real(&nodes.factor, &range->factor));
+    range->factor = nodes.factor.json != NULL ? fmax(range->factor, 1) : 0;
     return STATUS_OK;
 }
 

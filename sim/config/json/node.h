@@ -47,6 +47,17 @@ Status node_real(const Node *node, double *value);
 Status node_name(const Node *node, const char *const *names, size_t count, size_t *index);
 Status node_text(const Node *node, char **copy); /* the caller frees it */
 
+/* A weight, which is not negative, and the check of the `total` of a list of them. */
+Status node_weight(const Node *node, double *value);
+Status node_check_total(const Node *list, double total);
+
+/* The members of a range. At most one of the last two is present. */
+typedef struct {
+    Node from, to, step, factor;
+} RangeNodes;
+
+Status node_range(const Node *node, RangeNodes *range);
+
 /* Whether `typed` is `name`, apart from letter case and spaces around it. */
 bool name_matches(const char *typed, const char *name);
 

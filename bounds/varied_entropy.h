@@ -1,0 +1,10 @@
+/* A bracket on the entropy of a source with popularity or edits (docs/bounds.md). */
+#ifndef BOUNDS_VARIED_ENTROPY_H
+#define BOUNDS_VARIED_ENTROPY_H
+
+#include "bounds/entropy.h"
+
+/* It holds H(S), and above that the mean information of a trial. `facts` are the source's. */
+Bracket varied_entropy_bracket(const Source *source, const Facts *facts);
+
+#endif

@@ -1,0 +1,302 @@
+/* The bracket, the draws and the information of sources with popularity or edits, against the law
+ * of the sequence worked out from the definition in docs/source.md. */
+#include "bounds/optimum.h"
+#include "sim/analysis/interval.h"
+#include "tests/support/source_text.h"
+
+#include <gsl/gsl_cdf.h>
+
+/* A string is held as a 1 followed by its bits. */
+enum { LONGEST_BLOCK = 8, BLOCK_CODES = 2 << LONGEST_BLOCK, CODES = 2 << 16, MOST_SYMBOLS = 4 };
+
+static unsigned length_of(uint32_t code) {
+    return bits_needed(code) - 1;
+}
+
+static uint32_t joined(uint32_t left, uint32_t right) {
+    return left << length_of(right) | (right ^ 1U << length_of(right));
+}
+
+static double symbol_chance(const Source *source, uint64_t symbol) {
+    const Popularity *popularity = source->popularity;
+    double weights[MOST_SYMBOLS] = {0}, total = 0;
+    for (uint64_t i = 0; i < source->A; i++) {
+        total += weights[i] = popularity == NULL ? 1
+                              : popularity->weights != NULL
+                                  ? popularity->weights[i]
+                                  : pow((double)i + 1, -popularity->exponent);
+    }
+    return weights[symbol] / total;
+}
+
+/* A block under way: `at` bits of the symbol are dealt with, and those before `resume` are cut. */
+typedef struct {
+    uint32_t symbol, at, resume, made;
+    double chance;
+} Partial;
+
+static void add_flipped(const Edits *edits, Partial block, double *law) {
+    unsigned length = length_of(block.made);
+    double f = edits != NULL ? edits->flip : 0;
+    require(length <= LONGEST_BLOCK);
+    for (uint32_t mask = 0; mask < (f > 0 ? 1U << length : 1); mask++) {
+        int flips = __builtin_popcount(mask);
+        law[block.made ^ mask] += block.chance * pow(f, flips) * pow(1 - f, (int)length - flips);
+    }
+}
+
+static void add_blocks(const Edits *edits, Partial block, double *law);
+
+static void go_on(const Edits *edits, Partial block, double *law) {
+    if (block.chance > 0) {
+        uint32_t bit = block.symbol >> (length_of(block.symbol) - 1 - block.at) & 1;
+        block.made = block.at++ >= block.resume ? 2 * block.made + bit : block.made;
+        add_blocks(edits, block, law);
+    }
+}
+
+static void add_blocks(const Edits *edits, Partial block, double *law) {
+    if (block.at == length_of(block.symbol)) {
+        add_flipped(edits, block, law);
+        return;
+    }
+    double q = edits != NULL && block.at % edits->align == 0 ? edits->splice * edits->align : 0;
+    Partial next = block;
+    next.chance *= 1 - q;
+    go_on(edits, next, law);
+    for (uint32_t fresh = 1; q > 0 && fresh < 2U << edits->insert.longest; fresh++) {
+        for (uint32_t cut = 0; cut <= edits->cut.longest; cut++) {
+            next.made = joined(block.made, fresh);
+            next.resume = (uint32_t)max_u64(block.resume, block.at + cut);
+            next.chance =
+                ldexp(block.chance * q * law_probability(&edits->insert, length_of(fresh)) *
+                          law_probability(&edits->cut, cut),
+                      -(int)length_of(fresh));
+            go_on(edits, next, law);
+        }
+    }
+}
+
+typedef struct {
+    const Source *source;
+    uint32_t symbols[MOST_SYMBOLS];
+    double block[BLOCK_CODES], sequence[CODES];
+} Listing;
+
+static void add_sequences(Listing *all, uint64_t blocks, uint32_t made, double chance) {
+    require(made < CODES);
+    all->sequence[made] += blocks == 0 ? chance : 0;
+    for (uint32_t code = 1; blocks > 0 && code < BLOCK_CODES; code++) {
+        if (all->block[code] > 0) {
+            add_sequences(all, blocks - 1, joined(made, code), chance * all->block[code]);
+        }
+    }
+}
+
+static void add_alphabets(Listing *all, uint64_t drawn, double chance) {
+    const Source *source = all->source;
+    require(drawn <= MOST_SYMBOLS);
+    if (drawn == source->A) {
+        memset(all->block, 0, sizeof all->block);
+        for (uint64_t i = 0; i < drawn; i++) {
+            add_blocks(source->edits, (Partial){all->symbols[i], 0, 0, 1, symbol_chance(source, i)},
+                       all->block);
+        }
+        add_sequences(all, source->B, 1, chance);
+        return;
+    }
+    require(drawn < MOST_SYMBOLS);
+    for (uint32_t code = 2; code < 2U << source->law.longest; code++) {
+        double left = exp2(length_of(code)), share = law_probability(&source->law, length_of(code));
+        for (uint64_t i = 0; i < drawn; i++) {
+            left -= length_of(all->symbols[i]) == length_of(code);
+            share = all->symbols[i] == code ? 0 : share;
+        }
+        all->symbols[drawn] = code;
+        if (share > 0) {
+            add_alphabets(all, drawn + 1, chance * share / left);
+        }
+    }
+}
+
+static Bracket bracket_of(const Source *source) {
+    Facts facts = facts_of_source(source);
+    Optimum optimum;
+    assert_ok(optimum_init(&optimum, source, &facts));
+    return optimum.entropy;
+}
+
+/* Pearson's test, with the rare sequences pooled. */
+static void assert_draws_follow(const Listing *all, size_t trials) {
+    static double counts[CODES];
+    Bits bits = {0};
+    memset(counts, 0, sizeof counts);
+    for (size_t i = 0; i < trials; i++) {
+        Trial trial;
+        uint32_t code = 1;
+        assert_ok(trial_init(&trial, all->source, 3, i, simd_best(), NULL));
+        assert_ok(trial_sequence(&trial, &bits));
+        require(bits.length == trial.length && bits.length <= 16);
+        for (uint64_t at = 0; at < bits.length; at++) {
+            code = 2 * code + bits_get(bits.words, at);
+        }
+        require(all->sequence[code] > 0);
+        counts[code]++;
+        trial_free(&trial);
+    }
+    bits_free(&bits);
+    double squares = 0, cells = 0, seen = 0, expected = 0;
+    for (uint32_t code = 1; code < CODES; code++) {
+        seen += counts[code];
+        expected += all->sequence[code] * (double)trials;
+        if (expected >= 20) {
+            squares += (seen - expected) * (seen - expected) / expected;
+            cells++;
+            seen = expected = 0;
+        }
+    }
+    assert_true(gsl_cdf_chisq_Q(squares, cells) > 1e-6);
+}
+
+static Sample information_of(const Source *source, size_t trials) {
+    double *values = calloc(trials, sizeof *values);
+    require(values != NULL);
+    for (size_t i = 0; i < trials; i++) {
+        Trial trial;
+        assert_ok(trial_init(&trial, source, 4, i, simd_best(), NULL));
+        values[i] = trial.information;
+        trial_free(&trial);
+    }
+    Sample sample = sample_make(values, trials, 0);
+    free(values);
+    return sample;
+}
+
+static void tiny_sources_agree_with_enumeration(void **state) {
+    (void)state;
+    static Listing all;
+    Sources sources = sources_from_text(
+        "[{'A': [2, 3], 'B': [1, 4], 'length': [3, {'type': 'uniform', 'min': 2, 'max': 3}],"
+        "  'popularity': {'type': 'zipf', 'exponent': 1.5}},"
+        " {'A': 2, 'B': 2, 'length': 6, 'popularity': {'type': 'zipf', 'exponent': 0.2}},"
+        " {'A': 4, 'B': 5, 'length': 2, 'popularity': {'type': 'table', 'weights': [1, 0, 7, 2]}},"
+        " {'A': [1, 2], 'B': 3, 'length': 3, 'edits': {'flip': [0.02, 0.3, 0.5, 1]}},"
+        " {'A': 2, 'B': 3, 'length': {'type': 'uniform', 'min': 1, 'max': 5}, 'align': [2]},"
+        " {'A': [1, 2], 'B': 2, 'length': 3, 'edits': {'flip': [0, 0.1], 'splice': [0.01, 0.3],"
+        "  'insert': [0, 1], 'delete': {'type': 'uniform', 'min': 0, 'max': 2}}},"
+        " {'A': 1, 'B': 2, 'length': 8, 'align': [1, 2], 'edits': {'splice': [1e-3, 0.03], "
+        "'delete': 2}},"
+        " {'A': 1, 'B': 4, 'length': 4, 'edits': {'splice': [1e-3, 0.03], 'delete': 1}},"
+        " {'A': 1, 'B': 3, 'length': 4, 'edits': {'splice': [0.05, 1], 'delete': [2, 9]}},"
+        " {'A': 2, 'B': 2, 'length': {'type': 'table', 'values': [2, 4], 'weights': [1, 2]},"
+        "  'align': 2, 'popularity': {'type': 'zipf', 'exponent': 2}, 'edits': {'splice': 0.05,"
+        "  'insert': {'type': 'uniform', 'min': 0, 'max': 3},"
+        "  'delete': {'type': 'table', 'values': [0, 2, 4], 'weights': [1, 3, 2]}}}]");
+    ARRAY_FOR_EACH(source, &sources) {
+        double entropy = 0, total = 0;
+        memset(&all, 0, sizeof all);
+        all.source = source;
+        add_alphabets(&all, 0, 1);
+        for (uint32_t code = 1; code < CODES; code++) {
+            total += all.sequence[code];
+            entropy -= all.sequence[code] > 0 ? all.sequence[code] * log2(all.sequence[code]) : 0;
+        }
+        Bracket bracket = bracket_of(source);
+        Sample information = information_of(source, 2000);
+        double doubt = SIGMAS * information.error + 1e-9;
+        assert_near(total, 1, 1e-9);
+        if (entropy < bracket.lower - 1e-9 || entropy > bracket.upper + 1e-9 ||
+            information.mean + doubt < entropy || information.mean - doubt > bracket.upper) {
+            fail_msg("%s: H(S) = %f and information %f against %f..%f",
+                     source_describe(source).text, entropy, information.mean, bracket.lower,
+                     bracket.upper);
+        }
+        assert_draws_follow(&all, 10000);
+    }
+    sources_free(&sources);
+}
+
+/* The entropy of n noisy copies of a fair bit. */
+static double copies_entropy(unsigned n, double f) {
+    double sum = 0, ways = 1;
+    for (unsigned k = 0; k <= n; k++) {
+        double p = (pow(f, k) * pow(1 - f, n - k) + pow(f, n - k) * pow(1 - f, k)) / 2;
+        sum -= p > 0 ? ways * p * log2(p) : 0;
+        ways = ways * (n - k) / (k + 1);
+    }
+    return sum;
+}
+
+/* Long symbols can be told apart, so H(S) is that of the pattern of repeats plus H(S | T). With two
+ * symbols, a pattern is the number k of later blocks that are like the first, and their places. */
+static void long_symbols_give_away_the_pattern(void **state) {
+    (void)state;
+    Sources sources =
+        sources_from_text("{'A': 2, 'B': 700, 'length': 4000, 'edits': {'flip': [0, 1e-6, 0.05]},"
+                          " 'popularity': {'type': 'zipf', 'exponent': [0, 1, 6]}}");
+    ARRAY_FOR_EACH(source, &sources) {
+        double p = symbol_chance(source, 0), f = source->edits != NULL ? source->edits->flip : 0;
+        double entropy = 0, ways = 1;
+        unsigned B = (unsigned)source->B;
+        for (unsigned k = 1; k <= B; k++) {
+            double chance = pow(p, k) * pow(1 - p, B - k) + pow(1 - p, k) * pow(p, B - k);
+            double contents = 4000 * (copies_entropy(k, f) + copies_entropy(B - k, f));
+            entropy += chance > 0 ? ways * chance * (contents - log2(chance)) : 0;
+            ways = ways * (B - k) / k;
+        }
+        Bracket bracket = bracket_of(source);
+        assert_true(bracket.lower <= entropy + 1e-6 && entropy <= bracket.upper + 1e-6);
+        assert_true(bracket.upper - bracket.lower < 25);
+    }
+    sources_free(&sources);
+}
+
+/* The upper end is the mean information, but for Jensen's inequality within each bin. The two are
+ * worked out in different ways: by chances, and from the splices that were drawn. */
+static void the_upper_end_is_the_mean_information(void **state) {
+    (void)state;
+    Sources sources = sources_from_text(
+        "{'A': [5, 1e6], 'B': 40, 'length': {'type': 'uniform', 'min': 2000, 'max': 2400}, "
+        "'align': [1, 8],"
+        " 'popularity': {'type': 'zipf', 'exponent': 1.5}, 'edits': [{}, {'flip': [0.01, 0.45]},"
+        " {'flip': 0.02, 'splice': 2e-3, 'insert': {'type': 'uniform', 'min': 0, 'max': 50},"
+        "  'delete': [80, 1e6, {'type': 'uniform', 'min': 0, 'max': 900},"
+        "             {'type': 'table', 'values': [8, 1200], 'weights': [3, 1]}]}]}");
+    ARRAY_FOR_EACH(source, &sources) {
+        Sample information = information_of(source, 300);
+        double upper = bracket_of(source).upper;
+        assert_near(information.mean, upper, SIGMAS * information.error + 1e-3 * upper);
+    }
+    sources_free(&sources);
+}
+
+static void the_bracket_is_within_a_hundredth_for_long_symbols(void **state) {
+    (void)state;
+    Sources sources = sources_from_text(
+        "[{'A': [2, 1000, 1e9], 'B': [10, 1e4, 1e8], 'length': [1e5, {'type': 'uniform', 'min': "
+        "1e5, 'max': 3e5}],"
+        "  'popularity': {'type': 'zipf', 'exponent': [0, 1]}, 'edits': {'flip': [1e-12, 1e-6, "
+        "1e-3, 0.3, 0.49, 0.5]}},"
+        " {'A': 1000, 'B': 1e4, 'length': [1e5, 1e6], 'align': [1, 8],"
+        "  'edits': {'splice': [1e-7, 1e-5], 'insert': '100B', 'delete': '100B'}},"
+        " {'A': 1000, 'B': 1e4, 'length': 1e5, 'align': [1, 8], 'edits': {'splice': 1e-4, "
+        "'insert': [0, '1B', '100B'], "
+        "'delete': '100B'}}]");
+    ARRAY_FOR_EACH(source, &sources) {
+        Bracket bracket = bracket_of(source);
+        if (!(bracket.lower <= bracket.upper && bracket.upper <= 1.01 * bracket.lower)) {
+            fail_msg("%s: %f..%f", source_describe(source).text, bracket.lower, bracket.upper);
+        }
+    }
+    sources_free(&sources);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(tiny_sources_agree_with_enumeration),
+        cmocka_unit_test(long_symbols_give_away_the_pattern),
+        cmocka_unit_test(the_upper_end_is_the_mean_information),
+        cmocka_unit_test(the_bracket_is_within_a_hundredth_for_long_symbols),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
