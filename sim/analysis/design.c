@@ -206,7 +206,7 @@ Design design_make(const Source *source, const Facts *facts, const Setting *sett
     Hazard hazards[HAZARDS_MOST];
     size_t count = hazards_list(setting, &source->law, hazards);
     for (size_t i = 0; i < count; i++) {
-        Outlook outlook;
+        Outlook outlook = {0};
         if (!outlook_init(&outlook, source, facts, setting, hazards[i])) {
             continue;
         }

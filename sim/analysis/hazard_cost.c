@@ -51,7 +51,7 @@ static HazardCost cost_of_anchorless(const Facts *f, uint32_t M, double share) {
     double chunks = f->B * (1 - share) * (1 - share),
            kinds = f->A * f->A * (1 - share) * (1 - share);
     double at_edges = 0, saved = 0;
-    for (double j = 0; j < 64 && chunks > 1e-6 * kinds; j++) {
+    for (int j = 0; j < 64 && chunks > 1e-6 * kinds; j++) {
         double repeats = repeats_among(chunks, kinds);
         stored -= repeats * (j * f->L + edges);
         saved += repeats;

@@ -64,7 +64,8 @@ static void add_blocks(const Edits *edits, Partial block, double *law) {
     Partial next = block;
     next.chance *= 1 - q;
     go_on(edits, next, law);
-    for (uint32_t fresh = 1; q > 0 && fresh < 2U << edits->insert.longest; fresh++) {
+    for (uint32_t fresh = 1; edits != NULL && q > 0 && fresh < 2U << edits->insert.longest;
+         fresh++) {
         for (uint32_t cut = 0; cut <= edits->cut.longest; cut++) {
             next.made = joined(block.made, fresh);
             next.resume = (uint32_t)max_u64(block.resume, block.at + cut);

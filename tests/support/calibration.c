@@ -66,6 +66,7 @@ void pool_free(Pool *pool) {
 Evidence pool_select(const Pool *pool, const uint32_t *numbers, size_t count) {
     Evidence evidence = pool->evidence;
     evidence.count = count;
+    require(count > 0);
     for (size_t s = 0; s < pool->evidence.design.count; s++) {
         Tally *tallies = malloc(count * sizeof *tallies);
         double *information = malloc(count * sizeof *information);
