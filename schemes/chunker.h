@@ -5,7 +5,7 @@
 
 #include "schemes/setting.h"
 
-enum { CHUNKER_WINDOW = 512, CHUNKER_MOST_SHORT = 128 }; /* bits */
+enum { CHUNKER_WINDOW = 512 }; /* bits */
 
 /* Positions are bits into `words`. The chunk under way begins at `start`, which is below `end` and
  * need not be a multiple of 8. A cut must depend on no bit before `start`. */
@@ -39,8 +39,6 @@ struct Chunker {
     bool is_local;
     /* The main value for chunks of about 2^log_bits bits. NULL means 2^log_bits itself. */
     uint64_t (*main_for_length)(unsigned log_bits);
-    /* Sets chance[n] = P(a chunk of random bits has n bits) in a zeroed array. */
-    void (*short_lengths)(const Setting *setting, double chance[CHUNKER_MOST_SHORT + 1]);
 };
 
 #define CHUNKER(name) extern const Chunker chunker_##name;

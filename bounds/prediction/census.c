@@ -9,7 +9,7 @@ enum { RARE_BITS = 12, MOST_END_BITS = 48 };
 /* What the kinds are made from. */
 typedef struct {
     Census *census;
-    const Facts *facts;
+    double A, B;
     const Phases *phases;
     CutRule cuts;
     Lengths chunks;
@@ -22,7 +22,7 @@ static ChunkKind *add_kind(Sorting *sorting, double seams, double recurrence) {
     kind->seams = seams;
     kind->recurs = phases_return(sorting->phases, recurrence);
     kind->in_body = false;
-    kind->goes_on = fmin(recurrence * sorting->facts->A, 1);
+    kind->goes_on = fmin(recurrence * sorting->A, 1);
     kind->same_block = 1;
     kind->long_chunks = kind->long_bits = 0;
     memset(kind->short_chunks, 0, (sorting->census->short_bits + 1) * sizeof(double));
@@ -47,7 +47,7 @@ static void move_chunks(Sorting *sorting, ChunkKind *kind, size_t bin, double wa
  * There are `count` of them in a block that is long enough. */
 static ChunkKind *sort_unsure_start(Sorting *sorting, double count, double chance,
                                     const double *room, double *available) {
-    ChunkKind *kind = add_kind(sorting, 0, chance / sorting->facts->A);
+    ChunkKind *kind = add_kind(sorting, 0, chance / sorting->A);
     for (size_t i = 0; i < sorting->chunks.count; i++) {
         move_chunks(sorting, kind, i, count * sorting->chunks.bins[i].chance * room[i],
                     &available[i]);
@@ -74,7 +74,7 @@ static void sort_bodies(Sorting *sorting, const double *room, double *available)
             true;
         sort_unsure_start(sorting, early * early * passed, passed, room, available)->in_body = true;
     }
-    ChunkKind *kind = add_kind(sorting, 0, 1 / sorting->facts->A);
+    ChunkKind *kind = add_kind(sorting, 0, 1 / sorting->A);
     kind->in_body = true;
     for (size_t i = 0; i < sorting->chunks.count; i++) {
         move_chunks(sorting, kind, i, INFINITY, &available[i]);
@@ -86,13 +86,13 @@ static void sort_bodies(Sorting *sorting, const double *room, double *available)
 static void sort_links(Sorting *sorting, double seams, const double *at_end, double *available) {
     Census *census = sorting->census;
     const LengthBin *bins = sorting->chunks.bins;
-    double A = sorting->facts->A, tuple = pow(A, -seams - 1), step = sorting->phases->step;
+    double A = sorting->A, tuple = pow(A, -seams - 1), step = sorting->phases->step;
     /* An anchored chunk also needs a cut at its start. */
     double start = sorting->cuts.anchor != 0 ? 1 / sorting->chunks.mean : 1;
     for (int bits = (int)fmin(step, MOST_END_BITS + 1); bits <= MOST_END_BITS; bits += (int)step) {
         for (int at_start = 0; at_start <= 1; at_start++) {
             double others = (A - 1) * ldexp(at_start ? start : 1, -bits);
-            if (others < 1.0 / 16 || others * tuple * sorting->facts->B < ldexp(1, -RARE_BITS) ||
+            if (others < 1.0 / 16 || others * tuple * sorting->B < ldexp(1, -RARE_BITS) ||
                 census->count + CENSUS_MOST_SEAMS + 2 > CENSUS_MOST_KINDS) {
                 continue;
             }
@@ -117,7 +117,6 @@ static void sort_links(Sorting *sorting, double seams, const double *at_end, dou
 /* With S_j the sum of j symbol lengths and G_j = E max(l - step - S_j, 0), a chunk of l bits has
  * more than j seams with chance (G_j - G_(j+1)) / E(L). */
 static void sort_by_seams(Sorting *sorting, const Lengths *symbols) {
-    const Facts *facts = sorting->facts;
     const Lengths *chunks = &sorting->chunks;
     double step = sorting->phases->step, shortfall[LENGTHS_MOST] = {0}, within[LENGTHS_MOST] = {0};
     double available[LENGTHS_MOST] = {0}, next_spans[LENGTHS_MOST] = {0}, unsorted = 1;
@@ -126,7 +125,7 @@ static void sort_by_seams(Sorting *sorting, const Lengths *symbols) {
         shortfall[i] = chunks->bins[i].length - step;
         within[i] = 1;
     }
-    double repeats = facts->B * facts->A; /* a bound on how often a chunk with j seams comes */
+    double repeats = sorting->B * sorting->A; /* a bound on how often a chunk with j seams comes */
     for (size_t j = 0; j <= CENSUS_MOST_SEAMS && unsorted > 0 && repeats > ldexp(1, -RARE_BITS / 2);
          j++) {
         double at_end[LENGTHS_MOST] = {0};
@@ -152,7 +151,7 @@ static void sort_by_seams(Sorting *sorting, const Lengths *symbols) {
         } else {
             sort_links(sorting, (double)j, at_end, available);
         }
-        repeats /= facts->A;
+        repeats /= sorting->A;
     }
     ChunkKind *kind = add_kind(sorting, 1, 0);
     for (size_t i = 0; i < chunks->count && unsorted > 0; i++) {
@@ -160,13 +159,13 @@ static void sort_by_seams(Sorting *sorting, const Lengths *symbols) {
     }
 }
 
-void census_init(Census *census, const Facts *facts, const Lengths *symbols, CutRule cuts,
+void census_init(Census *census, double A, double B, const Lengths *symbols, CutRule cuts,
                  const Phases *phases) {
-    Sorting sorting = {.census = census, .facts = facts, .phases = phases, .cuts = cuts};
-    lengths_of_chunks(&sorting.chunks, cuts, facts->L);
+    Sorting sorting = {.census = census, .A = A, .B = B, .phases = phases, .cuts = cuts};
+    lengths_of_chunks(&sorting.chunks, cuts, symbols->mean);
     census->mean_chunk = sorting.chunks.mean;
     int exponent = 0;
-    (void)frexp(fmax(facts->B * facts->L / census->mean_chunk, 1), &exponent);
+    (void)frexp(fmax(B * symbols->mean / census->mean_chunk, 1), &exponent);
     census->short_bits = min_u64((size_t)exponent + RARE_BITS, LENGTHS_EXACT);
     census->count = 0;
     census->collision = census->body_chunks = census->linking_chunks = 0;
@@ -205,6 +204,10 @@ static double fresh_in(const Return *recurs, double blocks) {
                           (share < 1 ? (1 - share) * firsts_among(laps, recurs->fast) : 0));
 }
 
+double distinct_strings(double draws, double strings) {
+    return -strings * expm1(-draws / strings);
+}
+
 void census_after(const Census *census, double blocks, Stock *stock) {
     memset(stock->short_fresh, 0, sizeof stock->short_fresh);
     memset(stock->short_new, 0, sizeof stock->short_new);
@@ -224,8 +227,7 @@ void census_after(const Census *census, double blocks, Stock *stock) {
     stock->growth = stock->entries;
     for (size_t l = 1; l <= census->short_bits; l++) {
         if (stock->short_fresh[l] > 0) {
-            stock->short_new[l] =
-                -census->strings[l] * expm1(-stock->short_fresh[l] / census->strings[l]);
+            stock->short_new[l] = distinct_strings(stock->short_fresh[l], census->strings[l]);
             stock->entries += stock->short_new[l];
             stock->growth += stock->short_fresh[l] * (1 - stock->short_new[l] / census->strings[l]);
             stock->bits += (double)l * stock->short_new[l];

@@ -31,7 +31,7 @@ typedef struct {
     ChunkKind kinds[CENSUS_MOST_KINDS];
 } Census;
 
-void census_init(Census *census, const Facts *facts, const Lengths *symbols, CutRule cuts,
+void census_init(Census *census, double A, double B, const Lengths *symbols, CutRule cuts,
                  const Phases *phases);
 
 /* The state after some blocks. A chunk is fresh unless the same symbols gave it before, and a fresh
@@ -44,6 +44,9 @@ typedef struct {
 } Stock;
 
 void census_after(const Census *census, double blocks, Stock *state);
+
+/* The expected number of different strings among `draws` from `strings` equally likely ones. */
+double distinct_strings(double draws, double strings);
 
 /* How many chunks of a kind a block has, each short length weighted by `weights` unless NULL. */
 double census_kind_chunks(const Census *census, const ChunkKind *kind, const double *weights);

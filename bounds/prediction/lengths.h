@@ -12,7 +12,7 @@ typedef struct {
 } CutRule;
 
 /* Chunk lengths up to LENGTHS_EXACT are listed one by one. */
-enum { LENGTHS_EXACT = 96, LENGTHS_MOST = 448, LENGTHS_OF_SYMBOLS = 16 };
+enum { LENGTHS_EXACT = 128, LENGTHS_MOST = 480, LENGTHS_OF_SYMBOLS = 16 };
 
 /* Neighbouring lengths, with their mean and their joint chance. */
 typedef struct {

@@ -81,13 +81,10 @@ static double returns_by_diffusion(const Facts *f, double D, InStep lengths) {
     return returns;
 }
 
-static Phases phases_on(const Facts *f, double D, InStep in, double weight) {
+static Phases phases_on(bool constant, double D, InStep in, double weight) {
     double step = (double)in.step;
-    return (Phases){.step = step,
-                    .count = D / step,
-                    .near = D / step,
-                    .cycles = f->constant,
-                    .lasting = weight};
+    return (Phases){
+        .step = step, .count = D / step, .near = D / step, .cycles = constant, .lasting = weight};
 }
 
 static Phases with_diffusion(Phases phases, const Facts *f, InStep lengths) {
@@ -107,8 +104,8 @@ static size_t list_straying(const Facts *f, double D, InStep coarse, InStep fine
     double usual = 1 - coarse.chance / fine.chance;
     InStep given = {fine.step, 1, coarse.mean + (fine.mean - coarse.mean) * share / usual,
                     coarse.variance + (fine.variance - coarse.variance) * share / usual};
-    Phases before = phases_on(f, D, coarse, 0),
-           after = phases_on(f, D, fine, chance * given.mean / f->L);
+    Phases before = phases_on(f->constant, D, coarse, 0),
+           after = phases_on(f->constant, D, fine, chance * given.mean / f->L);
     if (share >= 1) {
         cases[0] = with_diffusion(after, f, given);
         return 1;
@@ -154,10 +151,15 @@ size_t phases_list(const Facts *f, const Law *law, uint64_t D, Phases cases[PHAS
     }
     if (left > NEGLIGIBLE_CHANCE) {
         double weight = left * steps[level].mean / f->L;
-        cases[count++] =
-            with_diffusion(phases_on(f, (double)D, steps[level], weight), f, steps[level]);
+        cases[count++] = with_diffusion(phases_on(f->constant, (double)D, steps[level], weight), f,
+                                        steps[level]);
     }
     return count;
+}
+
+Phases phases_even(const Law *law, uint64_t D) {
+    InStep steps[MOST_STEPS] = {0};
+    return phases_on(law->kind == LAW_CONSTANT, (double)D, steps[list_steps(law, D, steps) - 1], 1);
 }
 
 double phases_weight(const Phases *phases, double start, double end) {

@@ -25,6 +25,9 @@ enum { PHASES_MOST_CASES = 64 };
  * number of cases. Their weights add up to 1. */
 size_t phases_list(const Facts *facts, const Law *law, uint64_t D, Phases cases[PHASES_MOST_CASES]);
 
+/* Every phase that the law allows, each as likely as the next at every block. */
+Phases phases_even(const Law *law, uint64_t D);
+
 /* The mean weight of a case over the blocks from `start` to `end`. */
 double phases_weight(const Phases *phases, double start, double end);
 

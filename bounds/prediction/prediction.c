@@ -49,7 +49,7 @@ static void add_blocks(Prediction *bits, const Facts *f, const Lengths *symbols,
     Census census;
     Stock stocks[2];
     Bodies bodies = {0};
-    census_init(&census, f, symbols, cuts, phases);
+    census_init(&census, f->A, f->B, symbols, cuts, phases);
     census_after(&census, 0, &stocks[0]);
     double per_block = census.body_chunks + census.linking_chunks, runs = 0;
     Stretch stretch = {.after = &stocks[0]};
@@ -85,20 +85,12 @@ static void add_blocks(Prediction *bits, const Facts *f, const Lengths *symbols,
 /* Where the cuts linger in step, the result lies between storing every symbol once and the cost
  * with even phases on the finest step. How far it is from the nearer of the two is known only
  * roughly. */
-static double bits_of_lingering(const Facts *f, const Lengths *symbols, CutRule cuts,
-                                const Phases *cases, size_t count, double stored) {
+static double bits_of_lingering(const Facts *f, const Law *law, const Lengths *symbols,
+                                CutRule cuts, double stored) {
     Census census;
     Stock stock;
-    Phases even = *cases;
-    bool lingers = count > 1 || even.near < even.count;
-    for (const Phases *phases = cases; phases < cases + count; phases++) {
-        even = phases->step < even.step ? *phases : even;
-    }
-    if (!lingers) {
-        return 0;
-    }
-    even.near = even.count;
-    census_init(&census, f, symbols, cuts, &even);
+    Phases even = phases_even(law, cuts.period);
+    census_init(&census, f->A, f->B, symbols, cuts, &even);
     census_after(&census, f->B, &stock);
     return fmin(fabs(stock.bits - stored), fabs(stored - f->distinct * f->L));
 }
@@ -137,7 +129,9 @@ Prediction prediction_make(const Facts *facts, const Law *law, CutRule cuts, boo
     p.run_lengths = portable_among(p.run_lengths, chunks);
     p.rate = p.header + p.flags + p.new_chunks + p.pointers + p.run_lengths;
 
-    double rough = fabs(few) + bits_of_lingering(facts, &symbols, cuts, cases, count, p.new_chunks);
+    bool lingers = count > 1 || cases->near < cases->count;
+    double rough =
+        lingers ? bits_of_lingering(facts, law, &symbols, cuts, p.new_chunks) : fabs(few);
     double beyond_symbols = fabs(p.rate - facts->distinct * facts->L);
     p.doubt = portable(ROUNDING_BITS + rough / 2 + share_in_doubt(facts, cuts) * beyond_symbols);
     return p;

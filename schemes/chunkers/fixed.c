@@ -31,12 +31,6 @@ static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t 
     return STATUS_OK;
 }
 
-static void short_lengths(const Setting *setting, double chance[CHUNKER_MOST_SHORT + 1]) {
-    if (setting->period <= CHUNKER_MOST_SHORT) {
-        chance[setting->period] = 1;
-    }
-}
-
 const Chunker chunker_fixed = {
     .name = "fixed",
     .help = "every D bits",
@@ -45,5 +39,4 @@ const Chunker chunker_fixed = {
     .next_cut = next_cut,
     .find_cuts = find_cuts,
     .is_local = true,
-    .short_lengths = short_lengths,
 };

@@ -60,21 +60,6 @@ static uint64_t main_for_length(unsigned log_bits) {
     return log_bits - 1;
 }
 
-/* From the law of the zeros that end a string with no anchor yet. */
-static void short_lengths(const Setting *setting, double chance[CHUNKER_MOST_SHORT + 1]) {
-    uint64_t M = setting->anchor;
-    double zeros[SCHEME_MAX_M + 1] = {1};
-    for (uint64_t n = setting->shortest - M + 1; n <= CHUNKER_MOST_SHORT; n++) {
-        double open = 0;
-        for (uint64_t k = M; k > 0; k--) {
-            open += zeros[k - 1];
-            zeros[k] = zeros[k - 1] / 2;
-        }
-        zeros[0] = open / 2;
-        chance[n] = zeros[M];
-    }
-}
-
 const Chunker chunker_zeros = {
     .name = "zeros",
     .help = "after M zero bits, the paper's anchor",
@@ -84,5 +69,4 @@ const Chunker chunker_zeros = {
     .find_cuts = find_cuts,
     .is_local = true,
     .main_for_length = main_for_length,
-    .short_lengths = short_lengths,
 };

@@ -1,5 +1,7 @@
 #include "schemes/engines/forecast.h"
 
+#include "bounds/prediction/counts.h"
+
 #include <math.h>
 
 /* The expected number of different values among `draws` from `values` equally likely ones. */
@@ -7,18 +9,20 @@ static double distinct_among(double draws, double values) {
     return -values * expm1(-draws / values);
 }
 
-static void forecast_fixed(Forecast *forecast, const Source *source, uint64_t D) {
-    double B = (double)source->B, L = source->law.mean, K = forecast->symbols;
-    bool aligned = source->law.kind == LAW_CONSTANT && source->law.shortest % D == 0;
-    double offsets = aligned ? 1 : (double)D;
-    forecast->body_chunks = distinct_among(B, (double)source->A * offsets) * L / (double)D;
-    forecast->seam_chunks = aligned ? 0 : B * fmin(1, L / (double)D);
-    forecast->seam_distinct = forecast->seam_chunks;
-    if (D <= source->law.shortest) {
-        forecast->seam_distinct = fmin(forecast->seam_chunks, K * K * offsets);
+/* The paper's chunkers. An engine also lists the chunks whose cuts depend on a seam. */
+static void forecast_predicted(Forecast *forecast, const Source *source, const Setting *setting) {
+    ChunkCounts counts = counts_make(source->A, source->B, &source->law, setting_cut_rule(setting));
+    double listed = fmax(setting->seam_chunks, 1);
+    forecast->body_chunks = counts.inside;
+    if (source->popularity != NULL && setting->anchor != 0) { /* fewer symbols occur */
+        forecast->body_chunks *=
+            forecast->symbols / distinct_among((double)source->B, (double)source->A);
     }
+    forecast->seam_chunks = listed * counts.across;
+    forecast->seam_distinct = listed * counts.across_entries;
 }
 
+/* Any other chunker that says how many chunks a seam disturbs. */
 static void forecast_by_content(Forecast *forecast, const Source *source, const Setting *setting) {
     double K = forecast->symbols;
     forecast->body_chunks = forecast->alphabet_bits / forecast->mean_chunk;
@@ -50,8 +54,9 @@ Forecast forecast_make(const Source *source, const Setting *setting, uint32_t sh
     };
     forecast.alphabet_bits = forecast.symbols * source->law.mean;
     forecast.mean_chunk = setting->mean_length;
-    if (setting->period != 0) {
-        forecast_fixed(&forecast, source, setting->period);
+    bool is_predicted = setting->period != 0 || setting->anchor != 0;
+    if (is_predicted) {
+        forecast_predicted(&forecast, source, setting);
     } else if (setting->seam_chunks != 0) {
         forecast_by_content(&forecast, source, setting);
     } else { /* for all that is known, no chunk repeats */
@@ -60,16 +65,11 @@ Forecast forecast_make(const Source *source, const Setting *setting, uint32_t sh
     if (source->edits != NULL) {
         forecast_edits(&forecast, source, setting);
     }
-    double chance[CHUNKER_MOST_SHORT + 1] = {0};
-    if (setting->chunker->short_lengths != NULL) {
-        setting->chunker->short_lengths(setting, chance);
-    }
-    for (uint32_t n = 1; n <= short_bits; n++) {
-        if (chance[n] > 0) {
-            double count = forecast.body_chunks * chance[n];
-            forecast.short_chunks += count;
-            forecast.short_distinct += distinct_among(count, ldexp(chance[n], (int)n));
-        }
+    if (is_predicted) {
+        ShortCounts counts =
+            counts_of_short(setting_cut_rule(setting), forecast.body_chunks, short_bits);
+        forecast.short_chunks = counts.all;
+        forecast.short_distinct = counts.distinct;
     }
     return forecast;
 }

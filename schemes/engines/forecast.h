@@ -25,7 +25,7 @@ static inline CutRule setting_cut_rule(const Setting *setting) {
                      setting->anchor != 0 ? setting->shortest : 0};
 }
 
-/* A chunk is short if it has at most `short_bits` <= CHUNKER_MOST_SHORT bits. */
+/* A chunk is short if it has at most `short_bits` <= LENGTHS_EXACT bits. */
 Forecast forecast_make(const Source *source, const Setting *setting, uint32_t short_bits);
 
 #endif

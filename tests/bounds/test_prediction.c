@@ -3,6 +3,7 @@
 #include "schemes/engines/forecast.h"
 #include "sim/analysis/predicted.h"
 #include "tests/support/accuracy.h"
+#include "tests/support/calibration.h"
 #include "tests/support/wide_family.h"
 
 static void assert_within(double value, double expected, double share) {
@@ -52,7 +53,7 @@ static void every_bit_of_a_block_is_in_one_kind_of_chunk(void **state) {
         }
         lengths_of_symbols(&symbols, &source.law);
         for (const Phases *phases = cases; phases < cases + count; phases++) {
-            census_init(&census, &facts, &symbols, setting_cut_rule(&setting), phases);
+            census_init(&census, facts.A, facts.B, &symbols, setting_cut_rule(&setting), phases);
             for (const ChunkKind *kind = census.kinds; kind < census.kinds + census.count; kind++) {
                 bits += phases_weight(phases, 0, facts.B) *
                         (census_kind_chunks(&census, kind, lengths) - kind->long_chunks +
@@ -85,6 +86,28 @@ static void it_agrees_with_counts_of_random_sources(void **state) {
     (void)state;
     check_accuracy(wide_family_draw, 0, 64, 0.005);
     check_accuracy(family_draw, 0, 200, 0.005);
+}
+
+/* Pairs of symbols repeat here, and so do short chunks. One alphabet varies by at most the
+ * deviation of its mean length. */
+static void the_forecast_for_tables_is_near_the_counted_dictionary(void **state) {
+    (void)state;
+    Source source = {.A = 200, .B = 100000, .law = law_uniform(300, 900)};
+    const Setting settings[] = {setting_make(SCHEME_FIXED, 64), setting_make(SCHEME_VARIABLE, 3),
+                                setting_make(SCHEME_VARIABLE, 7), setting_make(SCHEME_MULTI, 6)};
+    Subject subject;
+    assert_ok(subject_init(&subject, &source));
+    for (size_t i = 0; i < COUNT_OF(settings); i++) {
+        Pool pool;
+        pool_init(&pool, &subject, settings[i], false, 1);
+        Forecast f = forecast_make(&source, &settings[i], LENGTHS_EXACT);
+        double seams = f.seam_distinct / fmax(settings[i].seam_chunks, 1);
+        assert_within(f.body_chunks - f.short_chunks + f.short_distinct + seams,
+                      (double)pool.evidence.tallies[0][0].dictionary,
+                      5 * subject.facts.length_deviation / source.law.mean /
+                          sqrt((double)source.A));
+        pool_free(&pool);
+    }
 }
 
 static void it_is_sound_at_the_limits(void **state) {
@@ -184,6 +207,7 @@ int main(void) {
         cmocka_unit_test(every_bit_of_a_block_is_in_one_kind_of_chunk),
         cmocka_unit_test(aligned_chunks_match_the_exact_rate),
         cmocka_unit_test(it_agrees_with_counts_of_random_sources),
+        cmocka_unit_test(the_forecast_for_tables_is_near_the_counted_dictionary),
         cmocka_unit_test(it_is_sound_at_the_limits),
         cmocka_unit_test(the_best_anchor_has_the_lowest_rate_of_all),
         cmocka_unit_test(the_closed_forms_are_near_the_best_anchor),

@@ -130,7 +130,8 @@ static void plan_walk(Plan *plan, WalkPlan *walk_plan, Totals *totals) {
         plan->memory += (sizeof(SymbolSummary) + sizeof(ZeroRun)) * forecast.symbols;
         plan->memory += walk_plan->waits ? listed_bytes + sizeof(uint64_t) * forecast.symbols : 0;
         totals->symbol_bytes += sizeof(SymbolSummary) + listed_bytes / forecast.symbols;
-        totals->scan_seconds += COST_RUN * forecast.body_chunks + COST_SYMBOL * forecast.symbols;
+        totals->scan_seconds += COST_RUN * forecast.alphabet_bits / forecast.mean_chunk +
+                                COST_SYMBOL * forecast.symbols;
     }
     if (counter->codes_runs) {
         totals->walk_seconds += COST_SEAM * (B + exceptions);

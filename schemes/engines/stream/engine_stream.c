@@ -48,12 +48,18 @@ static double forecast_entries(const Forecast *forecast) {
                                                forecast->short_distinct + forecast->seam_distinct);
 }
 
+/* With fewer chunks than this, the forecast takes longer than it saves. */
+enum { RESERVE_FROM_CHUNKS = 4096 };
+
 /* Growing step by step clears twice the memory. But short chunks gain nothing from a table sized in
  * advance, and unless the lengths spread the offsets of fixed-length chunks, the forecast can be
  * many times too high. */
 static Status reserve_entries(Dictionary *dictionary, const Source *source,
                               const Setting *setting) {
-    Forecast forecast = forecast_make(source, setting, CHUNKER_MOST_SHORT);
+    if ((double)source->B * source->law.mean < RESERVE_FROM_CHUNKS * setting->mean_length) {
+        return STATUS_OK;
+    }
+    Forecast forecast = forecast_make(source, setting, LENGTHS_EXACT);
     bool spread = setting->period != 0 && source->law.kind == LAW_UNIFORM && source->align == 0 &&
                   source->law.longest - source->law.shortest >= setting->period;
     if (!(setting->seam_chunks != 0 || spread) || forecast.mean_chunk < REGENERATOR_FROM_BITS) {
@@ -155,7 +161,7 @@ static Status prepare(Plan *plan) {
     double largest = 0, total = 0;
     for (size_t i = 0; i < plan->setting_count; i++) {
         const Setting *setting = &plan->settings[i];
-        Forecast forecast = forecast_make(plan->source, setting, CHUNKER_MOST_SHORT);
+        Forecast forecast = forecast_make(plan->source, setting, LENGTHS_EXACT);
         double chunks = forecast_chunks(&forecast), entries = forecast_entries(&forecast);
         double stored =
             fmin(forecast.sequence_bits,
