@@ -252,11 +252,16 @@ Status trial_init_within(Trial *trial, const Source *source, Stratum stratum, ui
 }
 
 Status trial_complete_alphabet(Trial *trial) {
-    return draw_symbols(trial, (uint32_t)trial->source->A, NULL);
+    TRY(draw_symbols(trial, (uint32_t)trial->source->A, NULL));
+    for (uint32_t symbol = 0; trial->redrawn != NULL && symbol < trial->distinct; symbol++) {
+        uint32_t length = (uint32_t)trial->redrawn[symbol].length;
+        trial->lengths[symbol] = length > 0 ? length : trial->lengths[symbol];
+    }
+    return STATUS_OK;
 }
 
 static bool is_redrawn(const Trial *trial, uint32_t symbol) {
-    return trial->redrawn != NULL && trial->redrawn[symbol].length > 0;
+    return trial->redrawn != NULL && symbol < trial->distinct && trial->redrawn[symbol].length > 0;
 }
 
 uint32_t trial_pages(const Trial *trial, uint32_t symbol, uint32_t page, uint32_t most,

@@ -7,6 +7,10 @@
 #define FEW_DRAWS 64.0       /* fewer independent draws than this can make a lopsided sum */
 #define OUTLYING_LENGTH 1.5  /* standard deviations */
 #define DICTIONARY_RANGE 6.0 /* standard deviations */
+#define DRIFT_RANGE 4.0      /* standard deviations */
+#define DRIFT_GAIN 3.0       /* times the repeats found */
+
+enum { DRIFT_FRACTIONS = 4 };
 
 /* What one accident may change: so many of the K^2 kinds of seam, or so many of the B blocks. */
 typedef struct {
@@ -61,14 +65,40 @@ static Margin pointer_reach(const Evidence *evidence, size_t stratum) {
     return (Margin){size - range <= power / 2 ? words : 0, size + range > power ? words : 0};
 }
 
-static double at_stake(const Evidence *evidence, Measure *measure, Stake stake) {
-    const Facts *f = &evidence->subject->facts;
-    double symbols = evidence->subject->counts.effective;
-    double seams = stake.seams / (symbols * symbols), blocks = stake.blocks / f->B;
-    return portable(fmax(fmin(seams, 1), fmin(blocks, 2))) * fabs(evidence_mean(evidence, measure));
+static double share_at_stake(double symbols, double B, Stake stake) {
+    double seams = stake.seams / (symbols * symbols), blocks = stake.blocks / B;
+    return portable(fmax(fmin(seams, 1), fmin(blocks, 2)));
 }
 
-/* The largest of: one bit, an accident, strata that turn out alike, and wider pointers. */
+double unseen_seam_share(const Facts *facts) {
+    return share_at_stake(facts->distinct, facts->B, restored_at_stake);
+}
+
+static double at_stake(const Evidence *evidence, Measure *measure, Stake stake) {
+    const Subject *subject = evidence->subject;
+    return share_at_stake(subject->counts.effective, subject->facts.B, stake) *
+           fabs(evidence_mean(evidence, measure));
+}
+
+/* The offset of fixed-length cuts is a random walk, whose drift is set by the alphabet's mean
+ * length. An alphabet with next to no drift, or whose drift is a simple fraction of D, keeps to a
+ * few offsets, and finds several times as many repeats as the others. */
+static double drift_reach(const Evidence *evidence) {
+    const Facts *f = &evidence->subject->facts;
+    const SymbolCounts *counts = &evidence->subject->counts;
+    double D = (double)evidence->setting.period;
+    bool may_stall = false;
+    for (int parts = 1; parts <= DRIFT_FRACTIONS && f->length_deviation * sqrt(f->B) < D; parts++) {
+        may_stall |= fabs(remainder(f->L, D / parts)) <
+                     DRIFT_RANGE * f->length_deviation / sqrt(counts->effective);
+    }
+    double restored = evidence_mean(evidence, measure_restored);
+    double saved = fmax((f->B - counts->distinct) * f->L - restored, 0);
+    return may_stall ? fmin(DRIFT_GAIN * saved, restored) : 0;
+}
+
+/* The largest of: one bit, an accident, strata that turn out alike, and wider pointers. Below
+ * the mean, also offsets that stall. */
 Margin unseen_reach(const Evidence *evidence) {
     const Design *design = &evidence->design;
     double mean = evidence_mean(evidence, measure_bits), between_strata = 0;
@@ -83,7 +113,7 @@ Margin unseen_reach(const Evidence *evidence) {
     double accident = fmax(at_stake(evidence, measure_restored, restored_at_stake),
                            at_stake(evidence, measure_excess, excess_at_stake));
     double reach = fmax(fmax(accident, between_strata), 1);
-    return (Margin){fmax(reach, pointers.below), fmax(reach, pointers.above)};
+    return (Margin){fmax(fmax(reach, pointers.below), drift_reach(evidence)), fmax(reach, pointers.above)};
 }
 
 double unseen_length_reach(const Subject *subject, double mean) {

@@ -7,6 +7,9 @@
 /* Whether so few draws decide a code length that its law may be lopsided. */
 bool unseen_skew_matters(const Subject *subject, const Design *design);
 
+/* The share of the bits stored again at seams that one accident may change. */
+double unseen_seam_share(const Facts *facts);
+
 /* How far from the mean code length a kind of trial that has not come up may lie, in bits. */
 Margin unseen_reach(const Evidence *evidence);
 

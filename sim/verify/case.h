@@ -21,6 +21,7 @@ typedef struct {
     uint64_t (*design)(const Case *c, Source *drawn, Table *table);
     /* `row` starts as NANs. */
     Status (*measure)(const Case *c, Trial *trial, double *row);
+    bool of_seams; /* its columns add up over the seams of a sequence, as the excess does */
 } Study;
 
 /* Whole sequences under every setting of the source, as the engines count them. */

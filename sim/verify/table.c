@@ -16,6 +16,26 @@ void table_set_row(Table *table, size_t row, const double *values) {
     }
 }
 
+Status table_add_stratum(Table *table, const Table *stratum, double chance) {
+    if (table->observations == NULL) {
+        table->observations = array_zeroed(stratum->rows * (table->columns + 1), sizeof(double));
+        table->observation_count = stratum->rows;
+    }
+    if (table->observations == NULL) {
+        return STATUS_NO_MEMORY;
+    }
+    for (size_t i = 0; i < stratum->rows * table->columns; i++) {
+        table->observations[i] += chance * stratum->values[i];
+    }
+    return STATUS_OK;
+}
+
+void table_free(Table *table) {
+    free(table->values);
+    free(table->observations);
+    *table = (Table){0};
+}
+
 static size_t gather(const Table *table, size_t column, const double **values) {
     size_t count = 0;
     for (size_t row = 0; row < table->rows; row++) {
@@ -39,19 +59,17 @@ double table_average(const Table *table, size_t column) {
 
 Check table_mean(const Table *table, size_t column, Relation relation, double claimed) {
     const double *values = NULL;
-    size_t count = gather(table, column, &values);
+    Table observed = {.rows = table->observation_count, table->columns, table->observations};
+    size_t count = gather(table->observations != NULL ? &observed : table, column, &values);
     if (count == 0) {
         return nothing(table);
     }
     Sample sample = sample_make(values, count, 0);
     sample_allow_for_skew(&sample, values);
-    if (table->model.count > 0) {
-        const Sample *model = &table->model;
-        double scale = fabs(sample.mean) / fmax(fabs(model->mean), fabs(sample.mean));
-        sample.error = isnan(model->error) ? NAN : sample.error;
-        sample.reach = (Margin){scale * model->reach.below, scale * model->reach.above};
-        sample.allowance = (Margin){scale * model->allowance.below, scale * model->allowance.above};
-    }
+    double size = fabs(sample.mean);
+    sample.error = table->too_few ? NAN : sample.error;
+    sample.reach = (Margin){size * table->reach.below, size * table->reach.above};
+    sample.allowance = (Margin){size * table->allowance.below, size * table->allowance.above};
     Check check = check_mean(sample, relation, claimed);
     check.basis = table->basis;
     return check;

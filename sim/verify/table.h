@@ -4,14 +4,16 @@
 
 #include "sim/verify/check.h"
 
-/* All zero is an empty table, whose checks are inconclusive. The owner frees `values`. */
+/* All zero is an empty table, whose checks are inconclusive. */
 typedef struct {
     size_t rows, columns;
     double *values; /* by column; NAN where a trial has nothing to say */
     Text basis;     /* what a trial is */
-    /* Unless its count is 0: a mean over the same trials. What they may have failed to show of it,
-     * they may have failed to show of each column, in proportion. */
-    Sample model;
+    /* What means are taken of if the trials have strata, laid out as `values`; or NULL. */
+    double *observations;
+    size_t observation_count;
+    bool too_few;            /* for an interval on a mean */
+    Margin reach, allowance; /* of a column's mean, as shares of it */
 } Table;
 
 /* Makes room for `rows` trials. The table stays empty on failure. */
@@ -22,6 +24,11 @@ static inline double *table_cell(const Table *table, size_t row, size_t column) 
 }
 
 void table_set_row(Table *table, size_t row, const double *values);
+
+/* Adds the trials of one stratum to the observations. */
+Status table_add_stratum(Table *table, const Table *stratum, double chance);
+
+void table_free(Table *table);
 
 /* The mean of a column; NAN if it is empty. */
 double table_average(const Table *table, size_t column);

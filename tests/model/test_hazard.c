@@ -173,6 +173,7 @@ static void a_trial_within_a_stratum_has_that_many_costly_symbols(void **state) 
         Trial trial;
         uint32_t costly = 0, length = 0;
         assert_ok(trial_init_within(&trial, &source, stratum, 1, number, simd_best(), NULL));
+        assert_ok(trial_complete_alphabet(&trial));
         for (uint32_t symbol = 0; symbol < trial.distinct; symbol++) {
             assert_ok(trial_symbol(&trial, symbol, &bits));
             assert_true(trial_peek(&trial, symbol, 70, 128) == bits_peek128(bits.words, 70, 128));

@@ -38,7 +38,8 @@ out:
     return status;
 }
 
-const Study study_alphabet = {ALPHABET_COLUMNS, design_ends, measure_ends};
+const Study study_alphabet = {
+    .columns = ALPHABET_COLUMNS, .design = design_ends, .measure = measure_ends};
 
 double alphabet_repeat_length(const Case *c) {
     return c->setting->scheme->id == SCHEME_MULTI
@@ -97,4 +98,4 @@ out:
     return status;
 }
 
-const Study study_repeats = {1, design_repeats, measure_repeats};
+const Study study_repeats = {.columns = 1, .design = design_repeats, .measure = measure_repeats};

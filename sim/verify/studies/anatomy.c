@@ -190,4 +190,5 @@ static uint64_t design(const Case *c, Source *drawn, Table *table) {
     return cost > MOST_BLOCK_COST ? 0 : sampler_trials(c->sampler, blocks * cost, 30, 20000);
 }
 
-const Study study_anatomy = {ANATOMY_COLUMNS, design, measure};
+const Study study_anatomy = {
+    .columns = ANATOMY_COLUMNS, .design = design, .measure = measure, .of_seams = true};

@@ -103,4 +103,4 @@ static uint64_t design(const Case *c, Source *drawn, Table *table) {
     return cost > MOST_COST ? 0 : sampler_trials(c->sampler, cost, 30, 200000);
 }
 
-const Study study_ends = {ENDS_COLUMNS, design, measure};
+const Study study_ends = {.columns = ENDS_COLUMNS, .design = design, .measure = measure};

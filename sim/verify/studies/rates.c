@@ -115,42 +115,43 @@ static void spending_of(const Tally *tally, double distinct_bits, double row[SPE
     row[SPENT_BEYOND_FIRSTS] = row[SPENT_BOOKKEEPING] + row[SPENT_STORED_AGAIN];
 }
 
-/* SPENT_OVER_POINTERS is claimed of every trial, so it takes the worst stratum and not the mean. */
-static void add_stratum(Table *spending, const Evidence *evidence, size_t stratum,
-                        const Table *symbols) {
-    for (size_t i = 0; i < evidence->count; i++) {
+static Status list_spending(const Tally *tallies, const Table *symbols, Table *spending) {
+    TRY(table_reserve(spending, symbols->rows, SPENT_COLUMNS));
+    spending->basis = symbols->basis;
+    for (size_t i = 0; i < symbols->rows; i++) {
         double row[SPENT_COLUMNS];
-        spending_of(&evidence->tallies[stratum][i], *table_cell(symbols, i, TRIAL_DISTINCT_BITS),
-                    row);
-        for (size_t column = 0; column < SPENT_COLUMNS; column++) {
-            double *cell = table_cell(spending, i, column);
-            if (column == SPENT_OVER_POINTERS) {
-                *cell = stratum == 0 ? row[column] : fmax(*cell, row[column]);
-            } else {
-                *cell += evidence->design.chances[stratum] * row[column];
-            }
-        }
+        spending_of(&tallies[i], *table_cell(symbols, i, TRIAL_DISTINCT_BITS), row);
+        table_set_row(spending, i, row);
     }
+    return STATUS_OK;
 }
 
+static Status add_stratum(Case *c, const Evidence *evidence, size_t stratum) {
+    Status status = STATUS_OK;
+    Table symbols = {0}, spending = {0};
+    TRY_OUT(list_symbols(c, evidence->design.strata[stratum], evidence->count, &symbols));
+    TRY_OUT(list_spending(evidence->tallies[stratum], &symbols, &spending));
+    status = table_add_stratum(&c->spending, &spending, evidence->design.chances[stratum]);
+out:
+    table_free(&symbols);
+    table_free(&spending);
+    return status;
+}
+
+/* What the trials may have failed to show of the excess, they may have of each part of it. */
 static Status tabulate_spending(Case *c, const Evidence *evidence) {
+    const Column *ordinary = trial_table_column(&c->rates.trials.ordinary, c->setting);
+    Table *spending = &c->spending;
     Estimate estimate;
     TRY(estimate_make(&estimate, evidence));
-    TRY(table_reserve(&c->spending, evidence->count, SPENT_COLUMNS));
-    c->spending.basis = c->rates.symbols.basis;
-    c->spending.model = estimate.excess;
-    if (!design_is_stratified(&evidence->design)) {
-        add_stratum(&c->spending, evidence, 0, &c->rates.symbols);
-        return STATUS_OK;
-    }
-    for (size_t s = 0; s < evidence->design.count; s++) {
-        Table symbols = {0};
-        Status status = list_symbols(c, evidence->design.strata[s], evidence->count, &symbols);
-        if (status == STATUS_OK) {
-            add_stratum(&c->spending, evidence, s, &symbols);
-        }
-        free(symbols.values);
-        TRY(status);
+    TRY(list_spending(ordinary->tallies.data, &c->rates.symbols, spending));
+    const Sample *excess = &estimate.excess;
+    double size = fmax(fabs(excess->mean), 1);
+    spending->too_few = estimate.trials_needed > 0;
+    spending->reach = (Margin){excess->reach.below / size, excess->reach.above / size};
+    spending->allowance = (Margin){excess->allowance.below / size, excess->allowance.above / size};
+    for (size_t s = 0; s < evidence->design.count && design_is_stratified(&evidence->design); s++) {
+        TRY(add_stratum(c, evidence, s));
     }
     return STATUS_OK;
 }
