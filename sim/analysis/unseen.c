@@ -82,8 +82,9 @@ static double at_stake(const Evidence *evidence, Measure *measure, Stake stake) 
 
 /* The offset of fixed-length cuts is a random walk, whose drift is set by the alphabet's mean
  * length. An alphabet with next to no drift, or whose drift is a simple fraction of D, keeps to a
- * few offsets, and finds several times as many repeats as the others. */
-static double drift_reach(const Evidence *evidence) {
+ * few offsets, about the deviation of the walk, and finds several times as many repeats as the
+ * others; one with a strong drift finds none. */
+static Margin drift_reach(const Evidence *evidence) {
     const Facts *f = &evidence->subject->facts;
     const SymbolCounts *counts = &evidence->subject->counts;
     double D = (double)evidence->setting.period;
@@ -92,13 +93,18 @@ static double drift_reach(const Evidence *evidence) {
         may_stall |= fabs(remainder(f->L, D / parts)) <
                      DRIFT_RANGE * f->length_deviation / sqrt(counts->effective);
     }
+    if (!may_stall) {
+        return (Margin){0, 0};
+    }
     double restored = evidence_mean(evidence, measure_restored);
     double saved = fmax((f->B - counts->distinct) * f->L - restored, 0);
-    return may_stall ? fmin(DRIFT_GAIN * saved, restored) : 0;
+    double step = fmax(evidence->subject->source->law.step, 1);
+    double places = f->A * (1 + f->length_deviation / step * sqrt(f->B));
+    double stalled = portable(f->B - expected_distinct(places, f->B)) * f->L;
+    return (Margin){fmin(fmax(stalled, DRIFT_GAIN * saved), restored), fmin(saved, restored)};
 }
 
-/* The largest of: one bit, an accident, strata that turn out alike, and wider pointers. Below
- * the mean, also offsets that stall. */
+/* The largest of: one bit, an accident, strata that turn out alike, wider pointers and drift. */
 Margin unseen_reach(const Evidence *evidence) {
     const Design *design = &evidence->design;
     double mean = evidence_mean(evidence, measure_bits), between_strata = 0;
@@ -113,7 +119,9 @@ Margin unseen_reach(const Evidence *evidence) {
     double accident = fmax(at_stake(evidence, measure_restored, restored_at_stake),
                            at_stake(evidence, measure_excess, excess_at_stake));
     double reach = fmax(fmax(accident, between_strata), 1);
-    return (Margin){fmax(fmax(reach, pointers.below), drift_reach(evidence)), fmax(reach, pointers.above)};
+    Margin drift = drift_reach(evidence);
+    return (Margin){fmax(reach, fmax(pointers.below, drift.below)),
+                    fmax(reach, fmax(pointers.above, drift.above))};
 }
 
 double unseen_length_reach(const Subject *subject, double mean) {

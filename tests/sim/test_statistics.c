@@ -44,6 +44,15 @@ static void intervals_cover_where_few_symbols_may_lose_step(void **state) {
     law_free(&source.law);
 }
 
+/* The mean length is D, so the offsets drift only as far as the alphabet's own mean differs. */
+static void intervals_cover_where_the_offsets_may_stall(void **state) {
+    (void)state;
+    assert_covered(&(Source){29, 1350, .law = law_uniform(5896, 5898)},
+                   setting_make(SCHEME_FIXED, 5897), 2000);
+    assert_covered(&(Source){200, 1000, .law = law_uniform(999, 1001)},
+                   setting_make(SCHEME_FIXED, 1000), 2000);
+}
+
 /* A symbol is missing in one trial of 230, which lowers the mean by far more than others vary. */
 static void intervals_cover_where_a_symbol_is_rarely_missing(void **state) {
     (void)state;
@@ -253,6 +262,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(intervals_cover_where_some_symbol_may_lack_an_anchor),
         cmocka_unit_test(intervals_cover_where_few_symbols_may_lose_step),
+        cmocka_unit_test(intervals_cover_where_the_offsets_may_stall),
         cmocka_unit_test(intervals_cover_where_a_symbol_is_rarely_missing),
         cmocka_unit_test(intervals_cover_the_enumerated_ratios),
         cmocka_unit_test(strata_have_the_mean_of_ordinary_trials),
