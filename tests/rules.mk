@@ -10,8 +10,9 @@ TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 $(UNIT_TESTS) $(LONG_TESTS): %: %.o $(TEST_SUPPORT) $(LIBRARY)
 	@$(LINK) $^ $(LIBRARIES) -lcmocka -o $@
 
-test: test-unit
-	@$(MAKE) --no-print-directory test-cli
+# With -j the two halves run side by side, and each prints when it is done.
+test:
+	@$(MAKE) --no-print-directory --output-sync=target test-unit test-cli
 
 test-unit: $(call only,$(UNIT_TESTS))
 	@for test in $^; do echo "== $$test"; $$test || exit 1; done

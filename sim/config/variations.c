@@ -93,7 +93,10 @@ static Status read_zipf(Variations *variations, const Node *node, uint64_t A) {
         TRY_OUT(add_neutral(variations, node, &added));
         if (*value > 0) {
             added->popularity = popularity_zipf(A, *value);
-            TRY_OUT(added->popularity != NULL ? STATUS_OK : STATUS_NO_MEMORY);
+            if (added->popularity == NULL) {
+                status = STATUS_NO_MEMORY;
+                goto out;
+            }
         }
     }
 out:
@@ -148,7 +151,11 @@ Status variations_read_popularity(Variations *variations, const Node *list, uint
         Node name = node_member(&item, "type");
         TRY(node_check_keys(&item, keys, COUNT_OF(keys), 1));
         TRY(node_name(&name, types, COUNT_OF(types), &type));
-        TRY((type == 0 ? read_zipf : read_table)(variations, &item, A));
+        if (type == 0) {
+            TRY(read_zipf(variations, &item, A));
+        } else {
+            TRY(read_table(variations, &item, A));
+        }
     }
     return list->json != NULL ? STATUS_OK : add_neutral(variations, list, &added);
 }
@@ -157,7 +164,11 @@ Status variations_read_popularity(Variations *variations, const Node *list, uint
 static Status read_sizes(Laws *laws, const Node *edits, const char *key, uint32_t align) {
     Node list = node_member(edits, key);
     size_t first = laws->count;
-    TRY(list.json != NULL ? laws_read(laws, &list, 0) : ARRAY_PUSH(laws, law_uniform(0, 0)));
+    if (list.json != NULL) {
+        TRY(laws_read(laws, &list, 0));
+    } else {
+        TRY(ARRAY_PUSH(laws, law_uniform(0, 0)));
+    }
     for (size_t i = first; i < laws->count; i++) {
         TRY(laws_align(&laws->data[i], align, &list));
     }

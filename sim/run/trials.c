@@ -19,8 +19,8 @@ static Design design_of(const Trials *trials, const Setting *setting) {
 /* NULL if there is none. */
 static StratumTrials *find_stratum(const Trials *trials, Stratum stratum) {
     for (size_t i = 0; i < trials->strata.count; i++) {
-        if (memcmp(&trials->strata.data[i]->table.stratum, &stratum, sizeof stratum) == 0) {
-            return trials->strata.data[i];
+        if (memcmp(&trials->strata.data[i].table->stratum, &stratum, sizeof stratum) == 0) {
+            return &trials->strata.data[i];
         }
     }
     return NULL;
@@ -33,13 +33,13 @@ static Status add_strata(Trials *trials, const Design *design) {
             continue;
         }
         TRY(ARRAY_RESERVE(&trials->strata, trials->strata.count + 1));
-        StratumTrials *added = calloc(1, sizeof *added);
+        TrialTable *added = calloc(1, sizeof *added);
         if (added == NULL) {
             return STATUS_NO_MEMORY;
         }
-        added->table = trial_table_make(ordinary->source, design->strata[s], trials->seed,
-                                        ordinary->first_trial, ordinary->most_rows);
-        trials->strata.data[trials->strata.count++] = added;
+        *added = trial_table_make(ordinary->source, design->strata[s], trials->seed,
+                                  ordinary->first_trial, ordinary->most_rows);
+        trials->strata.data[trials->strata.count++] = (StratumTrials){.table = added};
     }
     return STATUS_OK;
 }
@@ -51,7 +51,7 @@ Status trials_expect(Trials *trials, const Setting *setting) {
 
 Status trials_take(Trials *trials, const Record *record) {
     for (size_t i = 0; i < trials->strata.count; i++) {
-        TRY(trial_table_take(&trials->strata.data[i]->table, record));
+        TRY(trial_table_take(trials->strata.data[i].table, record));
     }
     return trial_table_take(&trials->ordinary, record);
 }
@@ -78,8 +78,8 @@ Status trials_request(Trials *trials, Queue *queue, const Settings *settings, ui
     }
     TRY_OUT(queue_request(queue, &trials->ordinary, &ordinary, count));
     for (size_t i = 0; i < trials->strata.count; i++) {
-        StratumTrials *stratum = trials->strata.data[i];
-        TRY_OUT(queue_request(queue, &stratum->table, &stratum->wanted, stratum->rows));
+        StratumTrials *stratum = &trials->strata.data[i];
+        TRY_OUT(queue_request(queue, stratum->table, &stratum->wanted, stratum->rows));
         stratum->wanted.count = stratum->rows = 0;
     }
 out:
@@ -96,7 +96,7 @@ bool trials_evidence(const Trials *trials, const Setting *setting, uint64_t coun
         const TrialTable *table = &trials->ordinary;
         if (design_is_stratified(&evidence->design)) {
             const StratumTrials *stratum = find_stratum(trials, evidence->design.strata[s]);
-            table = stratum != NULL ? &stratum->table : NULL;
+            table = stratum != NULL ? stratum->table : NULL;
         }
         evidence->count =
             table != NULL ? trial_table_rows_done(table, setting, evidence->count) : 0;
@@ -123,9 +123,9 @@ Status trials_affordable(const Trials *trials, const Settings *settings, double 
 
 void trials_free(Trials *trials) {
     for (size_t i = 0; i < trials->strata.count; i++) {
-        trial_table_free(&trials->strata.data[i]->table);
-        free(trials->strata.data[i]->wanted.data);
-        free(trials->strata.data[i]);
+        trial_table_free(trials->strata.data[i].table);
+        free(trials->strata.data[i].wanted.data);
+        free(trials->strata.data[i].table);
     }
     free(trials->strata.data);
     trial_table_free(&trials->ordinary);

@@ -7,8 +7,8 @@
 #include "sim/run/queue.h"
 
 typedef struct {
-    TrialTable table;
-    Settings wanted; /* while a request is put together */
+    TrialTable *table; /* owned; the queue holds on to it, so it must not move */
+    Settings wanted;   /* while a request is put together */
     uint64_t rows;
 } StratumTrials;
 
@@ -17,7 +17,7 @@ typedef struct {
     uint64_t seed;
     bool reported; /* ordinary trials are run even for a setting whose estimate has strata */
     TrialTable ordinary;
-    ARRAY(StratumTrials *) strata;
+    ARRAY(StratumTrials) strata;
 } Trials;
 
 Trials trials_make(const Subject *subject, uint64_t seed, uint64_t first_trial, uint64_t most,

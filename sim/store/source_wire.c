@@ -108,7 +108,9 @@ Status source_wire_read(Wire *wire, Source *source) {
     if (type != WIRE_EVEN) {
         source->popularity = type == WIRE_ZIPF ? popularity_zipf(source->A, wire_real(wire))
                                                : read_weights(wire, source->A);
-        TRY(source->popularity != NULL ? STATUS_OK : STATUS_NO_MEMORY);
+        if (source->popularity == NULL) {
+            return STATUS_NO_MEMORY;
+        }
     }
     if (wire_count(wire) == 0) {
         return STATUS_OK;

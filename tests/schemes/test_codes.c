@@ -112,17 +112,20 @@ static void mean_rates_are_the_enumerated_ones(void **state) {
         Source source = source_from_json(item);
         for (size_t i = 0; i < COUNT_OF(settings); i++) {
             gsl_rstat_workspace *sample = gsl_rstat_alloc();
+            Plan plan;
+            assert_ok(plan_init(&plan, &engine_stream, &source, &settings[i], 1, 1));
             for (uint64_t number = 0; number < 40000; number++) {
                 Trial trial;
                 Tally tally;
                 assert_ok(trial_init(&trial, &source, 2, number, simd_best(), NULL));
-                measure(&engine_stream, &trial, &settings[i], 1, 1, &tally);
+                measure_with(&plan, &trial, &tally);
                 gsl_rstat_add((double)tally_bits(&tally), sample);
                 trial_free(&trial);
             }
             assert_near(gsl_rstat_mean(sample), number_at(item, keys[i]),
                         SIGMAS * gsl_rstat_sd_mean(sample));
             gsl_rstat_free(sample);
+            plan_free(&plan);
         }
         law_free(&source.law);
     }
