@@ -1,5 +1,6 @@
 #include "sim/cli/options.h"
 
+#include "sim/base/process/machine.h"
 #include "sim/plot/gallery.h"
 
 #include <omp.h>
@@ -88,6 +89,7 @@ Status options_threads(const Arguments *arguments, unsigned *threads, Error *err
     uint64_t count = min_u64((uint64_t)omp_get_max_threads(), OPTIONS_MAX_THREADS);
     TRY(arguments_count(arguments, &option_threads, 1, OPTIONS_MAX_THREADS, &count, error));
     *threads = (unsigned)count;
+    machine_expect_threads(*threads);
     return STATUS_OK;
 }
 

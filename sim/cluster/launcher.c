@@ -1,10 +1,10 @@
 /* What the launcher's environment says, with or without MPI. */
 #include "sim/cluster/launcher.h"
 
+#include "sim/base/process/machine.h"
 #include "sim/cluster/cluster.h"
 
 #include <omp.h>
-#include <unistd.h>
 
 static unsigned variable(const char *name) {
     const char *text = getenv(name);
@@ -24,10 +24,10 @@ unsigned cluster_local_ranks(void) {
 }
 
 unsigned cluster_threads(const Method *method) {
-    unsigned threads = (unsigned)omp_get_max_threads();
-    if (method->threads > 0 || getenv("OMP_NUM_THREADS") != NULL) {
-        return method->threads > 0 ? method->threads : threads;
+    unsigned threads = method->threads > 0 ? method->threads : (unsigned)omp_get_max_threads();
+    if (method->threads == 0 && getenv("OMP_NUM_THREADS") == NULL) {
+        threads = (unsigned)max_u64(machine_cores() / cluster_local_ranks(), 1);
     }
-    uint64_t share = (uint64_t)sysconf(_SC_NPROCESSORS_ONLN) / cluster_local_ranks();
-    return (unsigned)max_u64(min_u64(threads, share), 1);
+    machine_expect_threads(threads);
+    return threads;
 }

@@ -1,0 +1,39 @@
+#!/usr/bin/env bats
+load common
+
+# under OPTION KIB COMMAND...: runs it with that ulimit.
+under() (
+    ulimit "$1" "$2"
+    "${@:3}"
+)
+
+require_limits() {
+    under -v 1000000 simulate --version &>/dev/null || skip "a sanitizer needs unlimited address space"
+}
+
+@test "a run that is too large names the limit that it meets" {
+    require_limits
+    echo '{"source": {"A": 2, "B": 10, "length": 100}, "trials": 1e7}' >c.json
+    under -v 1000000 fails 1 "available (ulimit -v, with 3 threads)" c.json --out out --threads 3
+    under -d 1000000 fails 1 "available (ulimit -d)" c.json --out out --threads 1
+    [ ! -e out ]
+}
+
+@test "threads' stacks are allowed for, and their arenas kept in bounds" {
+    require_limits
+    write_campaign
+    OMP_STACKSIZE=100M under -v 1000000 fails 1 "(ulimit -v, with 16 threads)" c.json --out out --threads 16
+    OMP_STACKSIZE=8M under -v 1000000 quietly c.json --out out --threads 16
+    quietly c.json --out free
+    cmp out/results.json free/results.json
+}
+
+@test "threads are as many as the cores of the affinity mask" {
+    write_campaign
+    core=$(sed -n 's/^Cpus_allowed_list:\s*\([0-9]*\).*/\1/p' /proc/self/status)
+    env -u OMP_NUM_THREADS taskset -c "$core" "$SIMULATE" c.json --out out --quiet --no-plots
+    holds out/run.json '.threads == 1'
+    cores=$(env -u OMP_NUM_THREADS nproc)
+    env -u OMP_NUM_THREADS OMP_PROC_BIND=true "$SIMULATE" c.json --out out --quiet --no-plots
+    holds out/run.json ".threads == $cores"
+}
