@@ -1,5 +1,6 @@
 /* Files as input: one sequence, and so one trial under each setting. */
 #include "sim/base/process/machine.h"
+#include "sim/files/listing.h"
 #include "sim/pipeline/conclude.h"
 #include "sim/pipeline/input.h"
 
@@ -9,11 +10,13 @@
 
 typedef struct {
     const Request *request;
-    Inputs inputs;
+    Listing listing;
     Measurement measurement;
 } Work;
 
-static Status list_inputs(const Config *config, const char *folder, Inputs *inputs, Error *error) {
+static Status list_inputs(const Config *config, const char *folder, Listing *listing,
+                          Error *error) {
+    listing->results_folder = folder;
     Path base = {""}, path;
     if (config->path != NULL) {
         TRY(path_join(&base, "", config->path, "", error));
@@ -23,14 +26,17 @@ static Status list_inputs(const Config *config, const char *folder, Inputs *inpu
         const char *file = config->dataset.files.data[i];
         bool stands_alone = file[0] == '/' || strcmp(file, "-") == 0;
         TRY(path_join(&path, stands_alone ? "" : base.text, file, "", error));
-        TRY(inputs_add(inputs, path.text, folder, error));
+        TRY(listing_add(listing, path.text, error));
+    }
+    ARRAY_FOR_EACH(skipped, &listing->skipped) {
+        return input_refuse(skipped->path, skipped->cause, error);
     }
     return STATUS_OK;
 }
 
 static Status plan(void *context, const Request *request, Error *error) {
     Work *work = context;
-    const Inputs *inputs = &work->inputs;
+    const Inputs *inputs = &work->listing.inputs;
     unsigned threads = request->method.threads;
     work->request = request;
     work->measurement =
@@ -39,11 +45,11 @@ static Status plan(void *context, const Request *request, Error *error) {
                       .simd = request->method.simd,
                       .memory = machine_memory(),
                       .quiet = request->quiet};
-    TRY(list_inputs(&request->config, request->folder.text, &work->inputs, error));
-    if (inputs->passed_over > 0) {
-        notice("warning: inside the folders, %" PRIu64 " %s left out", inputs->passed_over,
-               inputs->passed_over == 1 ? "symbolic link or special file is"
-                                        : "symbolic links or special files are");
+    TRY(list_inputs(&request->config, request->folder.text, &work->listing, error));
+    if (work->listing.passed_over > 0) {
+        notice("warning: inside the folders, %" PRIu64 " %s left out", work->listing.passed_over,
+               work->listing.passed_over == 1 ? "symbolic link or special file is"
+                                              : "symbolic links or special files are");
     }
     TRY(candidates_make(&work->measurement.candidates, &request->config));
     candidates_prune(&work->measurement.candidates, inputs->bytes);
@@ -103,7 +109,7 @@ static Status conclude(const void *context, Results *results) {
 static void release(void *context) {
     Work *work = context;
     free(work->measurement.candidates.data);
-    inputs_free(&work->inputs);
+    listing_free(&work->listing);
 }
 
 const InputKind input_files = {.work_size = sizeof(Work),

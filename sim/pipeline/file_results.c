@@ -62,12 +62,12 @@ static cJSON *resolve(const Config *config, const Candidates *candidates) {
 static ResultPoint describe_input(const Measurement *measurement) {
     const Inputs *inputs = measurement->inputs;
     cJSON *source = cJSON_CreateObject();
-    json_add_count(source, "files", inputs->paths.count);
+    json_add_count(source, "files", inputs->files.count);
     json_add_count(source, "bytes", measurement->bytes);
     json_add_count(source, "bits", 8 * measurement->bytes);
     json_add_text(source, "xxh3", text_format("%016" PRIx64, measurement->checksum).text);
-    Text label = inputs->paths.count == 1 ? input_name(basename(inputs->paths.data[0]))
-                                          : text_format("%zu files", inputs->paths.count);
+    Text label = inputs->files.count == 1 ? input_name(basename(inputs->files.data[0].path))
+                                          : text_format("%zu files", inputs->files.count);
     text_append(&label, ", %s", text_bytes((double)measurement->bytes).text);
     return result_point_make(source, label.text);
 }

@@ -80,7 +80,7 @@ static Status advance(Pipeline *pipeline, Error *error) {
 static Status write_code(Pipeline *pipeline, double available, Error *error) {
     const Reader *reader = &pipeline->reader;
     Packer *packer = &pipeline->packer;
-    const char *path = reader->inputs->paths.data[0];
+    const char *path = reader->inputs->files.data[0].path;
     uint64_t expected = reader->inputs->bytes;
     pipeline->holds_back = expected <= BLOCK_BYTES; /* files of /proc and /sys misstate theirs */
     if (!pipeline->holds_back) {
@@ -127,7 +127,7 @@ out:
         status =
             FAIL(error, status,
                  "%s: after %s, its distinct chunks no longer fit in the %s of memory available",
-                 input_name(inputs->paths.data[0]).text,
+                 input_name(inputs->files.data[0].path).text,
                  text_bytes((double)pipeline.reader.bytes).text, text_bytes(available).text);
     }
     reader_free(&pipeline.reader);
