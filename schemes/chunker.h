@@ -37,9 +37,22 @@ struct Chunker {
     /* A cut depends only on the CHUNKER_WINDOW bits before it and on the setting's `shortest` and
      * `longest`, so the start of a long chunk need not be kept. */
     bool is_local;
-    /* The main value for chunks of about 2^log_bits bits. NULL means 2^log_bits itself. */
-    uint64_t (*main_for_length)(unsigned log_bits);
+    /* The main value for chunks of about `bits` bits; it may be out of range. NULL means `bits`. */
+    uint64_t (*main_for_length)(uint64_t bits);
+    /* It cuts only at whole bytes from `start`, so it cannot find its cuts again in data that have
+     * moved by a part of a byte. */
+    bool cuts_bytes;
 };
+
+/* log(value), rounded to the nearest whole number; value >= 1. */
+static inline uint64_t nearest_log(uint64_t value) {
+    unsigned below = bits_needed(value) - 1;
+    return below + (uint64_t)((Bits128)value * value >> (2 * below + 1));
+}
+
+static inline uint64_t chunker_main_for_length(const Chunker *chunker, uint64_t bits) {
+    return chunker->main_for_length != NULL ? chunker->main_for_length(bits) : bits;
+}
 
 #define CHUNKER(name) extern const Chunker chunker_##name;
 #include "schemes/chunkers/list.inc"

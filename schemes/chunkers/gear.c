@@ -112,8 +112,8 @@ static const char *complete(Setting *setting) {
     return NULL;
 }
 
-static uint64_t main_for_length(unsigned log_bits) {
-    return log_bits - 3;
+static uint64_t main_for_length(uint64_t bits) {
+    return max_u64(nearest_log(bits), 3) - 3;
 }
 
 const Chunker chunker_gear = {
@@ -125,4 +125,5 @@ const Chunker chunker_gear = {
     .find_cuts = find_cuts,
     .is_local = true,
     .main_for_length = main_for_length,
+    .cuts_bytes = true,
 };

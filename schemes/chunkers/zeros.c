@@ -56,8 +56,8 @@ out:
     return status;
 }
 
-static uint64_t main_for_length(unsigned log_bits) {
-    return log_bits - 1;
+static uint64_t main_for_length(uint64_t bits) {
+    return max_u64(nearest_log(bits), 1) - 1;
 }
 
 const Chunker chunker_zeros = {

@@ -1,2 +1,3 @@
 CODER(single)
 CODER(multi)
+CODER(digests)

@@ -24,8 +24,7 @@ uint64_t config_main_for_length(const Config *config, const Sweep *sweep, unsign
     if (sweep_has_paper_name(sweep)) {
         chunker = cutting_setting(config->dataset.cutting, sweep->scheme->id, 1).chunker;
     }
-    return chunker->main_for_length != NULL ? chunker->main_for_length(log_bits)
-                                            : UINT64_C(1) << log_bits;
+    return chunker_main_for_length(chunker, UINT64_C(1) << log_bits);
 }
 
 static bool allows_combination(const Config *config, const Sweep *sweep, size_t index,
