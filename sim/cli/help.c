@@ -4,32 +4,19 @@
 #include "model/sources/kind.h"
 #include "schemes/scheme.h"
 #include "sim/base/files.h"
+#include "sim/base/terminal.h"
 
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { WIDTH = 100, OPTION_COLUMN = 24 };
+enum { OPTION_COLUMN = 24 };
 
 const char help_summary[] =
     "A Monte-Carlo workbench for the information theory of data deduplication.";
 const char help_exit_statuses[] =
     "0 done, 1 could not finish, 2 bad usage or input, 3 a check is violated.";
-
-/* Goes on from `column`, to which later lines are indented. */
-static void print_wrapped(const char *text, int column, FILE *stream) {
-    int at = column;
-    while (*text != '\0') {
-        int length = (int)strcspn(text, " ");
-        if (at > column && at + 1 + length > WIDTH) {
-            at = fprintf(stream, "\n%*s", column, "") - 1;
-        }
-        at += fprintf(stream, "%s%.*s", at > column ? " " : "", length, text);
-        text += length + (text[length] == ' ');
-    }
-    fputc('\n', stream);
-}
 
 static bool starts_with(const char *text, const char *prefix) {
     return strncmp(text, prefix, strlen(prefix)) == 0;
@@ -85,7 +72,7 @@ static void print_beside(int used, const char *description, FILE *stream) {
         used = 0;
     }
     fprintf(stream, "%*s", OPTION_COLUMN - used, "");
-    print_wrapped(description, OPTION_COLUMN, stream);
+    terminal_wrap(description, OPTION_COLUMN, OPTION_COLUMN, stream);
 }
 
 /* In full, or as a power of ten if it is a large one. */
@@ -155,7 +142,7 @@ static void print_options(const Command *command, FILE *stream) {
 void help_command(const Command *command, FILE *stream) {
     fprintf(stream, "Usage: %s %s [OPTION]... %s\n", program_invocation_short_name,
             command == &command_run ? "[run]" : command->name, command->operands);
-    print_wrapped(command->summary, 0, stream);
+    terminal_wrap(command->summary, 0, 0, stream);
     if (command->options[0] != NULL) {
         fputs("\nOptions:\n", stream);
         print_options(command, stream);
@@ -184,7 +171,7 @@ void help_overview(FILE *stream) {
             program, program, help_summary);
     for (const Command *const *command = commands; *command != NULL; command++) {
         fprintf(stream, "  %-10s", (*command)->name);
-        print_wrapped((*command)->summary, 12, stream);
+        terminal_wrap((*command)->summary, 12, 12, stream);
         Text first =
             text_format("%.*s", (int)strcspn((*command)->example, "\n"), (*command)->example);
         print_example(first.text, 12, stream);
@@ -197,5 +184,6 @@ void help_overview(FILE *stream) {
     help_pairs(stream);
     fputc('\n', stream);
     help_sources(stream);
-    fprintf(stream, "\nExit status: %s\n", help_exit_statuses);
+    fputc('\n', stream);
+    terminal_line(stream, "Exit status: %s", help_exit_statuses);
 }

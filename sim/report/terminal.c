@@ -1,28 +1,15 @@
+#include "sim/base/terminal.h"
 #include "sim/report/tables.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-enum { COLUMNS = 8, PREDICTED_COLUMN = 4 };
-
-typedef struct {
-    Text cells[COLUMNS];
-} Line;
-
-typedef struct {
-    Line heading;
-    size_t least_widths[COLUMNS];
-    size_t first_flush_right; /* the columns before this one are flush left */
-    unsigned hidden;          /* a bit for each column that is left out */
-    bool best_only;
-    Line (*line)(const ResultRow *row);
-} TableStyle;
-
-static Line source_line(const ResultRow *row) {
+static bool fill_source_row(const void *point, size_t index, Text *cells) {
+    const ResultRow *row = &((const ResultPoint *)point)->rows.data[index];
     const BoundCheck *check = row_headline(row);
     bool only_unmeasured = isnan(row->ratio.mean) && !isnan(check->bound);
-    return (Line){{
+    const Text line[] = {
         text_format("%s", row->scheme->name),
         table_setting(row),
         text_format("%s%s", table_ratio(row).text, row->strata.list.count > 0 ? "*" : ""),
@@ -32,12 +19,31 @@ static Line source_line(const ResultRow *row) {
         text_format(isnan(check->bound) ? "%s" : "%s %s", text_ratio(check->bound).text,
                     check->name),
         text_format("%s", only_unmeasured ? "-" : verdict_names[row_verdict(row)]),
-    }};
+    };
+    memcpy(cells, line, sizeof line);
+    return true;
 }
 
-static Line file_line(const ResultRow *row) {
+static void print_source_rows(const ResultPoint *point, bool predicts, FILE *stream) {
+    const TerminalColumn columns[] = {
+        {"scheme", .names_row = true},
+        {"setting", .names_row = true},
+        {.heading = "R/R*"},
+        {.heading = "95% interval"},
+        {.heading = predicts ? "predicted" : NULL},
+        {"theorem", .starts_part = true},
+        {.heading = "bound"},
+        {.heading = "verdict"},
+    };
+    terminal_table(
+        &(TerminalTable){columns, COUNT_OF(columns), point->rows.count, fill_source_row, point},
+        stream);
+}
+
+static bool fill_file_row(const void *point, size_t index, Text *cells) {
+    const ResultRow *row = &((const ResultPoint *)point)->rows.data[index];
     double mean = row->mean_chunk / 8;
-    return (Line){{
+    const Text line[] = {
         text_format("%s", row->scheme->name),
         table_setting_in_bytes(row),
         text_format("%.0f", row->rate.mean),
@@ -47,100 +53,43 @@ static Line file_line(const ResultRow *row) {
         : mean < 100 ? text_format("%.3g B", mean)
                      : text_bytes(mean),
         text_format("%.0f", row->dictionary),
-    }};
+    };
+    memcpy(cells, line, sizeof line);
+    return row_chosen_as(row, RULE_BEST);
 }
 
-static const TableStyle source_style = {
-    .heading = {{{"scheme"},
-                 {"setting"},
-                 {"R/R*"},
-                 {"95% interval"},
-                 {"predicted"},
-                 {"theorem"},
-                 {"bound"},
-                 {"verdict"}}},
-    .first_flush_right = COLUMNS,
-    .line = source_line,
-};
-
-static const TableStyle file_style = {
-    .heading = {{{"scheme"},
-                 {""},
-                 {"encoded bits"},
-                 {"in bytes"},
-                 {"of input"},
-                 {"mean chunk"},
-                 {"dictionary"}}},
-    .least_widths = {8, 27, 14, 10, 8, 10, 10},
-    .first_flush_right = 2,
-    .hidden = 1U << (COLUMNS - 1),
-    .best_only = true,
-    .line = file_line,
-};
-
-static size_t characters_in(const char *text) {
-    size_t count = 0;
-    for (; *text != '\0'; text++) {
-        count += (*text & 0xc0) != 0x80;
-    }
-    return count;
-}
-
-static void widen(size_t widths[COLUMNS], Line line) {
-    for (size_t i = 0; i < COLUMNS; i++) {
-        widths[i] = max_u64(widths[i], characters_in(line.cells[i].text));
-    }
-}
-
-static void print_line(const TableStyle *style, const size_t widths[COLUMNS], Line line,
-                       FILE *stream) {
-    for (size_t i = 0; i < COLUMNS; i++) {
-        const char *cell = line.cells[i].text;
-        if (style->hidden >> i & 1) {
-            continue;
-        }
-        int width =
-            (int)(max_u64(widths[i], style->least_widths[i]) + strlen(cell) - characters_in(cell));
-        if (i < style->first_flush_right) {
-            width = i + 1 < COLUMNS ? -width : 0;
-        }
-        fprintf(stream, "  %*s", width, cell);
-    }
-    fputc('\n', stream);
-}
-
-static void print_rows(const TableStyle *style, const ResultPoint *point, FILE *stream) {
-    size_t widths[COLUMNS] = {0};
-    widen(widths, style->heading);
-    ARRAY_FOR_EACH(row, &point->rows) {
-        if (!style->best_only || row_chosen_as(row, RULE_BEST)) {
-            widen(widths, style->line(row));
-        }
-    }
-    print_line(style, widths, style->heading, stream);
-    ARRAY_FOR_EACH(row, &point->rows) {
-        if (!style->best_only || row_chosen_as(row, RULE_BEST)) {
-            print_line(style, widths, style->line(row), stream);
-        }
-    }
+static void print_file_rows(const ResultPoint *point, FILE *stream) {
+    Text best = table_best_heading(point);
+    const TerminalColumn columns[] = {
+        {"scheme", .names_row = true},
+        {best.text, .names_row = true},
+        {"encoded bits", .flush_right = true},
+        {"in bytes", .flush_right = true},
+        {"of input", .flush_right = true},
+        {"mean chunk", .flush_right = true, .starts_part = true},
+        {"dictionary", .flush_right = true},
+    };
+    terminal_table(
+        &(TerminalTable){columns, COUNT_OF(columns), point->rows.count, fill_file_row, point},
+        stream);
 }
 
 static void print_search(const ResultRow *row, FILE *stream) {
     const ResultSearch *search = &row->search;
     if (search->rates.count > 0) {
-        fprintf(
-            stream, "  %s: searched M = %" PRIu64 "..%" PRIu64 " on %" PRIu64 " other trial%s%s\n",
+        terminal_line(
+            stream, "  %s: searched M = %" PRIu64 "..%" PRIu64 " on %" PRIu64 " other trial%s%s",
             row->scheme->name, search->first_value, search->first_value + search->rates.count - 1,
             search->trials, search->trials == 1 ? "" : "s",
             search->smaller_out_of_reach ? "; a smaller M would take too much memory" : "");
     }
     if (search->ties.count > 0) {
-        fprintf(stream, "  %s: the search cannot tell M = %.0f from", row->setting.scheme->name,
-                row_parameter(row));
+        Text ties = {""};
         ARRAY_FOR_EACH(tie, &search->ties) {
-            fprintf(stream, "%s %" PRIu64, tie == search->ties.data ? "" : ",", *tie);
+            text_append(&ties, "%s %" PRIu64, tie == search->ties.data ? "" : ",", *tie);
         }
-        fputc('\n', stream);
+        terminal_line(stream, "  %s: the search cannot tell M = %.0f from%s", row->scheme->name,
+                      row_parameter(row), ties.text);
     }
 }
 
@@ -155,10 +104,10 @@ static void print_estimate_notes(const ResultPoint *point, FILE *stream) {
         }
     }
     if (neediest != NULL) {
-        fprintf(stream, "  no interval: %s\n", neediest->why_none.text);
+        terminal_line(stream, "  no interval: %s", neediest->why_none.text);
     }
     if (stratified > 0) {
-        fputs("  * from further trials, in strata by the number of costly symbols\n", stream);
+        terminal_line(stream, "  * from further trials, in strata by the number of costly symbols");
     }
 }
 
@@ -172,20 +121,21 @@ static void print_reasons(const ResultPoint *point, FILE *stream) {
         }
         bool only_unmeasured = row->bits.count == 0 && !isnan(check->bound);
         if (*check->why != '\0' && earlier == row && !only_unmeasured) {
-            fprintf(stream, "  %s: %s\n", verdict_names[check->verdict], check->why);
+            terminal_line(stream, "  %s: %s", verdict_names[check->verdict], check->why);
         }
     }
 }
 
 static void print_lowest(const ResultRow *lowest, const ResultPoint *point, FILE *stream) {
     Text caveat = table_caveat(lowest, point);
-    fprintf(stream, "  %s: %s at %s%s%s", lowest->scheme->name, table_rank(lowest, point),
-            setting_words(&lowest->setting, MAIN_PARAMETER | lowest->scheme->varied, false).text,
-            *caveat.text != '\0' ? "; " : "", caveat.text);
     if (lowest->scheme->paper != NULL && lowest_look_further(lowest, point) != NULL) {
-        fprintf(stream, ", and -%s sets other values", scheme_main(lowest->scheme->paper)->name);
+        text_append(&caveat, ", and -%s sets other values",
+                    scheme_main(lowest->scheme->paper)->name);
     }
-    fputc('\n', stream);
+    terminal_line(
+        stream, "  %s: %s at %s%s%s", lowest->scheme->name, table_rank(lowest, point),
+        setting_words(&lowest->setting, MAIN_PARAMETER | lowest->scheme->varied, false).text,
+        *caveat.text != '\0' ? "; " : "", caveat.text);
 }
 
 static void print_source(const ResultPoint *point, bool measured, FILE *stream) {
@@ -196,23 +146,21 @@ static void print_source(const ResultPoint *point, bool measured, FILE *stream) 
         " (the most allowed; precision not reached)",
         " (more would not help: the entropy bracket limits the precision)",
         " (as many as auto spends; --trials N runs more)"};
-    fprintf(stream, "\n%s\n  entropy %.1f .. %.1f bits", point->label.text,
-            floor(10 * point->entropy.lower) / 10, ceil(10 * point->entropy.upper) / 10);
-    if (measured) {
-        fprintf(stream, ", %" PRIu64 " trial%s%s", point->trials, point->trials == 1 ? "" : "s",
-                notes[point->ending]);
-    }
+    Text trials = text_format(", %" PRIu64 " trial%s%s", point->trials,
+                              point->trials == 1 ? "" : "s", notes[point->ending]);
     fputc('\n', stream);
+    terminal_line(stream, "%s", point->label.text);
+    terminal_line(stream, "  entropy %.1f .. %.1f bits%s", floor(10 * point->entropy.lower) / 10,
+                  ceil(10 * point->entropy.upper) / 10, measured ? trials.text : "");
     bool predicts = false, doubts = false;
     ARRAY_FOR_EACH(row, &point->rows) {
         predicts |= !isnan(row->predicted.ratio);
         doubts |= !isnan(row->predicted.ratio) && !row->predicted.reliable;
     }
-    TableStyle style = source_style;
-    style.hidden = predicts ? 0 : 1U << PREDICTED_COLUMN;
-    print_rows(&style, point, stream);
+    print_source_rows(point, predicts, stream);
     if (doubts) {
-        fputs("  ? not reliable: the predicted R - R* may be off by more than 10%\n", stream);
+        terminal_line(stream,
+                      "  ? not reliable: the predicted R - R* may be off by more than 10%%");
     }
     print_estimate_notes(point, stream);
     print_reasons(point, stream);
@@ -227,11 +175,10 @@ static void print_source(const ResultPoint *point, bool measured, FILE *stream) 
 }
 
 static void print_files(const Results *results, const ResultPoint *point, FILE *stream) {
-    fprintf(stream, "%s\n\n",
-            table_files(results, text_format(" (%.0f bits)", point->input_bits).text).text);
-    TableStyle style = file_style;
-    style.heading.cells[1] = table_best_heading(point);
-    print_rows(&style, point, stream);
+    terminal_line(stream, "%s",
+                  table_files(results, text_format(" (%.0f bits)", point->input_bits).text).text);
+    fputc('\n', stream);
+    print_file_rows(point, stream);
     ARRAY_FOR_EACH(row, &point->rows) {
         if (row_chosen_as(row, RULE_BEST) && lowest_look_further(row, point) != NULL) {
             print_lowest(row, point, stream);
@@ -241,8 +188,8 @@ static void print_files(const Results *results, const ResultPoint *point, FILE *
 
 void table_print(const Results *results, FILE *stream) {
     if (*results->title != '\0' || results->partial || !results->of_files) {
-        fprintf(stream, "%s%s\n", *results->title != '\0' ? results->title : "Results",
-                results->partial ? " (PARTIAL)" : "");
+        terminal_line(stream, "%s%s", *results->title != '\0' ? results->title : "Results",
+                      results->partial ? " (PARTIAL)" : "");
     }
     ARRAY_FOR_EACH(point, &results->points) {
         if (results->of_files) {

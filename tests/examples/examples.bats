@@ -3,6 +3,7 @@ load ../cli/common
 
 # A folder that looks like the top of the tree.
 set_up_tree() {
+    unset COLUMNS
     ln -s "$SIMULATE" simulate
     cp -r "$ROOT/configs" "$ROOT/docs" "$ROOT/README.md" .
     export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 \
