@@ -1,4 +1,4 @@
-# make            ./simulate; with MPI=1 it also runs under mpirun
+# make            ./simulate; with MPI=1 (Open MPI) or MPI=mpich it also runs on a cluster
 # make test       every test; SANITIZE=1 runs them under ASan and UBSan
 # make test-long  the checks that take minutes
 # make bench      speed and memory, as ratios
@@ -13,15 +13,18 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 LANGUAGE := -std=c11 -D_GNU_SOURCE -fopenmp -ffp-contract=off
 PKG_CONFIG ?= pkg-config
 
+# MPI=1 is Open MPI, and any other value is the name that pkg-config has for an MPI.
+MPI_PACKAGE := $(or $(filter-out 1,$(MPI)),ompi-c)
+
 # Each compiler and variant has its own folder, so that switching never mixes objects.
-BUILD ?= build/$(notdir $(lastword $(CC)))$(if $(MPI),-mpi)$(if $(SANITIZE),-sanitize)
+BUILD ?= build/$(notdir $(lastword $(CC)))$(if $(MPI),-$(patsubst 1,mpi,$(MPI)))$(if $(SANITIZE),-sanitize)
 INCLUDES := -I. -I$(BUILD)/generated -DVERSION='"$(VERSION)"' \
     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
 LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm
-MPI_INCLUDES = -DWITH_MPI $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags ompi-c))
+MPI_INCLUDES = -DWITH_MPI $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(MPI_PACKAGE)))
 ifdef MPI
-INCLUDES += $(MPI_INCLUDES)
-LIBRARIES += $(shell $(PKG_CONFIG) --libs ompi-c)
+$(BUILD)/sim/cluster/%.o: INCLUDES += $(MPI_INCLUDES)
+LIBRARIES += $(shell $(PKG_CONFIG) --libs $(MPI_PACKAGE))
 endif
 ifdef SANITIZE
 override CFLAGS += -O1 -fsanitize=address,undefined -fno-sanitize-recover=all

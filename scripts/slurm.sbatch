@@ -1,15 +1,20 @@
 #!/usr/bin/env bash
-# Runs a config on a Slurm cluster. Build with `make MPI=1`, adjust the lines below, and submit from
-# the top of the tree:
+# Runs a config on a Slurm cluster. Build with `make MPI=1` or `make MPI=mpich`, adjust the lines
+# below, and submit from the top of the tree:
 #     sbatch scripts/slurm.sbatch configs/anchor_sweep.json --trials 200
 # A job that reaches its time limit leaves partial results; submit it again and it goes on.
+# LAUNCHER names another way to start the ranks, such as "srun --mpi=pmix".
 #SBATCH --job-name=dedup-simulate
 #SBATCH --nodes=4
 #SBATCH --ntasks-per-node=1
 #SBATCH --cpus-per-task=16
 #SBATCH --mem=16G
 #SBATCH --time=04:00:00
-#SBATCH --signal=TERM@120
+#SBATCH --signal=B:USR1@120
 set -euo pipefail
 
-exec mpirun --bind-to none "${SIMULATE:-./simulate}" "$@" --threads "${SLURM_CPUS_PER_TASK:-1}"
+# B: sends the warning to this process, which exec turns into the launcher. Launchers pass SIGUSR1
+# on to their ranks, where after SIGTERM mpirun would kill them within a second.
+read -ra launcher <<<"${LAUNCHER:-mpirun --bind-to none}"
+export SRUN_CPUS_PER_TASK=${SLURM_CPUS_PER_TASK:-1} # srun does not inherit it in Slurm 22.05
+exec "${launcher[@]}" "${SIMULATE:-./simulate}" "$@" --threads "$SRUN_CPUS_PER_TASK"

@@ -5,7 +5,7 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(shell find tests -name 'test_*.
 LONG_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(shell find tests -name 'long_*.c')))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 
-.PHONY: test test-unit test-cli test-long test-cluster test-examples test-figures
+.PHONY: test test-unit test-cli test-long test-examples test-figures
 
 $(UNIT_TESTS) $(LONG_TESTS): %: %.o $(TEST_SUPPORT) $(LIBRARY)
 	@$(LINK) $^ $(LIBRARIES) -lcmocka -o $@
@@ -28,8 +28,8 @@ bats-%: $(PROGRAM)
 	@SIMULATE=$(abspath $<) bats --print-output-on-failure tests/$*
 
 # The docs have examples for a cluster, so they too need the MPI build.
-test-cluster test-examples: test-%:
-	@$(MAKE) --no-print-directory MPI=1 bats-$*
+test-examples:
+	@$(MAKE) --no-print-directory MPI=1 bats-examples
 
 # Checks what ./run_all.sh, or ./run_all.sh --quick, left in results/.
 test-figures: bats-figures

@@ -1,12 +1,14 @@
+/* What the environment says of the mpirun, mpiexec or srun that started this process. */
 #ifndef SIM_CLUSTER_LAUNCHER_H
 #define SIM_CLUSTER_LAUNCHER_H
 
-#include <stdbool.h>
+#include "model/base/status.h"
 
-/* Whether mpirun or srun started this process. MPI_Init is slow, and can fail, without one. */
-bool launcher_is_present(void);
+/* Whether there may be other ranks to join. MPI_Init is slow, and can fail, without a launcher. */
+bool launcher_may_have_peers(void);
 
-/* How many ranks mpirun started, or 0. */
-unsigned launcher_ranks(void);
+/* Fails, giving `cause`, if the launcher started more processes than the `joined` ones: each would
+ * run the whole command, as a rival of the others. */
+Status launcher_require_all(unsigned joined, const char *cause, Error *error);
 
 #endif

@@ -22,6 +22,7 @@ static struct {
     bool joined, dispatching;
     int rank, ranks;
     Peer *peers;
+    Rooms rooms;
     uint64_t round; /* how often work has been shared */
     size_t lent;    /* jobs that other ranks have and have not returned */
     const JobSource *jobs;
@@ -39,10 +40,27 @@ unsigned cluster_ranks(void) {
     return (unsigned)cluster.ranks;
 }
 
+/* Every rank calls this, to learn which others are on its machine and on its cores. */
+static void meet_neighbours(void) {
+    MPI_Comm machine;
+    Cores mine = machine_affinity();
+    unsigned own[MACHINE_MAX_CORES], users[MACHINE_MAX_CORES];
+    int local_ranks = 1, lowest_rank = 0;
+    for (size_t core = 0; core < MACHINE_MAX_CORES; core++) {
+        own[core] = mine.has[core];
+    }
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Comm_size(machine, &local_ranks);
+    MPI_Allreduce(own, users, MACHINE_MAX_CORES, MPI_UNSIGNED, MPI_SUM, machine);
+    MPI_Allreduce(&cluster.rank, &lowest_rank, 1, MPI_INT, MPI_MIN, machine);
+    MPI_Comm_free(&machine);
+    share_set(share_of_cores(&mine, users), (unsigned)local_ranks, lowest_rank == 0);
+}
+
 Status cluster_join(bool *leads, Error *error) {
     int level = 0;
     *leads = true;
-    if (!launcher_is_present()) {
+    if (!launcher_may_have_peers()) {
         return STATUS_OK;
     }
     MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &level);
@@ -50,6 +68,7 @@ Status cluster_join(bool *leads, Error *error) {
     MPI_Comm_size(MPI_COMM_WORLD, &cluster.ranks);
     cluster.joined = true;
     *leads = cluster.rank == 0;
+    meet_neighbours();
     if (!*leads) {
         worker_serve();
         return STATUS_OK;
@@ -58,7 +77,14 @@ Status cluster_join(bool *leads, Error *error) {
     if (level < MPI_THREAD_SERIALIZED) {
         return FAIL(error, STATUS_FAILED, "this MPI library cannot be used from several threads");
     }
-    return cluster.peers != NULL ? STATUS_OK : STATUS_NO_MEMORY;
+    TRY(cluster.peers != NULL ? ARRAY_RESERVE(&cluster.rooms, (size_t)cluster.ranks)
+                              : STATUS_NO_MEMORY);
+    cluster.rooms.count = (size_t)cluster.ranks - 1;
+    (void)cluster_survey(&(Method){.simd = simd_best()});
+    return launcher_require_all((unsigned)cluster.ranks,
+                                "MPI does not connect them; use the launcher of the MPI that this "
+                                "was built with, or give srun a matching --mpi",
+                                error);
 }
 
 static void file_outcome(const Message *message) {
@@ -67,7 +93,8 @@ static void file_outcome(const Message *message) {
     Outcome outcome;
     Error error;
     Status status = protocol_read_outcome(&message->bytes, &job, &outcome);
-    if (status != STATUS_OK) {
+    /* A signal to the whole job is no failure of the rank that answers it first. */
+    if (status != STATUS_OK && !(status == STATUS_INTERRUPTED && stop_requested(jobs->stop))) {
         cluster.fail(jobs->context,
                      FAIL(&error, status, "rank %d: %s", message->rank,
                           status == STATUS_INTERRUPTED ? "interrupted" : "out of memory"),
@@ -83,6 +110,8 @@ static void answer(Message *message) {
     Job job;
     if (message->tag == TAG_IDLE) {
         cluster.peers[message->rank].idle = true;
+    } else if (message->tag == TAG_ROOM) {
+        cluster.rooms.data[message->rank - 1] = protocol_read_room(&message->bytes);
     } else if (message->tag == TAG_OUTCOME) {
         file_outcome(message);
     } else if (jobs != NULL && jobs->take(jobs->context, message->bytes.data[0], &job)) {
@@ -144,17 +173,35 @@ void cluster_stop_sharing(void) {
     cluster.jobs = NULL;
 }
 
-static void dismiss_ranks(void) {
+static void await_idle_ranks(void) {
     Message message = {0};
     for (int rank = 1; rank < cluster.ranks; rank++) {
         while (!cluster.peers[rank].idle) {
             message_wait(&message);
             answer(&message);
         }
-        message_send(rank, TAG_QUIT, NULL);
     }
     free(message.bytes.data);
-    free(cluster.peers);
+}
+
+static void tell_all(Tag tag, const Bytes *bytes) {
+    await_idle_ranks();
+    for (int rank = 1; rank < cluster.ranks; rank++) {
+        message_send(rank, tag, bytes);
+        cluster.peers[rank].idle = false;
+    }
+}
+
+/* A rank says TAG_ROOM before it is idle again. After an interrupt, some may never be. */
+const Rooms *cluster_survey(const Method *method) {
+    if (method != NULL && cluster.rooms.count > 0 && cluster.lent == 0) {
+        Bytes bytes = {0};
+        protocol_write_method(&bytes, method);
+        tell_all(TAG_SURVEY, &bytes);
+        await_idle_ranks();
+        free(bytes.data);
+    }
+    return &cluster.rooms;
 }
 
 void cluster_leave(int exit_status) {
@@ -164,8 +211,10 @@ void cluster_leave(int exit_status) {
     if (cluster.rank == 0 && (cluster.lent > 0 || cluster.peers == NULL)) {
         MPI_Abort(MPI_COMM_WORLD, exit_status);
     } else if (cluster.rank == 0) {
-        dismiss_ranks();
+        tell_all(TAG_QUIT, NULL);
     }
+    free(cluster.peers);
+    free(cluster.rooms.data);
     MPI_Finalize();
 }
 

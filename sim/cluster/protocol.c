@@ -76,6 +76,34 @@ Method protocol_read_method(const Bytes *bytes) {
     return method;
 }
 
+/* Three numbers, and then three texts that each end with a NUL. */
+void protocol_write_room(Bytes *bytes, const Room *room) {
+    const char *texts[] = {room->host, room->memory.shared.limit.text, room->memory.own.limit.text};
+    restart(bytes, 3, 0);
+    wire_put_count(bytes, 2 * room->local_ranks + room->with_leader);
+    wire_put_real(bytes, room->memory.shared.bytes);
+    wire_put_real(bytes, room->memory.own.bytes);
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        require_memory(bytes_append(bytes, texts[i], strlen(texts[i]) + 1) == STATUS_OK);
+    }
+}
+
+static void read_text(Wire *wire, char *text, size_t room) {
+    wire->at += snprintf(text, room, "%s", wire->at) + 1;
+}
+
+Room protocol_read_room(const Bytes *bytes) {
+    Wire wire = wire_over(bytes);
+    uint64_t place = wire_count(&wire);
+    Room room = {.local_ranks = (unsigned)(place / 2), .with_leader = place % 2};
+    room.memory.shared.bytes = wire_real(&wire);
+    room.memory.own.bytes = wire_real(&wire);
+    read_text(&wire, room.host, sizeof room.host);
+    read_text(&wire, room.memory.shared.limit.text, sizeof(Text));
+    read_text(&wire, room.memory.own.limit.text, sizeof(Text));
+    return room;
+}
+
 static void write_counts(Bytes *bytes, const Job *job) {
     wire_put_count(bytes, job->ticket);
     wire_put_count(bytes, job->trial_count);

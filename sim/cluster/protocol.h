@@ -1,15 +1,26 @@
 /* What ranks say to each other. A worker always speaks first, and rank 0 answers each request:
  *
- *   TAG_IDLE     -> TAG_METHOD (there is work), or TAG_QUIT; the answer waits until one applies
+ *   TAG_IDLE     -> TAG_METHOD (there is work), TAG_SURVEY or TAG_QUIT, whenever one applies
+ *   TAG_ROOM        follows TAG_SURVEY, which carries a method, and needs no answer
  *   TAG_TAKE     -> TAG_JOB or TAG_NONE
  *   TAG_OUTCOME     needs no answer
  */
 #ifndef SIM_CLUSTER_PROTOCOL_H
 #define SIM_CLUSTER_PROTOCOL_H
 
-#include "sim/jobs/job.h"
+#include "sim/cluster/share.h"
 
-typedef enum { TAG_IDLE, TAG_METHOD, TAG_QUIT, TAG_TAKE, TAG_JOB, TAG_NONE, TAG_OUTCOME } Tag;
+typedef enum {
+    TAG_IDLE,
+    TAG_METHOD,
+    TAG_SURVEY,
+    TAG_ROOM,
+    TAG_QUIT,
+    TAG_TAKE,
+    TAG_JOB,
+    TAG_NONE,
+    TAG_OUTCOME
+} Tag;
 
 typedef struct {
     int rank;
@@ -29,6 +40,9 @@ void message_wait(Message *message);
 /* Each writer replaces the contents of `bytes`. */
 void protocol_write_method(Bytes *bytes, const Method *method);
 Method protocol_read_method(const Bytes *bytes);
+
+void protocol_write_room(Bytes *bytes, const Room *room);
+Room protocol_read_room(const Bytes *bytes);
 
 void protocol_write_job(Bytes *bytes, const Job *job);
 

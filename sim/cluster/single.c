@@ -10,13 +10,18 @@ bool cluster_is_built_in(void) {
 
 Status cluster_join(bool *leads, Error *error) {
     *leads = true;
-    return launcher_ranks() <= 1
-               ? STATUS_OK
-               : FAIL(error, STATUS_BAD_INPUT, "this build has no MPI; build it with make MPI=1");
+    return launcher_require_all(1, "this build has no MPI; build it with make MPI=1, or MPI=mpich",
+                                error);
 }
 
 unsigned cluster_ranks(void) {
     return 1;
+}
+
+const Rooms *cluster_survey(const Method *method) {
+    static const Rooms none;
+    (void)method;
+    return &none;
 }
 
 void cluster_share(const JobSource *jobs, const Method *method, FailureHandler *fail) {

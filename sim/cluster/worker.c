@@ -48,7 +48,14 @@ void worker_serve(void) {
             break;
         }
         Method method = protocol_read_method(&connection.message.bytes);
-        worker_pool_run(&jobs, &method, cluster_threads(&method));
+        unsigned threads = cluster_threads(&method);
+        if (connection.message.tag == TAG_SURVEY) {
+            Room room = share_room();
+            protocol_write_room(&connection.message.bytes, &room);
+            message_send(0, TAG_ROOM, &connection.message.bytes);
+        } else {
+            worker_pool_run(&jobs, &method, threads);
+        }
     }
     free(connection.message.bytes.data);
 }

@@ -1,6 +1,5 @@
 #include "sim/run/campaign.h"
 
-#include "sim/base/process/machine.h"
 #include "sim/cluster/cluster.h"
 
 #include <math.h>
@@ -113,16 +112,15 @@ static Status check_queued(const Campaign *campaign, const Queue *queue, double 
     if (largest == NULL) {
         return STATUS_OK;
     }
-    double trials = largest->cost.memory *
-                    (double)min_u64(cluster_local_ranks(), largest->end_row - largest->next_row);
-    if (bookkeeping > trials) {
-        return machine_require_memory(bookkeeping + trials, campaign->config->path,
+    Demand demand = {largest->cost.memory, largest->end_row - largest->next_row, bookkeeping};
+    if (bookkeeping > demand.rank_bytes) {
+        return cluster_require_memory(&queue->method, demand, campaign->config->path,
                                       "; use fewer trials, points or settings", error);
     }
     const Source *source = largest->table->source;
     Text what = text_format("%s: point %td (%s)", campaign->config->path,
                             source - campaign->config->sources.data, source_describe(source).text);
-    return machine_require_memory(bookkeeping + trials, what.text,
+    return cluster_require_memory(&queue->method, demand, what.text,
                                   largest->cost.engine == &engine_stream &&
                                           engine_blocks.supports(source, largest->settings.data)
                                       ? "; --engine blocks needs far less"

@@ -23,7 +23,7 @@ static Status queue_cost(const Queue *queue, const TrialTable *table, const Sett
     *cost = (Cost){.engine = plan.engine, .seconds = plan.seconds};
     /* Asking the system costs a file read, so small trials skip it. */
     cost->alone = (plan.scales && plan.seconds > 0.2) || plan.memory > SIDE_BY_SIDE_BYTES ||
-                  (together > 0x1p26 && together > machine_memory() / 2 / cluster_local_ranks());
+                  (together > 0x1p26 && together > cluster_memory() / 2);
     cost->memory = plan.memory * (double)(cost->alone ? 1 : min_u64(queue->threads, trials));
     plan_free(&plan);
     return status;

@@ -37,3 +37,17 @@ require_limits() {
     env -u OMP_NUM_THREADS OMP_PROC_BIND=true "$SIMULATE" c.json --out out --quiet --no-plots
     holds out/run.json ".threads == $cores"
 }
+
+@test "a build without MPI does not run as rival copies" {
+    [[ $(simulate --version) != *MPI* ]] || skip "this build has MPI"
+    write_campaign
+    for variable in OMPI_COMM_WORLD_SIZE=2 PMI_SIZE=2 PMI_ID=1 PMIX_RANK=1 SLURM_STEP_NUM_TASKS=4; do
+        (export "${variable?}" && fails 2 "this build has no MPI" c.json --out out)
+    done
+    [ ! -e out ]
+    options=(bounds c.json --out out --no-plots)
+    SLURM_NTASKS=4 SLURM_PROCID=0 simulate "${options[@]}"
+    SLURM_STEP_NUM_TASKS=4 SLURM_PTY_PORT=1 simulate "${options[@]}"
+    SLURM_STEP_NUM_TASKS=4 OMPI_COMM_WORLD_SIZE=1 simulate "${options[@]}"
+    SLURM_STEP_NUM_TASKS=4 DEDUP_SIMULATE_ALONE=1 simulate "${options[@]}"
+}

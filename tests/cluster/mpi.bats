@@ -1,9 +1,25 @@
 #!/usr/bin/env bats
 load ../cli/common
 
-# All ranks are on this machine, and talk through shared memory and the loopback interface.
-MPIRUN=(mpirun --allow-run-as-root --oversubscribe --bind-to none --host localhost:4
+# All ranks are on this machine, and talk through shared memory and the loopback interface. Each
+# launcher goes by its own name, since `mpirun` is whichever the system prefers.
+OPEN_MPI=(mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none --host localhost:4
     --mca btl "self,vader" --mca pml ob1 --mca oob_tcp_if_include lo)
+MPICH=(mpiexec.mpich -launcher fork -iface lo -genv UCX_TLS "self,sm")
+if [[ ${MPI_PACKAGE:-} == mpich ]]; then
+    MPIRUN=("${MPICH[@]}") OTHER_MPIRUN=("${OPEN_MPI[@]}")
+else
+    MPIRUN=("${OPEN_MPI[@]}") OTHER_MPIRUN=("${MPICH[@]}")
+fi
+unset OMP_NUM_THREADS
+
+# ranks_below PID: the ranks that a launcher started, itself or through a proxy.
+ranks_below() {
+    local child
+    for child in $(pgrep -P "$1"); do
+        if [[ /proc/$child/exe -ef $SIMULATE ]]; then echo "$child"; else ranks_below "$child"; fi
+    done
+}
 
 ranks() {
     local count=$1
@@ -53,7 +69,7 @@ ranks() {
     simulate long.json --out alone --quiet --no-plots
     "${MPIRUN[@]}" -n 3 "$SIMULATE" long.json --out out --quiet </dev/null &>/dev/null 3>&- &
     wait_until larger_than out/checkpoint.bin 5000
-    pkill -KILL -P $!
+    ranks_below $! | xargs kill -KILL
     wait $! || true
     [ ! -e out/results.json ]
     ranks 2 long.json --out out --quiet --no-plots
@@ -66,18 +82,55 @@ ranks() {
     "${MPIRUN[@]}" -n 2 "$SIMULATE" long.json --trials 1e5 --out out --quiet --no-plots \
         </dev/null &>/dev/null 3>&- &
     wait_until larger_than out/checkpoint.bin 5000
-    pkill -TERM -P $!
+    ranks_below $! | xargs kill -TERM
     wait $! || true
     holds out/results.json '.partial'
 }
 
 @test "an error on another rank ends the job with its message" {
+    write_long_campaign
+    options=(long.json --trials 1e5 --out out --quiet --no-plots)
+    # shellcheck disable=SC2016
+    "${MPIRUN[@]}" -n 1 "$SIMULATE" "${options[@]}" : \
+        -n 1 sh -c 'echo $$ >second && exec "$0"' "$SIMULATE" </dev/null &>log 3>&- &
+    wait_until larger_than out/checkpoint.bin 5000
+    kill -TERM "$(<second)"
+    wait $! || status=$?
+    [ "$status" = 1 ]
+    grep "rank 1: interrupted" log
+}
+
+@test "memory is checked for every rank, with the threads that it will run" {
     echo '{"source": {"A": 2, "B": 1e8, "length": 300}, "schemes": {"multi": {"M": 4}},
            "trials": 4}' >c.json
     # shellcheck disable=SC2016
-    run "${MPIRUN[@]}" -n 1 "$SIMULATE" c.json --out out --quiet --no-plots --threads 1 : \
+    run -1 "${MPIRUN[@]}" -n 2 "$SIMULATE" c.json --out out --threads 3 : \
         -n 1 sh -c 'ulimit -d 300000 && exec "$0"' "$SIMULATE" </dev/null
-    [[ $status == 1 && $output == *"rank 1: out of memory"* ]]
+    [[ $output == *"needs about"*"(ulimit -d, with 3 threads, on rank 2 at $(uname -n))"* ]]
+    [ ! -e out ]
+}
+
+@test "ranks on one machine need their memory together" {
+    echo '{"source": {"A": 1e9, "B": 1e9, "length": 1e5}, "schemes": {"multi": {"M": 3}}}' >c.json
+    run -1 ranks 3 c.json --trials 2 --engine stream
+    [[ $output == *"needs about"*"for 2 ranks together)"* ]]
+}
+
+@test "ranks share the cores of the job, and not those of the machine" {
+    write_campaign
+    cores=$(nproc)
+    core=$(sed -n 's/^Cpus_allowed_list:\s*\([0-9]*\).*/\1/p' /proc/self/status)
+    options=(c.json --out out --trials 2 --quiet --no-plots)
+    ranks 2 "${options[@]}"
+    holds out/run.json ".threads == ([($cores / 2 | floor), 1] | max)"
+    "${MPIRUN[@]}" -n 1 taskset -c "$core" "$SIMULATE" "${options[@]}" </dev/null
+    holds out/run.json '.threads == 1'
+}
+
+@test "the launcher of another MPI starts no rival copies" {
+    write_campaign
+    run -2 "${OTHER_MPIRUN[@]}" -n 2 "$SIMULATE" c.json --out out </dev/null
+    [[ $output == *"MPI does not connect them"* && ! -e out ]]
 }
 
 @test "a bad config is reported once" {
@@ -86,13 +139,15 @@ ranks() {
     [[ $status == 2 && $(grep -c 'expected an object' <<<"$output") == 1 ]]
 }
 
-@test "the Slurm script's command runs" {
-    write_campaign
-    mkdir bin
-    printf '#!/usr/bin/env bash\nshift 2\nexec %s %s -n 2 "$@"\n' "$(command -v mpirun)" \
-        "${MPIRUN[*]:1}" >bin/mpirun
-    chmod +x bin/mpirun
-    PATH=$PWD/bin:$PATH SLURM_CPUS_PER_TASK=3 "$ROOT/scripts/slurm.sbatch" c.json --out out \
-        --quiet --no-plots </dev/null
+@test "the Slurm script passes its warning signal on, and partial results are written" {
+    write_long_campaign
+    signal=$(sed -n 's/^#SBATCH --signal=B:\(.*\)@.*/\1/p' "$ROOT/scripts/slurm.sbatch")
+    LAUNCHER="${MPIRUN[*]} -n 2" SLURM_CPUS_PER_TASK=3 "$ROOT/scripts/slurm.sbatch" long.json \
+        --trials 1e5 --out out --quiet </dev/null &>log 3>&- &
+    wait_until larger_than out/checkpoint.bin 5000
+    kill "-$signal" $!
+    wait $! || true
+    holds out/results.json '.partial'
     holds out/run.json '.ranks == 2 and .threads == 3'
+    grep -q "</svg>" out/*.svg
 }

@@ -1,6 +1,5 @@
 #include "sim/verify/studies/rates.h"
 
-#include "sim/base/process/machine.h"
 #include "sim/cluster/cluster.h"
 #include "sim/config/sources.h"
 
@@ -70,7 +69,8 @@ static Status measure(Case *c, Queue *queue) {
     ARRAY_FOR_EACH(batch, &queue->batches) {
         memory = fmax(memory, batch->cost.memory);
     }
-    TRY(machine_require_memory(memory + kept, name.text, "", sampler->error));
+    TRY(cluster_require_memory(&queue->method, (Demand){memory, count, kept}, name.text, "",
+                               sampler->error));
     if (seconds * (double)count > ANNOUNCE_FROM && !sampler->quiet) {
         notice("%s: its trials take about %s of one core", name.text,
                text_seconds(seconds * (double)count).text);
