@@ -40,13 +40,13 @@ struct Chunker {
     /* The main value for chunks of about `bits` bits; it may be out of range. NULL means `bits`. */
     uint64_t (*main_for_length)(uint64_t bits);
     /* It cuts only at whole bytes from `start`, so it cannot find its cuts again in data that have
-     * moved by a part of a byte. */
+     * moved by a part of a byte (schemes/alignment.h). */
     bool cuts_bytes;
 };
 
-/* log(value), rounded to the nearest whole number; value >= 1. */
+/* log(value), rounded to the nearest whole number; 0 for 0. */
 static inline uint64_t nearest_log(uint64_t value) {
-    unsigned below = bits_needed(value) - 1;
+    unsigned below = bits_needed(value / 2);
     return below + (uint64_t)((Bits128)value * value >> (2 * below + 1));
 }
 

@@ -20,7 +20,7 @@ static const Parameter parameters[] = {
 };
 
 static unsigned degree_of(const Setting *setting) {
-    return bits_needed(setting->values[POLYNOMIAL]) - 1;
+    return 8 + bits_needed(setting->values[POLYNOMIAL] >> 9);
 }
 
 static const char *complete(Setting *setting) {

@@ -1,6 +1,7 @@
 #include "schemes/engines/forecast.h"
 
 #include "bounds/prediction/counts.h"
+#include "schemes/alignment.h"
 
 #include <math.h>
 
@@ -29,8 +30,9 @@ static void forecast_by_content(Forecast *forecast, const Source *source, const 
     double chunks = forecast->sequence_bits / forecast->mean_chunk;
     forecast->seam_chunks = fmin(setting->seam_chunks * (double)source->B, 2 * chunks + 1);
     forecast->seam_distinct = forecast->seam_chunks;
-    if (8 * forecast->mean_chunk <= source->law.shortest) {
-        forecast->seam_distinct = fmin(forecast->seam_chunks, 4 * K * K);
+    if (fmax(8, 4 * setting->seam_chunks) * forecast->mean_chunk <= source->law.shortest) {
+        forecast->seam_distinct =
+            fmin(forecast->seam_chunks, fmax(4, setting->seam_chunks) * K * K);
     }
 }
 
@@ -57,7 +59,7 @@ Forecast forecast_make(const Source *source, const Setting *setting, uint32_t sh
     bool is_predicted = setting->period != 0 || setting->anchor != 0;
     if (is_predicted) {
         forecast_predicted(&forecast, source, setting);
-    } else if (setting->seam_chunks != 0) {
+    } else if (setting->seam_chunks != 0 && !chunker_loses_step(setting->chunker, source)) {
         forecast_by_content(&forecast, source, setting);
     } else { /* for all that is known, no chunk repeats */
         forecast.body_chunks = forecast.sequence_bits / forecast.mean_chunk;

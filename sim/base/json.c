@@ -30,6 +30,14 @@ void json_add_count(cJSON *parent, const char *key, uint64_t value) {
         (double)value;
 }
 
+void json_add_exact(cJSON *parent, const char *key, uint64_t value) {
+    if (value <= UINT64_C(1) << 53) {
+        json_add_count(parent, key, value);
+    } else {
+        json_add_text(parent, key, text_format("%" PRIu64, value).text);
+    }
+}
+
 void json_add_counts(cJSON *parent, const char *key, const uint64_t *values, size_t count) {
     char *text = cJSON_malloc(22 * count + 3), *end = text;
     *end++ = '[';

@@ -19,6 +19,9 @@ void json_add_number(cJSON *parent, const char *key, double value);
 
 void json_add_count(cJSON *parent, const char *key, uint64_t value);
 
+/* A count that must stay exact: in quotes above 2^53, where most readers of JSON would round it. */
+void json_add_exact(cJSON *parent, const char *key, uint64_t value);
+
 /* An array of counts as a single node, however long. */
 void json_add_counts(cJSON *parent, const char *key, const uint64_t *values, size_t count);
 

@@ -147,8 +147,17 @@ static bool parse_bytes(const Decimal *number, uint64_t bytes, const char *typed
     return false;
 }
 
+static bool is_hexadecimal(const char *text) {
+    size_t digits = strncasecmp(text, "0x", 2) == 0 ? strspn(text + 2, DIGITS "abcdefABCDEF") : 0;
+    return digits > 0 && digits <= 16 && text[2 + digits] == '\0';
+}
+
 bool number_parse_in(Unit unit, const char *text, uint64_t least, uint64_t most, uint64_t *value,
                      Text *cause) {
+    if (unit == UNIT_NONE && most > UINT64_C(1) << 53 && is_hexadecimal(text)) {
+        return number_parse_count(text_format("%llu", strtoull(text, NULL, 16)).text, least, most,
+                                  value, cause);
+    }
     size_t end = strlen(text);
     while (end > 0 && isblank((unsigned char)text[end - 1])) {
         end--;

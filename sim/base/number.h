@@ -17,7 +17,8 @@ bool number_parse_count(const char *text, uint64_t least, uint64_t most, uint64_
                         Text *cause);
 
 /* The same, but unless `unit` is UNIT_NONE the number is a length: bits, or with a suffix such as
- * KiB, bytes. The result and its limits are in bits. */
+ * KiB, bytes. The result and its limits are in bits. A number with no unit that may exceed 2^53
+ * is a pattern of bits, such as a seed or a polynomial, and can also be written as 0x3DA3. */
 bool number_parse_in(Unit unit, const char *text, uint64_t least, uint64_t most, uint64_t *value,
                      Text *cause);
 

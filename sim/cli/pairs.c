@@ -39,23 +39,26 @@ static Part part_at(const char *text) {
 /* "KEY=LIST" */
 static Status assign(Sweep *sweep, char *assignment, const char *flag, Error *error) {
     Setting pair = setting_start(sweep->chunker, sweep->coder);
-    const char *key = strsep(&assignment, "="), *keys[SETTING_MOST_VALUES];
-    size_t index = setting_index(&pair, key + strspn(key, " ")), count = setting_count(&pair);
+    const char *key = strsep(&assignment, "="), *keys[SETTING_MOST_VALUES + 1];
+    size_t index = 0, count = sweep_keys(sweep, keys);
+    while (index < count && strcasecmp(key + strspn(key, " "), keys[index]) != 0) {
+        index++;
+    }
     if (assignment == NULL) {
         return FAIL(error, STATUS_BAD_INPUT, "%s: '%s' lacks a parameter's name, as in %s:%s=8",
                     flag, text_excerpt(key).text, sweep->chunker->name,
                     setting_parameter(&pair, 0)->name);
-    }
-    for (size_t i = 0; i < count; i++) {
-        keys[i] = setting_parameter(&pair, i)->name;
     }
     if (index >= count) {
         return FAIL(error, STATUS_BAD_INPUT, "%s: %s has no parameter '%s'%s", flag, sweep->name,
                     text_excerpt(key).text, text_suggestion(key, keys, count).text);
     }
     Text place = text_format("%s: %s", flag, keys[index]);
-    if (sweep->choices[index].count > 0) {
-        return FAIL(error, STATUS_BAD_INPUT, "%s: given twice", place.text);
+    size_t filled = index < setting_count(&pair) ? index : 0;
+    if (sweep->choices[filled].count > 0) {
+        bool has_two_keys = filled == 0 && count > setting_count(&pair);
+        return FAIL(error, STATUS_BAD_INPUT, "%s: given twice%s", place.text,
+                    has_two_keys ? text_format(" (avg stands for %s)", keys[0]).text : "");
     }
     return sweep_parse(sweep, index, assignment, place.text, error);
 }
@@ -77,13 +80,10 @@ static Status assign_all(Sweep *sweep, const Part *part, const char *flag, Error
     return status;
 }
 
-static Status add_pair(Config *config, const Part *cutting, const Part *coding, Error *error) {
+static Status add_pair(Config *config, const Chunker *chunker, const Part *cutting,
+                       const Part *coding, Error *error) {
     Status status = STATUS_OK;
     Text cause;
-    const Chunker *chunker = sweep_find_chunker(cutting->name.text, &cause);
-    if (chunker == NULL) {
-        return FAIL(error, STATUS_BAD_INPUT, "--chunker: %s", cause.text);
-    }
     const Coder *coder = sweep_find_coder(coding->name.text, &cause);
     if (coder == NULL) {
         return FAIL(error, STATUS_BAD_INPUT, "--coder: %s", cause.text);
@@ -99,11 +99,26 @@ out:
     return status;
 }
 
+static Status add_pairs(Config *config, const Part *cutting, const Part *coding, Error *error) {
+    Text cause;
+    if (name_matches(cutting->name.text, "all")) {
+        for (const Chunker *const *chunker = chunkers; *chunker != NULL; chunker++) {
+            TRY(add_pair(config, *chunker, cutting, coding, error));
+        }
+        return STATUS_OK;
+    }
+    const Chunker *chunker = sweep_find_chunker(cutting->name.text, &cause);
+    if (chunker == NULL) {
+        return FAIL(error, STATUS_BAD_INPUT, "--chunker: %s", cause.text);
+    }
+    return add_pair(config, chunker, cutting, coding, error);
+}
+
 Status pairs_add(Config *config, const char *typed_chunkers, const char *typed_coders,
                  Error *error) {
     for (Part cutting = part_at(typed_chunkers);; cutting = part_at(cutting.end + 1)) {
         for (Part coding = part_at(typed_coders);; coding = part_at(coding.end + 1)) {
-            TRY(add_pair(config, &cutting, &coding, error));
+            TRY(add_pairs(config, &cutting, &coding, error));
             if (*coding.end == '\0') {
                 break;
             }

@@ -23,7 +23,10 @@ static void put_description(const char *text, FILE *stream) {
 static void put_number(const Parameter *parameter, FILE *stream) {
     fprintf(stream,
             "{\"$ref\": \"#/$defs/%s\", \"minimum\": %" PRIu64 ", \"maximum\": %" PRIu64 "%s}",
-            parameter->unit == UNIT_NONE ? "whole" : "measure", parameter->least, parameter->most,
+            parameter->unit != UNIT_NONE          ? "measure"
+            : parameter->most > UINT64_C(1) << 53 ? "pattern"
+                                                  : "whole",
+            parameter->least, parameter->most,
             parameter->unit == UNIT_WHOLE_BYTES ? ", \"multipleOf\": 8" : "");
 }
 
@@ -68,6 +71,10 @@ static void put_pair(const Chunker *chunker, const Coder *coder, FILE *stream) {
     put_references(scheme != NULL ? "scheme" : "chunker",
                    scheme != NULL ? scheme->name : chunker->name, chunker->parameters, stream);
     put_references("coder", coder->name, coder->parameters, stream);
+    Setting pair = setting_start(chunker, coder);
+    if (setting_index(&pair, sweep_avg.name) == setting_count(&pair)) {
+        put_references("chunker", "any", (ParameterList){&sweep_avg, 1}, stream);
+    }
     fputs("}}", stream);
 }
 
@@ -124,6 +131,7 @@ bool schema_update(const char *schema, FILE *stream) {
     for (const Chunker *const *chunker = chunkers; *chunker != NULL; chunker++) {
         put_sweeps("chunker", (*chunker)->name, (*chunker)->parameters, stream);
     }
+    put_sweep("chunker.any", &sweep_avg, scheme_rules(NULL), stream);
     for (const Coder *const *coder = coders; *coder != NULL; coder++) {
         put_sweeps("coder", (*coder)->name, (*coder)->parameters, stream);
     }

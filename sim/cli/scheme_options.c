@@ -16,12 +16,14 @@ const Option option_lengths = {
     true};
 const Option option_chunkers = {"--chunker", "NAME[:KEY=LIST,...]",
                                 "Use these chunkers, each with each coder, in place of the schemes "
-                                "that --scheme does not keep, as in gear:M=6:12,max_chunk=65536.",
+                                "that --scheme does not keep, as in gear:M=6:12,max_chunk=65536. "
+                                "The name all stands for every chunker, and any of them takes avg, "
+                                "a mean length to aim at: all:avg=1KiB,8KiB.",
                                 true};
 const Option option_coders = {"--coder", "NAME[:KEY=LIST,...]",
                               "With --chunker, the coders (default: single).", true};
 const Option option_chunker = {"--chunker", "NAME[:KEY=N,...]",
-                               "In place of --scheme, a chunker, as in gear:M=10,max_chunk=65536.",
+                               "In place of --scheme, a chunker, as in fastcdc:min=2KiB,avg=8KiB.",
                                false};
 const Option option_coder = {"--coder", "NAME[:KEY=N,...]",
                              "With --chunker, the coder (default: single).", false};
@@ -198,8 +200,8 @@ Status options_setting(const Arguments *arguments, Anchor anchor, Setting *setti
     }
     TRY(arguments_choice(arguments, &option_scheme, &id, error));
     if (id >= SCHEME_COUNT) {
-        return FAIL(error, STATUS_BAD_INPUT, "%s: needs --scheme (%s)", arguments->command->name,
-                    option_scheme.value);
+        return FAIL(error, STATUS_BAD_INPUT, "%s: needs --scheme (%s) or --chunker",
+                    arguments->command->name, option_scheme.value);
     }
     const Scheme *scheme = &schemes[id];
     const Option *needed = id == SCHEME_FIXED ? &option_D : &option_M;

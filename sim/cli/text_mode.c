@@ -39,9 +39,6 @@ static Status convert(const Arguments *arguments, SettingReader *read_setting,
     Setting setting;
     Bytes text = {0};
     Bits input = {0};
-    if (!arguments_has(arguments, &option_text)) {
-        return FAIL(error, STATUS_BAD_INPUT, "%s: needs --text", arguments->command->name);
-    }
     if (arguments->operands.count > 0 || arguments_has(arguments, &option_output)) {
         return FAIL(error, STATUS_BAD_INPUT,
                     "--text: takes no file; it reads standard input and writes standard output");

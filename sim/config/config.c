@@ -232,11 +232,7 @@ cJSON *config_to_json(const Config *config) {
         return root;
     }
     write_trials(&config->trials, root);
-    if (config->seed <= UINT64_C(1) << 53) {
-        json_add_count(root, "seed", config->seed);
-    } else { /* in quotes, because most JSON readers would round it */
-        json_add_text(root, "seed", text_format("%" PRIu64, config->seed).text);
-    }
+    json_add_exact(root, "seed", config->seed);
     write_predictions(config->predictions, root);
     if (config->plot != PLOT_AUTO) {
         json_add_text(root, "plot", plot_choice_names[config->plot]);

@@ -81,6 +81,9 @@ uint64_t config_main_for_length(const Config *config, const Sweep *sweep, unsign
  * theorem to choose a value by. */
 bool config_allows_sweep(const Config *config, const Sweep *sweep, Text *cause);
 
+/* Warns, once, if a chunker cuts at whole bytes and the blocks of a source start at any bit. */
+void config_warn_unaligned(const Config *config);
+
 /* Moves `sweep` into its place among the others. Returns false, frees it and says why if there is
  * no room or its name is taken. */
 bool config_add_sweep(Config *config, Sweep *sweep, Text *cause);

@@ -1,6 +1,8 @@
 /* The functions of config.h that deal with the `schemes` of a config. */
 #include "sim/config/config.h"
 
+#include "schemes/alignment.h"
+
 #include <string.h>
 
 bool config_setting(const Config *config, const Sweep *sweep, size_t index, uint64_t main_value,
@@ -59,6 +61,34 @@ bool config_allows_sweep(const Config *config, const Sweep *sweep, Text *cause) 
         allowed = allows_combination(config, sweep, i, cause);
     }
     return allowed;
+}
+
+/* Those of the config's chunkers that lose step on the source. */
+static Text chunkers_out_of_step(const Config *config, const Source *source) {
+    Text names = {""};
+    for (const Chunker *const *chunker = chunkers; *chunker != NULL; chunker++) {
+        bool used = false;
+        for (size_t i = 0; i < config->sweep_count; i++) {
+            used |= config->sweeps[i].chunker == *chunker;
+        }
+        if (used && chunker_loses_step(*chunker, source)) {
+            text_append(&names, "%s%s", *names.text != '\0' ? ", " : "", (*chunker)->name);
+        }
+    }
+    return names;
+}
+
+void config_warn_unaligned(const Config *config) {
+    ARRAY_FOR_EACH(source, &config->sources) {
+        Text names = chunkers_out_of_step(config, source);
+        if (*names.text != '\0') {
+            notice("warning: %s can cut only at whole bytes, and cannot find the same cuts again "
+                   "in blocks that start at any bit, as those of %s do; the source wants "
+                   "\"align\": 8",
+                   names.text, source_describe(source).text);
+            return;
+        }
+    }
 }
 
 static int compare_sweeps(const Sweep *a, const Sweep *b) {

@@ -4,6 +4,7 @@
 #include "sim/base/number.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -97,17 +98,38 @@ const Coder *sweep_find_coder(const char *typed, Text *cause) {
     return NULL;
 }
 
-/* One parameter of a sweep, while its choices are read. */
+const Parameter sweep_avg = {.name = "avg",
+                             .help = "in place of the first parameter, a mean length to aim it at",
+                             .unit = UNIT_BITS,
+                             .least = 1,
+                             .most = SETTING_MAX_LENGTH};
+
+size_t sweep_keys(const Sweep *sweep, const char *keys[SETTING_MOST_VALUES + 1]) {
+    Setting pair = setting_start(sweep->chunker, sweep->coder);
+    size_t count = setting_count(&pair);
+    for (size_t i = 0; i < count; i++) {
+        keys[i] = setting_parameter(&pair, i)->name;
+    }
+    keys[count] = sweep_avg.name;
+    return count + (setting_index(&pair, sweep_avg.name) == count && !sweep_has_paper_name(sweep));
+}
+
+/* One key of a sweep, while its choices are read. */
 typedef struct {
     const Parameter *parameter;
     Rules rules;
     Choices *choices;
+    const Chunker *aimed; /* for sweep_avg: the choices are of this chunker's main parameter */
 } OpenParameter;
 
-static OpenParameter open_parameter(Sweep *sweep, size_t index) {
+static OpenParameter open_parameter(Sweep *sweep, size_t key) {
     Setting pair = setting_start(sweep->chunker, sweep->coder);
-    return (OpenParameter){setting_parameter(&pair, index),
-                           scheme_rules(index == 0 ? sweep->scheme : NULL), &sweep->choices[index]};
+    if (key == setting_count(&pair)) {
+        return (OpenParameter){&sweep_avg, scheme_rules(NULL), sweep->choices, sweep->chunker};
+    }
+    return (OpenParameter){setting_parameter(&pair, key),
+                           scheme_rules(key == 0 ? sweep->scheme : NULL), &sweep->choices[key],
+                           NULL};
 }
 
 static bool is_name(const char *text) {
@@ -140,9 +162,21 @@ static Status add_rule(OpenParameter target, const char *typed, Text *cause) {
     return STATUS_BAD_INPUT;
 }
 
+static Status aim(const Chunker *chunker, uint64_t *value, Text *cause) {
+    const Parameter *first = chunker->parameters.data;
+    *cause = text_format("no %s gives %s a mean of %" PRIu64 " bits", first->name, chunker->name,
+                         *value);
+    *value = chunker_main_for_length(chunker, *value);
+    return parameter_check(first, *value, &(Error){""});
+}
+
 static Status add_values(OpenParameter target, const Numbers *values, Text *cause) {
     for (size_t i = 0; i < values->count; i++) {
-        TRY(add_choice(target, (Choice){RULE_COUNT, values->data[i]}, cause));
+        Choice choice = {RULE_COUNT, values->data[i]};
+        if (target.aimed != NULL) {
+            TRY(aim(target.aimed, &choice.value, cause));
+        }
+        TRY(add_choice(target, choice, cause));
     }
     return STATUS_OK;
 }
@@ -190,7 +224,7 @@ out:
 
 Status sweep_read(Sweep *sweep, const char *name, const Node *node) {
     const Scheme *scheme = scheme_find(name);
-    const char *keys[SETTING_MOST_VALUES + 2];
+    const char *keys[SETTING_MOST_VALUES + 3];
     if (scheme == NULL) {
         TRY(read_pair(sweep, name, node));
     } else if (node_member(node, "chunker").json != NULL ||
@@ -200,11 +234,7 @@ Status sweep_read(Sweep *sweep, const char *name, const Node *node) {
     } else {
         *sweep = sweep_of_scheme(scheme);
     }
-    Setting pair = setting_start(sweep->chunker, sweep->coder);
-    size_t count = setting_count(&pair);
-    for (size_t i = 0; i < count; i++) {
-        keys[i] = setting_parameter(&pair, i)->name;
-    }
+    size_t count = sweep_keys(sweep, keys);
     keys[count] = "chunker";
     keys[count + 1] = "coder";
     TRY(node_check_keys(node, keys, scheme != NULL ? count : count + 2, 0));
@@ -212,6 +242,9 @@ Status sweep_read(Sweep *sweep, const char *name, const Node *node) {
         Node list = node_member(node, keys[i]);
         size_t index = 0;
         TRY(node_check_filled(&list));
+        if (list.json != NULL && open_parameter(sweep, i).choices->count > 0) {
+            return NODE_REFUSE(&list, "stands for %s, which is given too", keys[0]);
+        }
         for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
             TRY(read_item(open_parameter(sweep, i), &item));
         }
@@ -251,14 +284,13 @@ static Status parse_item(OpenParameter target, char *item, Text *cause) {
     return status;
 }
 
-Status sweep_parse(Sweep *sweep, size_t parameter, const char *list, const char *flag,
-                   Error *error) {
+Status sweep_parse(Sweep *sweep, size_t key, const char *list, const char *flag, Error *error) {
     char *copy = strdup(list);
     Status status = copy != NULL ? STATUS_OK : STATUS_NO_MEMORY;
     Text cause;
-    sweep->choices[parameter].count = 0;
+    open_parameter(sweep, key).choices->count = 0;
     for (char *rest = copy; rest != NULL && status == STATUS_OK;) {
-        status = parse_item(open_parameter(sweep, parameter), strsep(&rest, ","), &cause);
+        status = parse_item(open_parameter(sweep, key), strsep(&rest, ","), &cause);
     }
     free(copy);
     return status == STATUS_BAD_INPUT ? FAIL(error, status, "%s: %s", flag, cause.text) : status;
@@ -269,7 +301,7 @@ static void write_choices(cJSON *object, const char *key, const Choice *choices,
     for (size_t i = 0; i < count; i++) {
         const Choice *choice = &choices[i];
         if (choice->rule == RULE_COUNT) {
-            json_add_count(list, NULL, choice->value);
+            json_add_exact(list, NULL, choice->value);
         } else {
             json_add_text(list, NULL, rule_names[choice->rule]);
         }

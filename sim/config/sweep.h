@@ -66,13 +66,20 @@ Choice sweep_choice(const Sweep *sweep, size_t index);
 /* Combination `index` with that main value, yet to be completed. */
 Setting sweep_setting(const Sweep *sweep, size_t index, uint64_t main_value);
 
+/* The key that stands for the main parameter of a chunker that has no `avg` of its own. Its values
+ * are mean lengths, and each gives the main value that comes nearest on random data. */
+extern const Parameter sweep_avg;
+
+/* Fills in the keys that the sweep takes, and returns their number: the names of its parameters,
+ * and then that of sweep_avg if it applies. */
+size_t sweep_keys(const Sweep *sweep, const char *keys[SETTING_MOST_VALUES + 1]);
+
 /* From the member `name` of a config's `schemes`. Call sweep_free whatever the status. */
 Status sweep_read(Sweep *sweep, const char *name, const Node *node);
 
-/* Replaces a parameter's choices with those of a command line: "8,10:16:2,64:1024:x2,best". A
- * refusal starts with `flag`. */
-Status sweep_parse(Sweep *sweep, size_t parameter, const char *list, const char *flag,
-                   Error *error);
+/* Replaces the choices under one of its keys with those of a command line, such as
+ * "8,10:16:2,64:1024:x2,best". A refusal starts with `flag`. */
+Status sweep_parse(Sweep *sweep, size_t key, const char *list, const char *flag, Error *error);
 
 /* Adds the scheme's object, in the form that sweep_read takes. The default rule is spelled out only
  * `with_rule`. */

@@ -26,6 +26,7 @@ static Status plan(void *context, const Request *request, Error *error) {
                           .quiet = request->quiet};
     work->predicts = !request->bounds_only;
     TRY(config_check_predicted(&request->config, error));
+    config_warn_unaligned(&request->config);
     TRY(checkpoint_init(&work->checkpoint, request->folder.text, error));
     return campaign_init(&work->campaign, &request->config);
 }

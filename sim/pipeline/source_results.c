@@ -136,6 +136,41 @@ static Status fill_row(ResultRow *row, const Point *point, double strict_miss) {
     return add_checks(row, &point->subject.facts, &judgement);
 }
 
+/* In all the row's ordinary trials. */
+static double count_chunks(const Point *point, const ResultRow *row) {
+    const Column *column = trial_table_column(&point->trials.ordinary, &row->setting);
+    double chunks = 0;
+    for (size_t i = 0; i < row->bits.count; i++) {
+        chunks += (double)column->tallies.data[i].chunks;
+    }
+    return chunks;
+}
+
+/* Chunkers that are not the paper's are compared at equal mean lengths. A tally does not keep the
+ * length of its sequence, so the blocks of each trial are drawn again. */
+static Status add_mean_chunks(ResultPoint *result, const Point *point) {
+    bool compares = false;
+    double length = 0;
+    ARRAY_FOR_EACH(row, &result->rows) {
+        compares |= row->setting.scheme == NULL;
+    }
+    for (uint64_t number = 0; compares && number < result->trials; number++) {
+        Trial trial;
+        Status status = trial_init(&trial, point->subject.source, point->trials.seed,
+                                   point->trials.ordinary.first_trial + number, simd_best(), NULL);
+        length += (double)trial.length;
+        trial_free(&trial);
+        TRY(status);
+        for (ResultRow *row = result->rows.data; row < result->rows.data + result->rows.count;
+             row++) {
+            if (row->bits.count == number + 1) {
+                row->mean_chunk = finite_or_nan(length / count_chunks(point, row));
+            }
+        }
+    }
+    return STATUS_OK;
+}
+
 /* Everything of a point but what takes a pass over its trials. */
 static Status start_point(ResultPoint *result, const Results *results, const Point *point) {
     const Subject *subject = &point->subject;
@@ -203,5 +238,8 @@ Status results_of_campaign(Results *results, const Campaign *campaign) {
         }
     }
     TRY(status);
+    for (size_t p = 0; p < results->points.count; p++) {
+        TRY(add_mean_chunks(&results->points.data[p], &campaign->points.data[p]));
+    }
     return series_add_fits(results);
 }

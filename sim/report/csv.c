@@ -2,6 +2,7 @@
 #include "sim/base/files.h"
 #include "sim/report/tables.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -14,6 +15,7 @@ typedef struct {
     size_t cells;
     const Names *parameters; /* that need a column of their own */
     bool varied;             /* some source has align, popularity or edits */
+    bool has_mean_chunk;     /* some row of a source has one */
 } Line;
 
 /* Whether it is now for the caller to write the value. */
@@ -52,8 +54,12 @@ static void add_names(Line *line, const ResultPoint *point, const ResultRow *row
 
 static void add_parameter(Line *line, const char *heading, const ResultRow *row, const char *name) {
     size_t i = setting_index(&row->setting, name);
-    add_number(line, heading,
-               i < setting_count(&row->setting) ? (double)row->setting.values[i] : NAN);
+    bool has_it = i < setting_count(&row->setting);
+    if (has_it && row->setting.values[i] > UINT64_C(1) << 53) { /* a double would round it */
+        add_word(line, heading, text_format("%" PRIu64, row->setting.values[i]).text);
+    } else {
+        add_number(line, heading, has_it ? (double)row->setting.values[i] : NAN);
+    }
 }
 
 static void add_parts(Line *line, const ResultRow *row) {
@@ -149,6 +155,9 @@ static void write_line(Line line, const Results *results, const ResultPoint *poi
         add_number(&line, "flip", point->flip);
         add_number(&line, "splice", point->splice);
     }
+    if (line.has_mean_chunk) {
+        add_number(&line, "mean_chunk", row->mean_chunk);
+    }
     fputc('\n', line.stream);
 }
 
@@ -182,6 +191,9 @@ Status table_write_csv(const Results *results, const char *folder, Error *error)
     Line line = {output.stream, .of_headings = true, .parameters = &parameters};
     ARRAY_FOR_EACH(point, &results->points) {
         line.varied |= point->varied;
+        ARRAY_FOR_EACH(row, &point->rows) {
+            line.has_mean_chunk |= !results->of_files && !isnan(row->mean_chunk);
+        }
     }
     write_line(line, results, &(ResultPoint){0}, &blank);
     line.of_headings = false;

@@ -1,6 +1,7 @@
 /* results.json as Results. A measurement that is missing has no value, and an unknown key is passed
  * over. A file is refused if its settings or verdicts cannot be told. */
 #include "sim/base/json.h"
+#include "sim/base/number.h"
 #include "sim/results/results.h"
 
 #include <ctype.h>
@@ -89,9 +90,14 @@ static bool is_count(double value) {
     return value >= 0 && value < 0x1p64 && value == floor(value);
 }
 
-/* 0 for anything but a count. One above 2^53 comes out rounded. */
+/* 0 for anything but a count. One above 2^53 comes out rounded, unless it is in quotes. */
 static uint64_t count_of(const cJSON *node) {
     double value = cJSON_GetNumberValue(node);
+    uint64_t exact = 0;
+    if (cJSON_IsString(node)) {
+        return number_parse_count(node->valuestring, 0, UINT64_MAX, &exact, &(Text){""}) ? exact
+                                                                                         : 0;
+    }
     return is_count(value) ? (uint64_t)value : 0;
 }
 

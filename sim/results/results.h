@@ -102,6 +102,7 @@ typedef struct {
     Interval rate;
     double parts[PART_COUNT];
     double chunks, dictionary;
+    double mean_chunk; /* of a source, only if some setting of the point is not the paper's */
     /* Of a source: */
     ResultSearch search;
     ResultStrata strata;
@@ -113,8 +114,7 @@ typedef struct {
     ARRAY(BoundCheck) checks;
     ResultPrediction predicted;
     /* Of files: */
-    double share; /* of the input's size */
-    double mean_chunk;
+    double share;             /* of the input's size */
     uint64_t container_bytes; /* 0 if the coder only counts */
     uint64_t longest_chunk;
     uint64_t histogram[RESULTS_OCTAVES]; /* chunks of 2^i to 2^(i+1) - 1 bits */

@@ -51,7 +51,7 @@ static void add_values(cJSON *object, const Setting *setting, unsigned parameter
         if (i == 0 && main_name != NULL && (parameters & MAIN_PARAMETER)) {
             json_add_text(object, key, main_name);
         } else if (parameters >> i & 1) {
-            json_add_count(object, key, setting->values[i]);
+            json_add_exact(object, key, setting->values[i]);
         }
     }
 }
@@ -108,6 +108,9 @@ static void add_measurements(cJSON *object, const ResultRow *row, bool of_source
     add_breakdown(object, row->parts);
     if (of_source) {
         json_add_number(object, "restored", row->restored);
+    }
+    if (of_source && !isnan(row->mean_chunk)) {
+        json_add_number(object, "mean_chunk", row->mean_chunk);
     }
     json_add_number(object, "chunks", row->chunks);
     json_add_number(object, "dictionary", row->dictionary);

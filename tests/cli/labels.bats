@@ -26,7 +26,7 @@ shows() {
         (.checks | map(.verdict)[:3] | all(. == "not_applicable")))'
     holds out/results.json '[.fits[] | select(.scheme == "mine") | .parameters] | unique | length == 6'
     grep -q ',partial,chunker,coder,parameter_max_chunk,predicted_rate,' out/results.csv
-    prints 9 grep -c '"mine",.*,not_applicable,false,gear,multi,8000,\+$' out/results.csv
+    prints 9 grep -c '"mine",.*,not_applicable,false,gear,multi,8000,\+[0-9.]\+$' out/results.csv
     prints 9 grep -cF "\"'${LABEL//\"/\"\"}\"," out/results.csv
     shows sweep_0 "mine, max_chunk = 160"
     shows sweep_0 "mine, max_chunk = 8000"
@@ -61,7 +61,7 @@ shows() {
     silent simulate bounds c.json --out out --quiet
     jq 'del(.schemes.multi)' c.json >none.json
     silent simulate bounds none.json --out out --quiet
-    silent simulate bounds "$ROOT/configs/tiny.json" --chunker gear:M=3 --out out --quiet
+    silent simulate bounds "$ROOT/configs/tiny.json" --chunker fixed:D=3 --coder multi --out out --quiet
 }
 
 @test "plot says that it lacks the chunker of some results" {

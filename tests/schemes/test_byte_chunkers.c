@@ -39,6 +39,7 @@ static Bits bits_of(const unsigned char *bytes, size_t size) {
 
 static void expect_cuts(const Setting *setting, const Numbers *cuts, const Numbers *expected,
                         const char *way) {
+    require(cuts->data != NULL && expected->data != NULL);
     if (cuts->count != expected->count ||
         memcmp(cuts->data, expected->data, cuts->count * sizeof *cuts->data) != 0) {
         fail_msg("%s: wrong cuts by %s", setting_to_text(setting).text, way);
@@ -249,6 +250,7 @@ static void check_literal(const Chunker *chunker, uint64_t (*literal)(Rest), uns
     for (int round = 0; round < rounds; round++) {
         Setting setting = draw_setting(chunker, log_most, &random);
         size_t size = between(&random, 1, min_u64(sizeof data - 1, UINT64_C(16) << log_most));
+        require(size < sizeof data);
         uint64_t stray_bits = between(&random, 0, 1) * between(&random, 0, 7);
         draw_bytes(data, size + 1, &random);
         data[size] &= (unsigned char)(0xff00 >> stray_bits);
@@ -259,6 +261,7 @@ static void check_literal(const Chunker *chunker, uint64_t (*literal)(Rest), uns
             length = literal((Rest){data + at, size - at, &setting});
             assert_ok(ARRAY_PUSH(&expected, 8 * (at + length)));
         }
+        require(expected.data != NULL);
         /* The stray bits join the last chunk, unless a cut falls just before them. */
         uint64_t last = expected.count > 1 ? expected.data[expected.count - 2] : 0;
         if (stray_bits > 0) {
