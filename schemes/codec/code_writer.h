@@ -4,14 +4,27 @@
 #define SCHEMES_CODEC_CODE_WRITER_H
 
 #include "schemes/chunker.h"
+#include "schemes/codec/dictionary.h"
 #include "schemes/coder.h"
 #include "schemes/tally.h"
+
+/* Keeps a long run of new chunks out of memory. All zero is none. Beyond its first `bits`, the run
+ * is held by rank, read from the dictionary when it ends, and passed on as it is read. */
+typedef struct {
+    uint64_t bits;
+    Status (*take_code)(void *context); /* and leave it empty */
+    void *context;
+} Overflow;
 
 struct CodeWriter {
     const Setting *setting;
     Bits *code; /* borrowed; NULL to count only */
     Tally tally;
-    Bits held;   /* see code_hold_chunk */
+    Dictionary *dictionary;
+    Overflow overflow;
+    Bits held;                /* see code_hold_chunk */
+    ARRAY(uint32_t) deferred; /* the ranks of the chunks held after those */
+    uint64_t deferred_bits;
     void *state; /* the coder's own */
 };
 
@@ -41,11 +54,12 @@ static inline Status code_write_pointer(CodeWriter *writer, uint32_t rank) {
     return code_write_number(writer, &tally->pointers, rank, pointer_width(tally->dictionary));
 }
 
+/* Counts a new chunk, and appends it to `out` unless that is NULL. */
 static inline Status code_spell_chunk(CodeWriter *writer, const Chunk *chunk, Bits *out) {
     bool states_length = writer->setting->chunker->looks_ahead;
     writer->tally.run_lengths += states_length ? gamma_length(chunk->length) : 0;
     writer->tally.new_chunks += chunk->length;
-    if (writer->code == NULL) {
+    if (out == NULL) {
         return STATUS_OK;
     }
     if (states_length) {
@@ -62,7 +76,12 @@ static inline Status code_write_chunk(CodeWriter *writer, const Chunk *chunk) {
 /* The same, but held back until code_release_chunks, for a code word whose start is not yet known.
  */
 static inline Status code_hold_chunk(CodeWriter *writer, const Chunk *chunk) {
-    return code_spell_chunk(writer, chunk, &writer->held);
+    if (writer->overflow.bits != 0 && writer->held.length >= writer->overflow.bits) {
+        TRY(ARRAY_PUSH(&writer->deferred, chunk->rank));
+        writer->deferred_bits += chunk->length;
+        return code_spell_chunk(writer, chunk, NULL);
+    }
+    return code_spell_chunk(writer, chunk, writer->code != NULL ? &writer->held : NULL);
 }
 
 Status code_release_chunks(CodeWriter *writer);

@@ -1,7 +1,7 @@
 #include "schemes/codec/encoder.h"
 
 /* Enough to spread the cost of a scan, and little enough to stay in the cache. */
-enum { SCAN_BITS = 1 << 17 };
+enum { SCAN_BITS = 1 << 17, BATCH_CHUNKS = 1024 };
 
 void encoder_init(Encoder *encoder, const Setting *setting, Simd simd, Bits *body) {
     *encoder = (Encoder){
@@ -31,8 +31,19 @@ static Status find_cuts(Encoder *encoder) {
                              encoder->simd, cuts);
 }
 
+static inline Status code_chunk(Encoder *encoder, const Chunk *chunk) {
+    TRY(encoder->setting.coder->write(&encoder->writer, chunk));
+    encoder->writer.tally.chunks++;
+    encoder->writer.tally.dictionary += chunk->is_new;
+    if (encoder->observer != NULL) {
+        encoder->observer(encoder->observer_context, encoder->coded, chunk->length, chunk->is_new);
+    }
+    encoder->coded += chunk->length;
+    return STATUS_OK;
+}
+
 /* Codes the chunk that ends with these bits of `pending`. */
-static Status code_chunk(Encoder *encoder, uint64_t start, uint64_t count, bool *is_new) {
+static Status code_alone(Encoder *encoder, uint64_t start, uint64_t count) {
     const uint64_t *words = encoder->pending.words;
     Chunk chunk = {words, start, encoder->fingerprinter.absorbed + count, 0, false};
     if (encoder->uses_fingerprints && chunk.length >= FINGERPRINT_BITS) {
@@ -45,31 +56,30 @@ static Status code_chunk(Encoder *encoder, uint64_t start, uint64_t count, bool 
         TRY(dictionary_intern(&encoder->dictionary, words, start, count, &chunk.rank,
                               &chunk.is_new));
     }
-    TRY(encoder->setting.coder->write(&encoder->writer, &chunk));
-    encoder->writer.tally.chunks++;
-    encoder->writer.tally.dictionary += chunk.is_new;
-    if (encoder->observer != NULL) {
-        encoder->observer(encoder->observer_context, encoder->coded, chunk.length, chunk.is_new);
+    return code_chunk(encoder, &chunk);
+}
+
+/* Its fast twin, for the chunks from cuts[0] to cuts[count]. */
+static Status code_together(Encoder *encoder, const uint64_t *cuts, size_t count) {
+    const uint64_t *words = encoder->pending.words;
+    uint32_t ranks[BATCH_CHUNKS];
+    TRY(dictionary_intern_all(&encoder->dictionary, words, cuts, count, ranks));
+    for (size_t i = 0; i < count; i++) {
+        bool is_new = ranks[i] == encoder->writer.tally.dictionary;
+        TRY(code_chunk(encoder, &(Chunk){words, cuts[i], cuts[i + 1] - cuts[i], ranks[i], is_new}));
     }
-    encoder->coded += chunk.length;
-    *is_new = chunk.is_new;
     return STATUS_OK;
 }
 
-/* A few new chunks in a row are mostly followed by more, and each of those needs a slot that is not
- * in the cache. */
 static Status code_chunks(Encoder *encoder) {
     const uint64_t *cuts = encoder->cuts.data;
-    size_t count = encoder->cuts.count, fetched = 0;
-    for (size_t i = 0; i < count; i++) {
-        uint64_t start = i > 0 ? cuts[i - 1] : 0;
-        bool is_new = false;
-        TRY(code_chunk(encoder, start, cuts[i] - start, &is_new));
-        encoder->new_in_a_row = is_new ? encoder->new_in_a_row + 1 : 0;
-        if (encoder->new_in_a_row >= 4 && i >= fetched && !encoder->uses_fingerprints) {
-            fetched = min_u64(i + DICTIONARY_PREFETCH_MOST, count - 1);
-            dictionary_prefetch(&encoder->dictionary, encoder->pending.words, cuts + i,
-                                fetched - i);
+    for (size_t i = 0, size = 1; i < encoder->cuts.count; i += size) {
+        if (i == 0 || encoder->uses_fingerprints) {
+            uint64_t start = i > 0 ? cuts[i - 1] : 0;
+            TRY(code_alone(encoder, start, cuts[i] - start));
+        } else {
+            size = min_u64(BATCH_CHUNKS, encoder->cuts.count - i);
+            TRY(code_together(encoder, cuts + i - 1, size));
         }
     }
     return STATUS_OK;
@@ -79,6 +89,7 @@ static Status code_pending(Encoder *encoder, bool to_the_end) {
     Bits *pending = &encoder->pending;
     Numbers *cuts = &encoder->cuts;
     encoder->writer.setting = &encoder->setting;
+    encoder->writer.dictionary = &encoder->dictionary;
     TRY(coder_make_state(encoder->setting.coder, &encoder->writer.state));
     TRY(find_cuts(encoder));
     if (to_the_end) {
@@ -130,6 +141,7 @@ size_t encoder_memory(const Encoder *encoder) {
     return dictionary_memory(&encoder->dictionary) +
            (encoder->pending.length + encoder->writer.held.length) / 8 +
            coder->bytes_per_chunk * tally->chunks + coder->bytes_per_entry * tally->dictionary +
+           encoder->writer.deferred.count * sizeof(uint32_t) +
            encoder->cuts.capacity * sizeof(uint64_t);
 }
 
@@ -138,6 +150,7 @@ void encoder_free(Encoder *encoder) {
     dictionary_free(&encoder->dictionary);
     coder_free_state(encoder->setting.coder, encoder->writer.state);
     bits_free(&encoder->writer.held);
+    free(encoder->writer.deferred.data);
     bits_free(&encoder->pending);
     free(encoder->cuts.data);
     *encoder = (Encoder){0};

@@ -23,7 +23,6 @@ typedef struct {
     Bits pending;     /* the chunk under way, less what the fingerprinter has absorbed */
     uint64_t scanned; /* bits of `pending` known to hold no cut */
     uint64_t coded;   /* bits of the sequence before the chunk under way */
-    uint64_t new_in_a_row;
     Numbers cuts;
 } Encoder;
 

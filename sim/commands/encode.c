@@ -5,7 +5,7 @@
 static Status run(const Arguments *arguments, Error *error) {
     Status status = STATUS_OK;
     const char *path = NULL;
-    unsigned threads = 1;
+    ContainerOptions options = {.quiet = arguments_has(arguments, &option_quiet)};
     Setting setting;
     Inputs inputs = {0};
     Target target;
@@ -13,12 +13,13 @@ static Status run(const Arguments *arguments, Error *error) {
         return text_mode_encode(arguments, error);
     }
     TRY(options_coded_setting(arguments, ANCHOR_GEAR, &setting, error));
-    TRY(options_threads(arguments, &threads, error));
+    TRY(options_threads(arguments, &options.threads, error));
     TRY(options_input(arguments, &path, error));
     TRY_OUT(inputs_add_file(&inputs, path, error));
     TRY_OUT(options_target(arguments, path, &target, error));
     TRY_OUT(target_open(&target, error));
-    status = container_write(&setting, &inputs, threads, target.sink, error);
+    options.is_final = target.kind != TARGET_FILE;
+    status = container_write(&setting, &inputs, target.sink, options, error);
     status = target_close(&target, status, error);
 out:
     inputs_free(&inputs);
@@ -32,7 +33,7 @@ const Command command_encode = {
     .example = "simulate encode data.tar -o data.dup --scheme multi -M 6\n"
                "echo 1001100 | simulate encode --text --scheme fixed -D 2",
     .options = (const Option *const[]){&option_output, &option_force, OPTIONS_OF_SETTING,
-                                       &option_threads, &option_text, NULL},
+                                       &option_threads, &option_quiet, &option_text, NULL},
     .most_operands = 1,
     .run = run,
 };

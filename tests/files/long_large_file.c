@@ -12,8 +12,9 @@ static void check_setting(const Measurement *measurement, const Candidate *candi
     Error error;
     FILE *file = tmpfile();
     require(file != NULL);
-    assert_ok(container_write(&candidate->setting, measurement->inputs, 2,
-                              (ByteSink){file, "container", NULL}, &error));
+    assert_ok(container_write(&candidate->setting, measurement->inputs,
+                              (ByteSink){file, "container", NULL},
+                              (ContainerOptions){.threads = 2, .quiet = true}, &error));
     rewind(file);
     assert_ok(container_read(&container, file, "container", &error));
     assert_int_equal(container.code.length, tally_bits(&candidate->tally));

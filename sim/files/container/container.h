@@ -13,10 +13,17 @@ static inline uint64_t container_bytes(const Setting *setting, uint64_t code_bit
     return header_bytes(setting) + (code_bits + 7) / 8 + CONTAINER_TRAILER_BYTES;
 }
 
-/* Encodes the one file of `inputs`, comparing chunks bit for bit, with a coder that has a `read`. A
- * second thread, if allowed, codes while the first reads and writes. */
-Status container_write(const Setting *setting, const Inputs *inputs, unsigned threads,
-                       ByteSink sink, Error *error);
+typedef struct {
+    unsigned threads; /* a second one reads and writes while the first codes */
+    bool quiet;
+    bool
+        is_final; /* what the sink is given cannot be taken back, so it must be known to be right */
+} ContainerOptions;
+
+/* Encodes the one file of `inputs`, comparing chunks bit for bit, with a coder that has a `read`.
+ * A file that changes meanwhile is STATUS_FAILED. */
+Status container_write(const Setting *setting, const Inputs *inputs, ByteSink sink,
+                       ContainerOptions options, Error *error);
 
 typedef struct {
     const char *name; /* borrowed */

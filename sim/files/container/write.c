@@ -1,12 +1,171 @@
 #include "schemes/codec/encoder.h"
 #include "sim/base/process/machine.h"
+#include "sim/base/process/progress.h"
+#include "sim/files/container/bit_file.h"
 #include "sim/files/container/container.h"
-#include "sim/files/container/rereader.h"
 #include "sim/files/reader.h"
 
 #include <pthread.h>
 
-enum { BLOCK_BYTES = 1 << 21 };
+enum { BLOCK_BYTES = 1 << 21, BLOCK_BITS = 8 * BLOCK_BYTES };
+
+/* The rest of the memory is for a table that doubles. */
+#define USABLE_SHARE 0.9
+
+/* The side that waits for the disk. While it is busy, nothing else touches it. */
+typedef struct {
+    Reader reader;
+    Packer packer;
+    Bits outgoing;   /* code to be written */
+    bool holds_back; /* the code goes to `held` until the input has ended */
+    BitFile held;
+    bool reads; /* the next block too, this time */
+    bool is_busy;
+    pthread_t thread;
+    Status status;
+    Error error;
+} Transfer;
+
+/* While one block is coded, the code of the one before is written and the one after is read. */
+typedef struct {
+    Transfer transfer;
+    Encoder encoder;
+    BitFile earlier; /* where long chunks are found again: the input, or a copy of the new ones */
+    Bits block;      /* being coded */
+    Bits code;       /* being added to */
+    uint64_t size;   /* of the input; 0 if that is not known beforehand */
+    unsigned threads;
+    Progress progress;
+} Pipeline;
+
+static void exchange(Bits *a, Bits *b) {
+    Bits kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+static void *transfer_run(void *context) {
+    Transfer *transfer = context;
+    Bits *code = &transfer->outgoing;
+    transfer->status = transfer->holds_back
+                           ? bit_file_append(&transfer->held, code->words, 0, code->length)
+                           : packer_add(&transfer->packer, code->words, 0, code->length);
+    code->length = 0;
+    if (transfer->status == STATUS_OK && transfer->reads) {
+        transfer->status = reader_next(&transfer->reader, &transfer->error);
+    }
+    return NULL;
+}
+
+static Status transfer_wait(Transfer *transfer) {
+    if (transfer->is_busy) {
+        pthread_join(transfer->thread, NULL);
+    }
+    transfer->is_busy = false;
+    return transfer->status;
+}
+
+/* Not OpenMP: its threads spin while they wait, and here one of them waits for the disk. */
+static Status hand_over(Pipeline *pipeline, bool reads) {
+    Transfer *transfer = &pipeline->transfer;
+    TRY(transfer_wait(transfer));
+    TRY(stop_status(transfer->reader.stop));
+    exchange(&pipeline->code, &transfer->outgoing);
+    transfer->reads = reads;
+    transfer->is_busy = pipeline->threads > 1 &&
+                        pthread_create(&transfer->thread, NULL, transfer_run, transfer) == 0;
+    if (!transfer->is_busy) {
+        transfer_run(transfer);
+    }
+    return STATUS_OK;
+}
+
+/* A chunk that is still to be read again counts as half done. */
+static void show_progress(Pipeline *pipeline) {
+    const Encoder *encoder = &pipeline->encoder;
+    uint64_t bits = encoder->coded + encoder->pending.length;
+    if (pipeline->size > 0) {
+        uint64_t done = bits - encoder->writer.deferred_bits / 2;
+        progress_update(&pipeline->progress, (double)done / 8 / (double)pipeline->size);
+    } else {
+        progress_count(&pipeline->progress, bits / 8, true);
+    }
+}
+
+static Status take_code(void *pipeline) {
+    show_progress(pipeline);
+    return hand_over(pipeline, false);
+}
+
+/* What the encoder holds, and what it will copy when the chunk under way ends. */
+static double memory_needed(const Encoder *encoder) {
+    return (double)encoder_memory(encoder) + 3 * (double)encoder->pending.length / 8;
+}
+
+static Status code_blocks(Pipeline *pipeline, double available) {
+    Transfer *transfer = &pipeline->transfer;
+    Bits *block = &pipeline->block;
+    do {
+        exchange(block, &transfer->reader.block);
+        TRY(hand_over(pipeline, true));
+        TRY(encoder_feed(&pipeline->encoder, block->words, block->length));
+        TRY(transfer_wait(transfer));
+        if (memory_needed(&pipeline->encoder) >= USABLE_SHARE * available) {
+            return STATUS_NO_MEMORY;
+        }
+        show_progress(pipeline);
+    } while (transfer->reader.block.length > 0);
+    if (transfer->reader.bytes > 0) {
+        TRY(encoder_finish(&pipeline->encoder, &(Tally){0}));
+    }
+    TRY(hand_over(pipeline, false));
+    return transfer_wait(transfer);
+}
+
+/* Codes the whole input, and makes sure that it was one version of it. */
+static Status code_input(Pipeline *pipeline, double available, Error *error) {
+    const Reader *reader = &pipeline->transfer.reader;
+    const Input *input = &reader->inputs->files.data[0];
+    Dictionary *dictionary = &pipeline->encoder.dictionary;
+    dictionary->recall = (Recall){.read = bit_file_read,
+                                  .keep = pipeline->size == 0 ? bit_file_append : NULL,
+                                  .context = &pipeline->earlier,
+                                  .from_bits = WINDOW_WORTH_BITS};
+    pipeline->encoder.writer.overflow = (Overflow){BLOCK_BITS, take_code, pipeline};
+    if (pipeline->size == 0) {
+        Status status = code_blocks(pipeline, available);
+        return dictionary->saw_change ? bit_file_changed(&pipeline->earlier) : status;
+    }
+    TRY(bit_file_open(&pipeline->earlier, input->path, pipeline->size, error));
+    Status status = code_blocks(pipeline, available);
+    if (dictionary->saw_change || (status == STATUS_OK && reader->bytes != pipeline->size)) {
+        return bit_file_changed(&pipeline->earlier);
+    }
+    return status == STATUS_OK ? input_check_unchanged(input, pipeline->earlier.file, error)
+                               : status;
+}
+
+/* The code begins with the length of the input. */
+static Status write_start(Packer *packer, const Setting *setting, uint64_t size) {
+    TRY(header_write(setting, &packer->pending));
+    return size > 0 ? gamma_write(&packer->pending, 8 * size) : STATUS_OK;
+}
+
+static Status write_held(Pipeline *pipeline) {
+    Transfer *transfer = &pipeline->transfer;
+    Bits *piece = &transfer->outgoing;
+    uint64_t length = bit_file_length(&transfer->held);
+    bit_file_free(&pipeline->earlier);
+    progress_finish(&pipeline->progress);
+    pipeline->progress = progress_start("encode, writing", pipeline->progress.quiet);
+    TRY(write_start(&transfer->packer, &pipeline->encoder.setting, transfer->reader.bytes));
+    for (uint64_t done = 0; done < length; done += BLOCK_BITS) {
+        TRY(bit_file_read(&transfer->held, done, min_u64(BLOCK_BITS, length - done), piece));
+        TRY(packer_add(&transfer->packer, piece->words, 0, piece->length));
+        progress_update(&pipeline->progress, (double)done / (double)length);
+    }
+    return STATUS_OK;
+}
 
 static Status write_trailer(Packer *packer, const Setting *setting, uint64_t checksum) {
     uint64_t code_bits = packer_position(packer) - 8 * header_bytes(setting);
@@ -18,124 +177,53 @@ static Status write_trailer(Packer *packer, const Setting *setting, uint64_t che
     return packer_flush(packer);
 }
 
-/* What the encoder holds, and what it will copy when the chunk or the run under way ends. */
-static double memory_needed(const Encoder *encoder) {
-    const CodeWriter *writer = &encoder->writer;
-    uint64_t bits = writer->code->length + writer->held.length + 3 * encoder->pending.length;
-    return (double)encoder_memory(encoder) + (double)bits / 8;
+static Status write_all(Pipeline *pipeline, double available, Error *error) {
+    Transfer *transfer = &pipeline->transfer;
+    const Setting *setting = &pipeline->encoder.setting;
+    if (!transfer->holds_back) {
+        TRY(write_start(&transfer->packer, setting, pipeline->size));
+    }
+    TRY(code_input(pipeline, available, error));
+    if (transfer->holds_back) {
+        TRY(write_held(pipeline));
+    }
+    return write_trailer(&transfer->packer, setting, XXH3_64bits_digest(transfer->reader.hash));
 }
 
-/* While one block is coded, the code of the one before is written and the one after is read. */
-typedef struct {
-    Reader reader;
-    Rereader rereader;
-    Encoder encoder;
-    Packer packer;
-    Bits block;      /* being coded */
-    Bits code;       /* being added to */
-    Bits outgoing;   /* being written */
-    bool holds_back; /* nothing is written until the input ends */
-    unsigned threads;
-    Status coded;
-} Pipeline;
-
-static void exchange(Bits *a, Bits *b) {
-    Bits kept = *a;
-    *a = *b;
-    *b = kept;
-}
-
-static Status transfer(Pipeline *pipeline, Error *error) {
-    TRY(packer_add(&pipeline->packer, pipeline->outgoing.words, 0, pipeline->outgoing.length));
-    pipeline->outgoing.length = 0;
-    return reader_next(&pipeline->reader, error);
-}
-
-static void *code_block(void *context) {
-    Pipeline *pipeline = context;
-    pipeline->coded =
-        encoder_feed(&pipeline->encoder, pipeline->block.words, pipeline->block.length);
-    return NULL;
-}
-
-/* Not OpenMP: its threads spin while they wait, and here one of them waits for the disk. */
-static Status advance(Pipeline *pipeline, Error *error) {
-    pthread_t thread;
-    exchange(&pipeline->block, &pipeline->reader.block);
-    if (!pipeline->holds_back) {
-        exchange(&pipeline->code, &pipeline->outgoing);
-    }
-    bool beside = pipeline->threads > 1 && pthread_create(&thread, NULL, code_block, pipeline) == 0;
-    Status status = transfer(pipeline, error);
-    if (beside) {
-        pthread_join(thread, NULL);
-    } else {
-        code_block(pipeline);
-    }
-    return status != STATUS_OK ? status : pipeline->coded;
-}
-
-/* The code begins with the length of the input. Where that is not known beforehand, as with a pipe,
- * the rest of the code is held back until it is. */
-static Status write_code(Pipeline *pipeline, double available, Error *error) {
-    const Reader *reader = &pipeline->reader;
-    Packer *packer = &pipeline->packer;
-    const char *path = reader->inputs->files.data[0].path;
-    uint64_t expected = reader->inputs->bytes;
-    pipeline->holds_back = expected <= BLOCK_BYTES; /* files of /proc and /sys misstate theirs */
-    if (!pipeline->holds_back) {
-        TRY(gamma_write(&packer->pending, 8 * expected));
-        TRY(rereader_open(&pipeline->rereader, path, error));
-        pipeline->encoder.dictionary.recall = rereader_recall(&pipeline->rereader);
-    }
-    do {
-        TRY(advance(pipeline, error));
-        if (memory_needed(&pipeline->encoder) >= 0.9 * available) {
-            return STATUS_NO_MEMORY;
-        }
-    } while (reader->block.length > 0 && (pipeline->holds_back || reader->bytes <= expected));
-    if (!pipeline->holds_back && reader->bytes != expected) {
-        return FAIL(error, STATUS_FAILED, "%s: its size changed while it was read",
-                    input_name(path).text);
-    }
-    if (reader->bytes == 0) {
-        return STATUS_OK;
-    }
-    TRY(encoder_finish(&pipeline->encoder, &(Tally){0}));
-    if (pipeline->rereader.cause != 0) {
-        return input_refuse(path, pipeline->rereader.cause, error);
-    }
-    if (pipeline->holds_back) {
-        TRY(gamma_write(&packer->pending, 8 * reader->bytes));
-    }
-    return packer_add(packer, pipeline->code.words, 0, pipeline->code.length);
-}
-
-Status container_write(const Setting *setting, const Inputs *inputs, unsigned threads,
-                       ByteSink sink, Error *error) {
+Status container_write(const Setting *setting, const Inputs *inputs, ByteSink sink,
+                       ContainerOptions options, Error *error) {
     Status status = STATUS_OK;
-    double available = machine_memory();
-    Pipeline pipeline = {.rereader.file = -1, .threads = threads};
+    Memory available = machine_available();
+    Pipeline pipeline = {.earlier = bit_file_temporary(error),
+                         .size = inputs->bytes > BLOCK_BYTES ? inputs->bytes
+                                                             : 0, /* /proc and /sys misstate it */
+                         .threads = options.threads,
+                         .progress = progress_start("encode", options.quiet)};
+    Transfer *transfer = &pipeline.transfer;
+    transfer->holds_back = pipeline.size == 0 || options.is_final;
+    transfer->held = bit_file_temporary(&transfer->error);
     encoder_init(&pipeline.encoder, setting, simd_best(), &pipeline.code);
-    TRY_OUT(reader_init(&pipeline.reader, inputs, BLOCK_BYTES, sink.stop));
-    TRY_OUT(packer_init(&pipeline.packer, sink, error));
-    TRY_OUT(header_write(setting, &pipeline.packer.pending));
-    TRY_OUT(write_code(&pipeline, available, error));
-    status = write_trailer(&pipeline.packer, setting, XXH3_64bits_digest(pipeline.reader.hash));
+    TRY_OUT(reader_init(&transfer->reader, inputs, BLOCK_BYTES, sink.stop));
+    TRY_OUT(packer_init(&transfer->packer, sink, &transfer->error));
+    status = write_all(&pipeline, available.bytes, error);
 out:
+    status = transfer_wait(transfer) != STATUS_OK ? transfer->status : status;
+    progress_finish(&pipeline.progress);
     if (status == STATUS_NO_MEMORY) {
-        status =
-            FAIL(error, status,
-                 "%s: after %s, its distinct chunks no longer fit in the %s of memory available",
-                 input_name(inputs->files.data[0].path).text,
-                 text_bytes((double)pipeline.reader.bytes).text, text_bytes(available).text);
+        status = FAIL(
+            error, status, "%s: after %s, its chunks no longer fit in the memory available, %s",
+            input_name(inputs->files.data[0].path).text,
+            text_bytes((double)transfer->reader.bytes).text, memory_describe(available).text);
+    } else if (transfer->error.message[0] != '\0') {
+        *error = transfer->error;
     }
-    reader_free(&pipeline.reader);
-    rereader_free(&pipeline.rereader);
+    reader_free(&transfer->reader);
+    packer_free(&transfer->packer);
+    bit_file_free(&transfer->held);
+    bits_free(&transfer->outgoing);
+    bit_file_free(&pipeline.earlier);
     encoder_free(&pipeline.encoder);
-    packer_free(&pipeline.packer);
     bits_free(&pipeline.block);
     bits_free(&pipeline.code);
-    bits_free(&pipeline.outgoing);
     return status;
 }
