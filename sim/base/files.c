@@ -58,6 +58,24 @@ Status file_read(const char *path, size_t limit, Bytes *bytes, Error *error) {
     return status;
 }
 
+Status file_print(const char *folder, const char *name, FILE *stream, Error *error) {
+    Path path;
+    char block[BUFSIZ];
+    TRY(path_join(&path, folder, name, "", error));
+    FILE *file = fopen(path.text, "rbe");
+    while (file != NULL && !feof(file) && !ferror(file) && !ferror(stream)) {
+        fwrite(block, 1, fread(block, 1, sizeof block, file), stream);
+    }
+    Status status =
+        file != NULL && !ferror(file)
+            ? STATUS_OK
+            : FAIL(error, STATUS_FAILED, "%.1500s: cannot read: %s", path.text, strerror(errno));
+    if (file != NULL) {
+        fclose(file);
+    }
+    return status;
+}
+
 /* Like mkdir -p. */
 static Status folder_create(const char *folder, Error *error) {
     Path path;

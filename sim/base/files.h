@@ -29,6 +29,9 @@ Status path_join(Path *path, const char *folder, const char *name, const char *s
 Status stream_read(FILE *stream, const char *name, size_t limit, Bytes *bytes, Error *error);
 Status file_read(const char *path, size_t limit, Bytes *bytes, Error *error);
 
+/* Writes the bytes of FOLDER/NAME to `stream`, whose errors are for the caller to check. */
+Status file_print(const char *folder, const char *name, FILE *stream, Error *error);
+
 /* Creates the folder and takes its lock, which lasts until `*lock` is closed or the process ends.
  * Fails at once if another process has it. */
 Status folder_lock(const char *folder, int *lock, Error *error);

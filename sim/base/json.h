@@ -39,7 +39,25 @@ const char *json_text(const cJSON *object, const char *key);
 
 Status json_write(const cJSON *root, const char *folder, const char *name, Error *error);
 
+/* A list of objects that are made, written and deleted one at a time. */
+typedef struct {
+    const cJSON *place; /* an empty list in the tree */
+    size_t count;
+    void (*fill)(const void *context, size_t index, cJSON *object);
+    const void *context;
+} JsonLongList;
+
+Status json_write_long(const cJSON *root, JsonLongList list, const char *folder, const char *name,
+                       Error *error);
+
 /* Reads a file that this program wrote. The caller deletes `*root`. */
 Status json_read(const char *path, cJSON **root, Error *error);
+
+/* The same, but each list of counts under `key` becomes one string, "1, 2, 3", which is exact and
+ * takes a tenth of the memory. */
+Status json_read_long(const char *path, const char *key, cJSON **root, Error *error);
+
+/* In the text of a file, the offset of the first list under `key`, or `size` if there is none. */
+size_t json_find_list(const char *text, size_t size, const char *key);
 
 #endif

@@ -184,3 +184,63 @@ bool number_parse_in(Unit unit, const char *text, uint64_t least, uint64_t most,
                          text_excerpt(text).text);
     return false;
 }
+
+static bool is_number(const char *text) {
+    Text cause;
+    return number_parse_real(text, &(double){0}, &cause) ||
+           number_parse_in(UNIT_BITS, text, 0, UINT64_MAX, &(uint64_t){0}, &cause);
+}
+
+static Text trimmed(const char *text, size_t size) {
+    for (; size > 0 && *text == ' '; size--) {
+        text++;
+    }
+    while (size > 0 && text[size - 1] == ' ') {
+        size--;
+    }
+    return text_format("%.*s", (int)size, text);
+}
+
+static bool split_range(const char *text, Text *from, Text *to) {
+    const char *const marks[] = {"-", "...", "..", ":", "to", "\xe2\x80\x93" /* an en dash */};
+    for (size_t at = 1; at < strnlen(text, LONGEST_MEASURE); at++) {
+        for (size_t i = 0; i < COUNT_OF(marks); i++) {
+            if (strncmp(text + at, marks[i], strlen(marks[i])) != 0) {
+                continue;
+            }
+            const char *rest = text + at + strlen(marks[i]);
+            *from = trimmed(text, at);
+            *to = trimmed(rest, strlen(rest));
+            if (is_number(from->text) && is_number(to->text)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* A number with a unit needs quotes. */
+static Text as_json(Text number) {
+    return strchr(number.text, 'B') != NULL ? text_format("\"%s\"", number.text) : number;
+}
+
+bool number_is_miswritten_range(const char *text, Notation notation, bool of_lengths, Text *cause) {
+    Text from, to;
+    if (!split_range(text, &from, &to)) {
+        return false;
+    }
+    Text range = text_format("%s:%s", from.text, to.text);
+    Text uniform = text_format("%s..%s", from.text, to.text);
+    if (notation == NOTATION_JSON) {
+        range = text_format("{\"from\": %s, \"to\": %s}", as_json(from).text, as_json(to).text);
+        uniform = text_format("{\"type\": \"uniform\", \"min\": %s, \"max\": %s}",
+                              as_json(from).text, as_json(to).text);
+    }
+    *cause =
+        text_format("'%s' is not a number; ", text_excerpt(trimmed(text, strlen(text)).text).text);
+    if (of_lengths) {
+        text_append(cause, "for lengths that vary, write %s; ", uniform.text);
+    }
+    text_append(cause, "for each value in turn, write %s", range.text);
+    return true;
+}

@@ -22,4 +22,11 @@ bool number_parse_count(const char *text, uint64_t least, uint64_t most, uint64_
 bool number_parse_in(Unit unit, const char *text, uint64_t least, uint64_t most, uint64_t *value,
                      Text *cause);
 
+/* How a range is written. */
+typedef enum { NOTATION_FLAG, NOTATION_JSON } Notation;
+
+/* Whether `text` is two numbers that someone may mean as a range: 4-12, 4..12, 4:12 or 4 to 12. If
+ * so, `cause` says what to write. With `of_lengths`, it offers the uniform law too. */
+bool number_is_miswritten_range(const char *text, Notation notation, bool of_lengths, Text *cause);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "sim/base/number.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -50,6 +51,19 @@ static Status store_value(Arguments *arguments, size_t index, const char *value,
     return STATUS_OK;
 }
 
+/* "-M 4 12", unless there is a file called 12. */
+static Status check_for_spaced_list(const Option *option, const char *value, const char *next,
+                                    Error *error) {
+    bool is_count = next != NULL && isdigit((unsigned char)*next) &&
+                    number_parse_in(UNIT_BITS, next, 0, UINT64_MAX, &(uint64_t){0}, &(Text){""});
+    if (!option->repeats || !is_count || access(next, F_OK) == 0) {
+        return STATUS_OK;
+    }
+    return FAIL(error, STATUS_BAD_INPUT, "%s: a list has commas and no spaces; write %s%s%s",
+                option->flag, text_excerpt(value).text, value[strlen(value) - 1] == ',' ? "" : ",",
+                text_excerpt(next).text);
+}
+
 /* Takes "--flag", "--flag VALUE", "--flag=VALUE", "-M VALUE" or "-MVALUE" from `*words`. */
 static Status parse_option(Arguments *arguments, char ***words, Error *error) {
     const char *word = **words, *flags[COMMAND_MOST_OPTIONS];
@@ -69,10 +83,12 @@ static Status parse_option(Arguments *arguments, char ***words, Error *error) {
         if (value == NULL && (*words)[1] != NULL && strncmp((*words)[1], "--", 2) != 0) {
             value = *++*words;
         }
-        return value != NULL && *value != '\0'
-                   ? store_value(arguments, count, value, error)
-                   : FAIL(error, STATUS_BAD_INPUT, "%s: needs a value (%s)", option->flag,
-                          option->value);
+        if (value == NULL || *value == '\0') {
+            return FAIL(error, STATUS_BAD_INPUT, "%s: needs a value (%s)", option->flag,
+                        option->value);
+        }
+        TRY(check_for_spaced_list(option, value, (*words)[1], error));
+        return store_value(arguments, count, value, error);
     }
     Text flag = text_format("%.*s", (int)strcspn(word, "="), word);
     return FAIL(error, STATUS_BAD_INPUT, "%s: unknown option '%s'%s", arguments->command->name,

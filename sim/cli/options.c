@@ -3,6 +3,7 @@
 #include "sim/base/process/machine.h"
 #include "sim/plot/gallery.h"
 
+#include <ctype.h>
 #include <omp.h>
 #include <string.h>
 #include <unistd.h>
@@ -15,6 +16,17 @@ const Option option_simd = {"--simd", "auto|off",
 const Option option_no_plots = {"--no-plots", NULL, "Draw no plots.", false};
 const Option option_format = {"--format", "svg|pdf|png",
                               "Draw plots in these formats as well as SVG, as in pdf,png.", true};
+const Option option_json = {"--json", NULL, "Print the results as JSON, in place of the table.",
+                            false};
+const Option option_A = {"-A", "LIST",
+                         "The symbols in the alphabet, as in 1000, 10,1e3 or 10:1e4:x10. With a "
+                         "config, -A, -B and -L override it.",
+                         true};
+const Option option_B = {"-B", "LIST", "The blocks in the sequence.", true};
+const Option option_L = {"-L", "LIST",
+                         "The length of a symbol in bits: constant as in 1e4 or 8KiB, uniform as "
+                         "in 5e3..15e3, or a law as in geometric:min=1KiB,max=1MiB,mean=8KiB.",
+                         true};
 const Option option_seed = {"--seed", "N", "Override the config's seed.", false};
 const Option option_trials = {
     "--trials", "N", "Override the number of trials; auto runs 10, or more where that is too few.",
@@ -48,9 +60,34 @@ Status options_override(const Arguments *arguments, Config *config, Error *error
     return options_sweeps(arguments, config, error);
 }
 
-Status options_config(const Arguments *arguments, const char *path, Config *config, Error *error) {
-    TRY(config_load(config, path, error));
+static SourceFlags source_flags(const Arguments *arguments) {
+    return (SourceFlags){arguments_value(arguments, &option_A),
+                         arguments_value(arguments, &option_B),
+                         arguments_value(arguments, &option_L)};
+}
+
+bool options_have_config(const Arguments *arguments) {
+    return arguments->operands.count > 0 || source_flags_given(source_flags(arguments));
+}
+
+Status options_config(const Arguments *arguments, Config *config, Error *error) {
+    *config = config_default(NULL);
+    if (!options_have_config(arguments)) {
+        return FAIL(error, STATUS_BAD_INPUT, "%s: needs CONFIG, or -A, -B and -L; see --help",
+                    arguments->command->name);
+    }
+    TRY(config_load_with(config, arguments->operands.count > 0 ? arguments->operands.data[0] : NULL,
+                         source_flags(arguments), error));
     return options_override(arguments, config, error);
+}
+
+/* "A1000_B1e4_L5e3..15e3" */
+static Text name_of_flags(SourceFlags flags) {
+    Text name = text_format("A%.40s_B%.40s_L%.120s", flags.A, flags.B, flags.L);
+    for (char *at = name.text; *at != '\0'; at++) {
+        *at = (char)(isalnum((unsigned char)*at) || strchr("._,", *at) != NULL ? *at : '-');
+    }
+    return name;
 }
 
 Status options_folder(const Arguments *arguments, const char *input, const char *suffix,
@@ -58,12 +95,25 @@ Status options_folder(const Arguments *arguments, const char *input, const char 
     if (arguments_has(arguments, &option_out)) {
         return path_join(folder, "", arguments_value(arguments, &option_out), "", error);
     }
-    Text name = text_format("%s", basename(input));
+    if (input == config_path_of_flags) {
+        return path_join(folder, "results", name_of_flags(source_flags(arguments)).text, suffix,
+                         error);
+    }
+    Text name = text_format("%s", input == config_path_of_stdin ? "stdin" : basename(input));
     char *dot = strrchr(name.text, '.');
     if (dot != NULL && dot > name.text + strspn(name.text, ".")) {
         *dot = '\0';
     }
     return path_join(folder, "results", name.text, suffix, error);
+}
+
+bool options_write_files(const Arguments *arguments) {
+    const char *output = arguments_value(arguments, &option_output);
+    const Option *const *option = arguments->command->options;
+    while (*option != NULL && *option != &option_out) {
+        option++;
+    }
+    return *option != NULL || (output != NULL && strcmp(output, "-") != 0);
 }
 
 Status options_input(const Arguments *arguments, const char **path, Error *error) {

@@ -9,24 +9,35 @@
 enum { OPTIONS_MAX_THREADS = 1024 };
 
 extern const Option option_out, option_quiet, option_threads, option_simd;
-extern const Option option_no_plots, option_format;
+extern const Option option_no_plots, option_format, option_json;
 
 /* These override a config. */
 extern const Option option_seed, option_trials;
 
+/* These override a config's source, or stand in for the config. */
+extern const Option option_A, option_B, option_L;
+#define OPTIONS_OF_SOURCE &option_A, &option_B, &option_L
+
 /* These say where encode and decode write. */
 extern const Option option_output, option_force;
 
-/* Loads the config at `path` and applies the overrides. Call config_free whatever the status. */
-Status options_config(const Arguments *arguments, const char *path, Config *config, Error *error);
+/* Whether there is an operand, or one of OPTIONS_OF_SOURCE. */
+bool options_have_config(const Arguments *arguments);
+
+/* Loads the config that those give, and applies the overrides. Call config_free whatever the
+ * status. */
+Status options_config(const Arguments *arguments, Config *config, Error *error);
 
 /* Applies the overrides alone. */
 Status options_override(const Arguments *arguments, Config *config, Error *error);
 
 /* --out, or else results/NAME, where NAME is the file name of `input` without its extension and
- * with `suffix`. */
+ * with `suffix`. If the flags stand in for the config, their values are its name. */
 Status options_folder(const Arguments *arguments, const char *input, const char *suffix,
                       Path *folder, Error *error);
+
+/* Whether the command's main output is files, and not standard output. */
+bool options_write_files(const Arguments *arguments);
 
 /* The operand, or "-" if there is none and standard input is not a terminal. */
 Status options_input(const Arguments *arguments, const char **path, Error *error);

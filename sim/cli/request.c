@@ -8,6 +8,9 @@ const Option option_fresh = {"--fresh", NULL, "Discard the checkpoint and start 
 const Option option_overcommit = {
     "--overcommit", NULL, "Try a setting even if it fits in memory only when chunks repeat.",
     false};
+const Option option_replace = {
+    "--force", NULL, "Replace the folder's results even if another kind of run measured them.",
+    false};
 
 static Status refuse_source_options(const Arguments *arguments, const Config *config,
                                     Error *error) {
@@ -56,9 +59,23 @@ Status request_run(Request *request, const Arguments *arguments, Error *error) {
     request->command = arguments->line;
     request->fresh = arguments_has(arguments, &option_fresh);
     request->overcommit = arguments_has(arguments, &option_overcommit);
+    request->force = arguments_has(arguments, &option_replace);
+    request->json = arguments_has(arguments, &option_json);
+    if (request->json && request->dry) {
+        return FAIL(error, STATUS_BAD_INPUT, "--json: a dry run has no results to print");
+    }
     request->quiet = arguments_has(arguments, &option_quiet);
     TRY(read_method(arguments, &request->method, error));
     TRY(options_formats(arguments, &request->formats, error));
     TRY(choose_folder(arguments, request, error));
     return pipeline_run(request, error);
+}
+
+Status request_run_config(Request request, const Arguments *arguments, Error *error) {
+    Status status = STATUS_OK;
+    TRY_OUT(options_config(arguments, &request.config, error));
+    status = request_run(&request, arguments, error);
+out:
+    config_free(&request.config);
+    return status;
 }

@@ -85,7 +85,7 @@ static Status run(const Arguments *arguments, Error *error) {
         return FAIL(error, STATUS_BAD_INPUT,
                     "--blocks: the list is text, so it does not go with --packed");
     }
-    TRY_OUT(options_config(arguments, arguments->operands.data[0], &config, error));
+    TRY_OUT(options_config(arguments, &config, error));
     TRY_OUT(config_require_sources(&config, error));
     TRY_OUT(arguments_count(arguments, &option_point, 0, config.sources.count - 1, &point, error));
     TRY_OUT(arguments_count(arguments, &option_trial, 0, UINT64_MAX, &number, error));
@@ -106,14 +106,14 @@ out:
 
 const Command command_sample = {
     .name = "sample",
-    .operands = "CONFIG",
+    .operands = "[CONFIG]",
     .summary = "Write one trial's sequence to standard output as 0/1 text, or as bytes.",
     .example = "simulate sample configs/tiny.json --trial 2\n"
                "simulate sample configs/tiny.json --packed >sequence.bin\n"
                "simulate sample configs/tiny.json --blocks",
-    .options = (const Option *const[]){&option_point, &option_trial, &option_seed, &option_packed,
-                                       &option_blocks, &option_simd, NULL},
-    .least_operands = 1,
+    .options =
+        (const Option *const[]){OPTIONS_OF_SOURCE, &option_point, &option_trial, &option_seed,
+                                &option_packed, &option_blocks, &option_simd, NULL},
     .most_operands = 1,
     .run = run,
 };

@@ -44,10 +44,11 @@ const Command command_tune = {
                "sequence.",
     .example = "simulate tune backups/ --out results/backups\n"
                "tar -c src | simulate tune --scheme variable,multi -M 4:12",
-    .options = (const Option *const[]){&option_out, &option_config, OPTIONS_OF_SWEEPS,
-                                       &option_anchor, &option_max_chunk, &option_threads,
-                                       &option_simd, &option_format, &option_no_plots,
-                                       &option_dry_run, &option_overcommit, &option_quiet, NULL},
+    .options =
+        (const Option *const[]){&option_out, &option_replace, &option_config, OPTIONS_OF_SWEEPS,
+                                &option_anchor, &option_max_chunk, &option_threads, &option_simd,
+                                &option_format, &option_no_plots, &option_dry_run,
+                                &option_overcommit, &option_json, &option_quiet, NULL},
     .most_operands = SIZE_MAX,
     .run = run,
 };

@@ -8,17 +8,16 @@ static const Option option_quick = {"--quick", NULL,
 
 static Status read_arguments(const Arguments *arguments, Config *config, Sampler *sampler,
                              Path *folder, Error *error) {
-    if (arguments->operands.count == 0) {
+    if (!options_have_config(arguments)) {
         TRY(options_override(arguments, config, error));
         TRY(options_folder(arguments, "verify", "", folder, error));
         if (arguments_has(arguments, &option_trials)) {
             return FAIL(error, STATUS_BAD_INPUT, "--trials: verify takes it only with a config");
         }
     } else {
-        const char *path = arguments->operands.data[0];
-        TRY(options_config(arguments, path, config, error));
+        TRY(options_config(arguments, config, error));
         TRY(config_require_sources(config, error));
-        TRY(options_folder(arguments, path, "_verify", folder, error));
+        TRY(options_folder(arguments, config->path, "_verify", folder, error));
     }
     sampler->seed = config->seed;
     sampler->trials = arguments_has(arguments, &option_trials) && !config->trials.automatic
@@ -32,7 +31,7 @@ static Status read_arguments(const Arguments *arguments, Config *config, Sampler
 static Status run(const Arguments *arguments, Error *error) {
     Status status = STATUS_OK;
     Config config = config_default("verify");
-    const Config *given = arguments->operands.count > 0 ? &config : NULL;
+    const Config *given = options_have_config(arguments) ? &config : NULL;
     Audit audit = {0};
     Path folder;
     int lock = -1;
@@ -44,9 +43,16 @@ static Status run(const Arguments *arguments, Error *error) {
     TRY_OUT(status);
     audit_judge(&audit);
     status = report_publish(&audit, given, folder.text, arguments->line, error);
-    if (!audit.sampler.quiet && (status == STATUS_OK || status == STATUS_VIOLATED)) {
+    if (status != STATUS_OK && status != STATUS_VIOLATED) {
+        goto out;
+    }
+    if (arguments_has(arguments, &option_json)) {
+        Status printed = file_print(folder.text, "verify.json", stdout, error);
+        status = printed != STATUS_OK ? printed : status;
+    } else if (!audit.sampler.quiet) {
         report_print(&audit, stdout);
-        (void)fflush(stdout);
+    }
+    if (!audit.sampler.quiet) {
         notice("the audit is in %s/verify.html", folder.text);
     }
 out:
@@ -63,9 +69,10 @@ const Command command_verify = {
     .operands = "[CONFIG]",
     .summary = "Measure each step of the paper's proofs, on built-in sources or on a config's.",
     .example = "simulate verify --quick\n"
-               "simulate verify configs/tiny.json --out results/mine",
-    .options = (const Option *const[]){&option_out, &option_seed, &option_trials, &option_threads,
-                                       &option_quick, &option_quiet, NULL},
+               "simulate verify configs/tiny.json --out results/audit",
+    .options =
+        (const Option *const[]){OPTIONS_OF_SOURCE, &option_out, &option_seed, &option_trials,
+                                &option_threads, &option_quick, &option_json, &option_quiet, NULL},
     .least_operands = 0,
     .most_operands = 1,
     .run = run,

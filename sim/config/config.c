@@ -5,9 +5,11 @@
 #include "sim/config/json/encoding.h"
 #include "sim/config/json/syntax.h"
 
-#include <inttypes.h>
+#include <string.h>
 
 enum { DEFAULT_SEED = 1 };
+
+const char config_path_of_stdin[] = "standard input", config_path_of_flags[] = "the command line";
 
 static Status read_trials(Config *config, const Node *node) {
     const char *const keys[] = {"max", "precision", "min"};
@@ -50,6 +52,43 @@ static Status read_source(Config *config, const Node *node) {
     return sources_read(&config->sources, node);
 }
 
+/* A name stands for that scheme with its defaults, and an object for its members. */
+static Status add_listed_schemes(cJSON *object, const Node *item) {
+    const cJSON *json = item->json;
+    if (cJSON_IsString(json)) {
+        cJSON_AddObjectToObject(object, json->valuestring)->valueint = json->valueint;
+        return STATUS_OK;
+    }
+    if (!cJSON_IsObject(json) || node_member(item, "chunker").json != NULL) {
+        return NODE_REFUSE(item,
+                           "expected a name such as \"multi\", or schemes by their names, as in "
+                           "{\"multi\": {\"M\": 6}, \"mine\": {\"chunker\": \"gear\", \"M\": 6}}");
+    }
+    for (const cJSON *member = json->child; member != NULL; member = member->next) {
+        json_add(object, member->string, cJSON_Duplicate(member, true));
+    }
+    return STATUS_OK;
+}
+
+static Status read_schemes(Config *config, const Node *list) {
+    if (cJSON_IsObject(list->json)) {
+        return config_read_schemes(config, list);
+    }
+    Status status = STATUS_OK;
+    cJSON *object = cJSON_CreateObject();
+    Node joined = *list;
+    size_t index = 0;
+    object->valueint = list->json->valueint;
+    joined.json = object;
+    for (Node item = node_first(list); item.json != NULL; node_next(list, &item, &index)) {
+        TRY_OUT(add_listed_schemes(object, &item));
+    }
+    status = config_read_schemes(config, &joined);
+out:
+    cJSON_Delete(object);
+    return status;
+}
+
 static Status read_title(Config *config, const Node *node) {
     return node_text(node, &config->title);
 }
@@ -82,7 +121,7 @@ static const struct {
     Status (*read)(Config *config, const Node *node); /* NULL for those of the dataset */
 } members[] = {
     {"source", read_source},
-    {"schemes", config_read_schemes},
+    {"schemes", read_schemes},
     {"trials", read_trials},
     {"seed", read_seed},
     {"title", read_title},
@@ -124,30 +163,61 @@ Config config_default(const char *path) {
     return config;
 }
 
-Status config_parse(Config *config, const char *bytes, size_t size, const char *path,
+static Status parse(Config *config, const char *bytes, size_t size, SourceFlags flags,
                     Error *error) {
     Status status = STATUS_OK;
     Bytes text = {0};
     cJSON *root = NULL;
-    *config = config_default(path);
-    TRY_OUT(encoding_to_utf8(bytes, size, path, &text, error));
-    TRY_OUT(syntax_parse(text.data, path, &root, error));
-    status = read_members(config, &(Node){.json = root, .file = path, .error = error});
+    TRY_OUT(encoding_to_utf8(bytes, size, config->path, &text, error));
+    TRY_OUT(syntax_parse(text.data, config->path, &root, error));
+    TRY_OUT(source_flags_apply(flags, root, config->path, error));
+    status = read_members(config, &(Node){.json = root, .file = config->path, .error = error});
 out:
     cJSON_Delete(root);
     free(text.data);
     return status;
 }
 
-Status config_load(Config *config, const char *path, Error *error) {
+Status config_parse(Config *config, const char *bytes, size_t size, const char *path,
+                    Error *error) {
+    *config = config_default(path);
+    return parse(config, bytes, size, (SourceFlags){0}, error);
+}
+
+static Status load_standard_input(Config *config, Bytes *bytes, SourceFlags flags, Error *error) {
+    TRY(stream_read(stdin, config->path, CONFIG_MAX_BYTES, bytes, error));
+    TRY(parse(config, bytes->data, bytes->count, flags, error));
+    for (size_t i = 0; i < config->dataset.files.count; i++) {
+        if (strcmp(config->dataset.files.data[i], "-") == 0) {
+            return FAIL(error, STATUS_BAD_INPUT,
+                        "%s: files: it holds the config, so it cannot be one of the files too",
+                        config->path);
+        }
+    }
+    return STATUS_OK;
+}
+
+Status config_load_with(Config *config, const char *path, SourceFlags flags, Error *error) {
+    Status status = STATUS_OK;
     Bytes bytes = {0};
     *config = config_default(path);
-    Status status = file_read(path, CONFIG_MAX_BYTES, &bytes, error);
-    if (status == STATUS_OK) {
-        status = config_parse(config, bytes.data, bytes.count, path, error);
+    if (path == NULL) {
+        config->path = config_path_of_flags;
+        status = parse(config, "{}", strlen("{}"), flags, error);
+    } else if (strcmp(path, "-") == 0) {
+        config->path = config_path_of_stdin;
+        status = load_standard_input(config, &bytes, flags, error);
+    } else {
+        TRY_OUT(file_read(path, CONFIG_MAX_BYTES, &bytes, error));
+        status = parse(config, bytes.data, bytes.count, flags, error);
     }
+out:
     free(bytes.data);
     return status;
+}
+
+Status config_load(Config *config, const char *path, Error *error) {
+    return config_load_with(config, path, (SourceFlags){0}, error);
 }
 
 Status config_require_sources(const Config *config, Error *error) {

@@ -3,6 +3,7 @@
 #define SIM_CONFIG_CONFIG_H
 
 #include "sim/config/dataset.h"
+#include "sim/config/source_flags.h"
 #include "sim/config/sources.h"
 #include "sim/config/sweep.h"
 
@@ -50,10 +51,16 @@ typedef struct {
 /* The defaults, with no source. */
 Config config_default(const char *path);
 
-/* Call config_free whatever the status. */
+/* The `path` of a config that is no file. */
+extern const char config_path_of_stdin[], config_path_of_flags[];
+
+/* "-" is standard input. Call config_free whatever the status. */
 Status config_load(Config *config, const char *path, Error *error);
 
-/* The same from memory; `path` only names it. */
+/* The same with the flags in its source. If `path` is NULL, they are all that there is. */
+Status config_load_with(Config *config, const char *path, SourceFlags flags, Error *error);
+
+/* From memory; `path` only names it. */
 Status config_parse(Config *config, const char *bytes, size_t size, const char *path, Error *error);
 
 /* For the commands that need a random source. */

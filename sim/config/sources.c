@@ -24,11 +24,7 @@ const Parameter sources_align = {.name = "align",
 static Status read_counts(const Node *source, const Parameter *parameter, Numbers *values) {
     Node list = node_member(source, parameter->name);
     Error cause;
-    size_t index = 0;
-    TRY(node_check_filled(&list));
-    for (Node item = node_first(&list); item.json != NULL; node_next(&list, &item, &index)) {
-        TRY(node_counts(&item, parameter, SOURCES_MAX, values));
-    }
+    TRY(node_list_counts(&list, parameter, SOURCES_MAX, values));
     ARRAY_FOR_EACH(value, values) {
         if (parameter_check(parameter, *value, &cause) != STATUS_OK) {
             return NODE_REFUSE(&list, "%.400s", cause.message);

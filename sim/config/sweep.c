@@ -275,7 +275,9 @@ static Status parse_item(OpenParameter target, char *item, Text *cause) {
     if (is_name(item)) {
         return add_rule(target, item, cause);
     }
-    if (!parse_range(item, target.parameter, &range, cause)) {
+    if ((strchr(item, ':') == NULL &&
+         number_is_miswritten_range(item, NOTATION_FLAG, false, cause)) ||
+        !parse_range(item, target.parameter, &range, cause)) {
         return STATUS_BAD_INPUT;
     }
     Status status = range_expand(range, SWEEP_MAX_VALUES, &values, cause);

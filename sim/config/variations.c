@@ -63,6 +63,7 @@ static Status read_reals(Reals *values, const Node *list, const RealKind *kind) 
         if (cJSON_IsObject(item.json)) {
             TRY(add_range(values, &item, kind));
         } else {
+            TRY(node_check_range_notation(&item, false));
             TRY(ARRAY_PUSH(values, 0));
             TRY(read_real(&item, kind, &values->data[values->count - 1]));
         }

@@ -4,6 +4,7 @@
 #include "sim/pipeline/input.h"
 #include "sim/plot/figures.h"
 #include "sim/report/tables.h"
+#include "sim/results/folder.h"
 
 #include <math.h>
 #include <sys/resource.h>
@@ -47,23 +48,38 @@ typedef struct {
     double started;
 } Pipeline;
 
+/* A run.json of earlier results would be taken for that of these. */
+static Status write_results(const Pipeline *pipeline, const Results *results, Error *error) {
+    const Request *request = pipeline->request;
+    Path effort;
+    TRY(results_write(results, request->folder.text, error));
+    TRY(table_write_csv(results, request->folder.text, error));
+    if (results->measured) {
+        return write_effort(request, &pipeline->effort, machine_seconds() - pipeline->started,
+                            error);
+    }
+    TRY(path_join(&effort, request->folder.text, "run.json", "", error));
+    (void)unlink(effort.text);
+    return STATUS_OK;
+}
+
+/* The plots come last, since they alone can be made again from the rest. */
 static Status publish(const Pipeline *pipeline, Error *error) {
     Status status = STATUS_OK;
     const Request *request = pipeline->request;
     const char *folder = request->folder.text;
     Results results;
     TRY_OUT(pipeline->kind->conclude(pipeline->work, &results));
-    TRY_OUT(results_write(&results, folder, error));
-    TRY_OUT(table_write_csv(&results, folder, error));
-    Status drawn = figures_draw(&results, folder, request->formats, request->command, error);
-    if (results.measured) {
-        TRY_OUT(
-            write_effort(request, &pipeline->effort, machine_seconds() - pipeline->started, error));
-    }
-    TRY_OUT(drawn);
-    if (!request->quiet) {
+    TRY_OUT(write_results(pipeline, &results, error));
+    if (request->json) {
+        TRY_OUT(file_print(folder, "results.json", stdout, error));
+    } else if (!request->quiet) {
         table_print(&results, stdout);
         putchar('\n');
+    }
+    (void)fflush(stdout);
+    TRY_OUT(figures_draw(&results, folder, request->formats, request->command, error));
+    if (!request->quiet) {
         notice("results are in %s", folder);
     }
     if (pipeline->kind->remark != NULL) {
@@ -84,18 +100,34 @@ static Status measure_and_publish(Pipeline *pipeline, Error *error) {
     Error untold;
     TRY(pipeline->kind->check_memory(pipeline->work, error));
     pipeline->started = machine_seconds();
-    Status status = pipeline->kind->measure(pipeline->work, machine_catch_interrupts(),
-                                            &pipeline->effort, error);
+    atomic_bool *stop = machine_catch_interrupts();
+    Status status = pipeline->kind->measure(pipeline->work, stop, &pipeline->effort, error);
     if (status == STATUS_OK) {
         return publish(pipeline, error);
     }
     if (pipeline->effort.publishable) {
+        *stop = false; /* it takes a further Ctrl-C to stop the plots too */
         (void)publish(pipeline, &untold);
     }
     if (status == STATUS_INTERRUPTED && pipeline->effort.resumable && error->message[0] == '\0') {
         return FAIL(error, status, "interrupted; the same command goes on from here");
     }
     return status;
+}
+
+static Status claim_folder(const Pipeline *pipeline, int *lock, Error *error) {
+    const Request *request = pipeline->request;
+    const InputKind *kind = pipeline->kind;
+    Measured coming = kind == &input_files     ? MEASURED_FILES
+                      : kind == &input_sources ? MEASURED_SOURCES
+                                               : MEASURED_NOTHING;
+    /* A run that is refused for its size leaves no folder behind. */
+    if (kind->check_memory != NULL && access(request->folder.text, F_OK) != 0) {
+        TRY(kind->check_memory(pipeline->work, error));
+    }
+    TRY(folder_lock(request->folder.text, lock, error));
+    return request->force ? STATUS_OK
+                          : results_check_replaceable(request->folder.text, coming, error);
 }
 
 Status pipeline_run(const Request *request, Error *error) {
@@ -110,11 +142,7 @@ Status pipeline_run(const Request *request, Error *error) {
     }
     TRY_OUT(kind->plan(pipeline.work, request, error));
     if (!request->dry) {
-        /* A run that is refused for its size leaves no folder behind. */
-        if (kind->check_memory != NULL && access(request->folder.text, F_OK) != 0) {
-            TRY_OUT(kind->check_memory(pipeline.work, error));
-        }
-        TRY_OUT(folder_lock(request->folder.text, &lock, error));
+        TRY_OUT(claim_folder(&pipeline, &lock, error));
     }
     if (kind->resume != NULL && !request->fresh) {
         TRY_OUT(kind->resume(pipeline.work, error));

@@ -126,16 +126,20 @@ static void print_reasons(const ResultPoint *point, FILE *stream) {
     }
 }
 
-static void print_lowest(const ResultRow *lowest, const ResultPoint *point, FILE *stream) {
+/* `curve` is the parameters that tell the row's curve from its scheme's others, if it is the lowest
+ * of that curve alone. */
+static void print_lowest(const ResultRow *lowest, const ResultPoint *point, unsigned curve,
+                         FILE *stream) {
     Text caveat = table_caveat(lowest, point);
     if (lowest->scheme->paper != NULL && lowest_look_further(lowest, point) != NULL) {
         text_append(&caveat, ", and -%s sets other values",
                     scheme_main(lowest->scheme->paper)->name);
     }
-    terminal_line(
-        stream, "  %s: %s at %s%s%s", lowest->scheme->name, table_rank(lowest, point),
-        setting_words(&lowest->setting, MAIN_PARAMETER | lowest->scheme->varied, false).text,
-        *caveat.text != '\0' ? "; " : "", caveat.text);
+    unsigned chosen = MAIN_PARAMETER | (lowest->scheme->varied & ~curve);
+    terminal_line(stream, "  %s%s%s: %s at %s%s%s", lowest->scheme->name,
+                  curve != 0 ? " with " : "", setting_words(&lowest->setting, curve, false).text,
+                  table_rank(lowest, point), setting_words(&lowest->setting, chosen, false).text,
+                  *caveat.text != '\0' ? "; " : "", caveat.text);
 }
 
 static void print_source(const ResultPoint *point, bool measured, FILE *stream) {
@@ -168,7 +172,7 @@ static void print_source(const ResultPoint *point, bool measured, FILE *stream) 
         const ResultRow *lowest =
             row_starts_sweep(row, point) ? curve_lowest(row->scheme, &row->setting, point) : NULL;
         if (lowest != NULL && lowest->bits.count > 0) {
-            print_lowest(lowest, point, stream);
+            print_lowest(lowest, point, lowest->scheme->varied, stream);
         }
         print_search(row, stream);
     }
@@ -181,7 +185,7 @@ static void print_files(const Results *results, const ResultPoint *point, FILE *
     print_file_rows(point, stream);
     ARRAY_FOR_EACH(row, &point->rows) {
         if (row_chosen_as(row, RULE_BEST) && lowest_look_further(row, point) != NULL) {
-            print_lowest(row, point, stream);
+            print_lowest(row, point, 0, stream);
         }
     }
 }

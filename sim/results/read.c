@@ -180,6 +180,20 @@ static void read_prediction(ResultPrediction *predicted, const cJSON *object) {
     read_breakdown(predicted->parts, object);
 }
 
+/* A list, or the string that json_read_long makes of one. */
+static Status read_counts(Numbers *counts, const cJSON *list) {
+    const cJSON *item = NULL;
+    cJSON_ArrayForEach(item, list) {
+        TRY(ARRAY_PUSH(counts, count_of(item)));
+    }
+    char *at = cJSON_GetStringValue(list);
+    while (at != NULL && (at = strpbrk(at, "0123456789")) != NULL) {
+        uint64_t count = strtoull(at, &at, 10);
+        TRY(ARRAY_PUSH(counts, count));
+    }
+    return STATUS_OK;
+}
+
 static Status read_measurements(ResultRow *row, const cJSON *object) {
     const cJSON *item = NULL;
     row->rate = interval_at(object, "rate");
@@ -202,10 +216,7 @@ static Status read_measurements(ResultRow *row, const cJSON *object) {
             row->histogram[bits_needed(from) - 1] = count_at(item, "chunks");
         }
     }
-    cJSON_ArrayForEach(item, json_get(object, "bits")) {
-        TRY(ARRAY_PUSH(&row->bits, count_of(item)));
-    }
-    return STATUS_OK;
+    return read_counts(&row->bits, json_get(object, "bits"));
 }
 
 /* The readers from here on give STATUS_BAD_INPUT with a cause, to which the last adds the place. */
@@ -373,6 +384,6 @@ Status results_from_json(Results *results, cJSON *document, const char *path, Er
 Status results_read(Results *results, const char *path, Error *error) {
     cJSON *document = NULL;
     *results = (Results){0};
-    TRY(json_read(path, &document, error));
+    TRY(json_read_long(path, "bits", &document, error));
     return results_from_json(results, document, path, error);
 }

@@ -221,7 +221,9 @@ static void add_source_facts(cJSON *object, const ResultPoint *point, bool measu
     add_predicted_sweeps(object, point);
 }
 
-static void add_point(cJSON *object, const Results *results, const ResultPoint *point) {
+static void fill_point(const void *context, size_t index, cJSON *object) {
+    const Results *results = context;
+    const ResultPoint *point = &results->points.data[index];
     cJSON_AddItemReferenceToObject(object, "source", point->source);
     json_add_text(object, "label", point->label.text);
     if (!results->of_files) {
@@ -261,10 +263,8 @@ Status results_write(const Results *results, const char *folder, Error *error) {
     json_add_text(root, "version", results->version);
     cJSON_AddItemReferenceToObject(root, "config", results->config);
     cJSON_AddBoolToObject(root, "partial", results->partial);
-    cJSON *points = cJSON_AddArrayToObject(root, "points");
-    ARRAY_FOR_EACH(point, &results->points) {
-        add_point(json_add_object(points), results, point);
-    }
+    JsonLongList points = {cJSON_AddArrayToObject(root, "points"), results->points.count,
+                           fill_point, results};
     cJSON *fits = results->of_files ? NULL : cJSON_AddArrayToObject(root, "fits");
     ARRAY_FOR_EACH(fit, &results->fits) {
         add_fit(json_add_object(fits), fit);
@@ -273,7 +273,7 @@ Status results_write(const Results *results, const char *folder, Error *error) {
     ARRAY_FOR_EACH(cell, &results->map) {
         add_map_cell(json_add_object(map), cell);
     }
-    Status status = json_write(root, folder, "results.json", error);
+    Status status = json_write_long(root, points, folder, "results.json", error);
     cJSON_Delete(root);
     return status;
 }

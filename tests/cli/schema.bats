@@ -19,11 +19,13 @@ END
     simulate bounds "$ROOT/configs/tiny.json" --chunker gear:M=3,max_chunk=80,fixed:D=9,zeros \
         --coder single,multi --out out --quiet --no-plots 2>/dev/null
     jq .config out/results.json >resolved_pairs.json
+    jq '.schemes = ["fixed", {multi: {M: 3}}]' "$ROOT/configs/tiny.json" >resolved_list.json
     valid "${configs[@]}" resolved*.json
 }
 
 @test "the schema refuses what the program refuses" {
     for change in '.trails = 3' '.trials = 0' '.source.A = 2.5' '.source.B = 5e9' 'del(.source)' \
+        '.schemes = ["mutli"]' \
         '.schemes.multi.M = [[3]]' '.schemes.multi.M = 63' '.schemes.fixed.D = "best"' \
         '.schemes.x = {chunker: "geer", M: 3}' '.schemes.x = {chunker: "gear", M: "best"}' \
         '.schemes.x = {chunker: "gear", M: 3, max_chunk: 12}' '.schemes.x = {chunker: "zeros", D: 3}' \

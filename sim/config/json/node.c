@@ -8,8 +8,14 @@
 enum { MAX_TEXT = 2000 };
 
 void node_describe(const Node *node, const char *cause) {
-    (void)FAIL(node->error, STATUS_BAD_INPUT, "%s:%d: %s%s%s", node->file, node->json->valueint,
-               node->place.text, node->place.text[0] != '\0' ? ": " : "", cause);
+    int line = node->json->valueint;
+    if (line < NODE_NO_LINE) {
+        (void)FAIL(node->error, STATUS_BAD_INPUT, "-%c: %s", -line, cause);
+        return;
+    }
+    (void)FAIL(node->error, STATUS_BAD_INPUT, "%s%s: %s%s%s", node->file,
+               line != NODE_NO_LINE ? text_format(":%d", line).text : "", node->place.text,
+               node->place.text[0] != '\0' ? ": " : "", cause);
 }
 
 static Status refuse_type(const Node *node, const char *wanted) {
@@ -56,8 +62,9 @@ Status node_check_keys(const Node *node, const char *const *keys, size_t count, 
         }
         const cJSON *first = node_member(node, keys[i]).json;
         if (first != NULL && first != at.json) {
-            return NODE_REFUSE(&at, "duplicate key '%s', first given on line %d", keys[i],
-                               first->valueint);
+            Text line = text_format(", first given on line %d", first->valueint);
+            return NODE_REFUSE(&at, "duplicate key '%s'%s", keys[i],
+                               first->valueint > NODE_NO_LINE ? line.text : "");
         }
     }
     for (size_t i = 0; i < required; i++) {
@@ -196,8 +203,23 @@ Status node_check_total(const Node *list, double total) {
                : NODE_REFUSE(list, "the weights must have a positive, finite sum");
 }
 
+Status node_check_range_notation(const Node *node, bool of_lengths) {
+    Text cause;
+    if (!cJSON_IsString(node->json)) {
+        return STATUS_OK;
+    }
+    Notation notation = node->json->valueint < NODE_NO_LINE ? NOTATION_FLAG : NOTATION_JSON;
+    return number_is_miswritten_range(node->json->valuestring, notation, of_lengths, &cause)
+               ? NODE_REFUSE(node, "%s", cause.text)
+               : STATUS_OK;
+}
+
 Status node_range(const Node *node, RangeNodes *range) {
     const char *const keys[] = {"from", "to", "step", "factor"};
+    if (node_member(node, "min").json != NULL || node_member(node, "max").json != NULL) {
+        return NODE_REFUSE(
+            node, "the ends of a range are \"from\" and \"to\", as in {\"from\": 4, \"to\": 12}");
+    }
     TRY(node_check_keys(node, keys, COUNT_OF(keys), 2));
     *range = (RangeNodes){node_member(node, "from"), node_member(node, "to"),
                           node_member(node, "step"), node_member(node, "factor")};
@@ -224,9 +246,20 @@ Status node_counts(const Node *node, const Parameter *parameter, size_t limit, N
     if (cJSON_IsObject(node->json)) {
         TRY(read_range(node, parameter, &range));
     } else {
+        TRY(node_check_range_notation(node, false));
         TRY(node_parameter(node, parameter, &range.from));
         range.to = range.from;
     }
     Status status = range_expand(range, limit, values, &cause);
     return status == STATUS_BAD_INPUT ? NODE_REFUSE(node, "%s", cause.text) : status;
+}
+
+Status node_list_counts(const Node *list, const Parameter *parameter, size_t limit,
+                        Numbers *values) {
+    size_t index = 0;
+    TRY(node_check_filled(list));
+    for (Node item = node_first(list); item.json != NULL; node_next(list, &item, &index)) {
+        TRY(node_counts(&item, parameter, limit, values));
+    }
+    return STATUS_OK;
 }

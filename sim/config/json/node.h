@@ -7,6 +7,10 @@
 
 #include <cJSON.h>
 
+/* In place of its line, for a node that is not from the file. */
+#define NODE_NO_LINE 0
+#define NODE_LINE_OF_FLAG(letter) (-(letter))
+
 typedef struct {
     const cJSON *json; /* from syntax_parse; NULL for a member that is absent */
     const char *file;
@@ -58,11 +62,18 @@ typedef struct {
 
 Status node_range(const Node *node, RangeNodes *range);
 
+/* Refuses what number_is_miswritten_range finds. */
+Status node_check_range_notation(const Node *node, bool of_lengths);
+
 /* Whether `typed` is `name`, apart from letter case and spaces around it. */
 bool name_matches(const char *typed, const char *name);
 
 /* Appends a value of the parameter, or a range of them. `values` never grows past `limit`. */
 Status node_counts(const Node *node, const Parameter *parameter, size_t limit, Numbers *values);
+
+/* The same for each item of a list. */
+Status node_list_counts(const Node *list, const Parameter *parameter, size_t limit,
+                        Numbers *values);
 
 /* Appends the range's values, rounded and each once. STATUS_BAD_INPUT, with a cause, if it is
  * malformed or `values` would grow past `limit`. */

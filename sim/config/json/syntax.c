@@ -1,7 +1,7 @@
 #include "sim/config/json/syntax.h"
 
 #include "model/base/array.h"
-#include "sim/base/text.h"
+#include "sim/base/number.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -93,6 +93,11 @@ static Status scan_word(Scanner *scanner) {
                       word > scanner->text && word[-1] == ','
                           ? "a comma inside a number is ambiguous; write it like 1000 or 1e3"
                           : "a number starts with a needless 0");
+    }
+    Text cause, value = text_format("%.*s", (int)strspn(word, LETTERS "0123456789+-.: "), word);
+    if (isdigit((unsigned char)*word) &&
+        number_is_miswritten_range(value.text, NOTATION_JSON, false, &cause)) {
+        return refuse(scanner, word, cause.text);
     }
     if (size == 0) {
         Text found = text_format("%.*s", (int)text_character_size(word), word);
