@@ -3,29 +3,34 @@
 #include <math.h>
 #include <string.h>
 
-/* What has a chance below 2^-RARE_BITS, for each chunk, is left out. */
-enum { RARE_BITS = 12, MOST_END_BITS = 48 };
+enum { MOST_END_BITS = 48 };
 
 /* What the kinds are made from. */
 typedef struct {
     Census *census;
-    double A, B;
+    double B;
     const Phases *phases;
     CutRule cuts;
     Lengths chunks;
     double left[LENGTHS_MOST]; /* by bin of `chunks`: how many of a block's have no kind yet */
 } Sorting;
 
-/* Without chunks. */
-static ChunkKind *add_kind(Sorting *sorting, double seams, double recurrence) {
-    ChunkKind *kind = &sorting->census->kinds[sorting->census->count++];
+/* Without chunks. They come back with `chance` whenever their `tuple` of symbols does. */
+static ChunkKind *add_kind(Sorting *sorting, double seams, const Chances *tuple, double chance) {
+    Census *census = sorting->census;
+    ChunkKind *kind = &census->kinds[census->count++];
     kind->seams = seams;
-    kind->recurs = phases_return(sorting->phases, recurrence);
+    kind->first_share = census->share_count;
+    for (const ChanceBin *bin = tuple->bins; bin < tuple->bins + tuple->count; bin++) {
+        census->shares[census->share_count++] =
+            (KindShare){bin->share, phases_return(sorting->phases, chance * bin->chance)};
+    }
+    kind->end_share = census->share_count;
     kind->in_body = false;
-    kind->goes_on = fmin(recurrence * sorting->A, 1);
+    kind->goes_on = fmin(chance * tuple->mean / census->symbols.mean, 1);
     kind->same_block = 1;
     kind->long_chunks = kind->long_bits = 0;
-    memset(kind->short_chunks, 0, (sorting->census->short_bits + 1) * sizeof(double));
+    memset(kind->short_chunks, 0, (census->short_bits + 1) * sizeof(double));
     return kind;
 }
 
@@ -47,7 +52,7 @@ static void move_chunks(Sorting *sorting, ChunkKind *kind, size_t bin, double wa
  * There are `count` of them in a block that is long enough. */
 static ChunkKind *sort_unsure_start(Sorting *sorting, double count, double chance,
                                     const double *room, double *available) {
-    ChunkKind *kind = add_kind(sorting, 0, chance / sorting->A);
+    ChunkKind *kind = add_kind(sorting, 0, &sorting->census->symbols, chance);
     for (size_t i = 0; i < sorting->chunks.count; i++) {
         move_chunks(sorting, kind, i, count * sorting->chunks.bins[i].chance * room[i],
                     &available[i]);
@@ -74,41 +79,58 @@ static void sort_bodies(Sorting *sorting, const double *room, double *available)
             true;
         sort_unsure_start(sorting, early * early * passed, passed, room, available)->in_body = true;
     }
-    ChunkKind *kind = add_kind(sorting, 0, 1 / sorting->A);
+    ChunkKind *kind = add_kind(sorting, 0, &sorting->census->symbols, 1);
     kind->in_body = true;
     for (size_t i = 0; i < sorting->chunks.count; i++) {
         move_chunks(sorting, kind, i, INFINITY, &available[i]);
     }
 }
 
+/* Beside those that are kept for each number of seams. */
+static bool has_spare_kind(const Census *census) {
+    size_t kept = CENSUS_MOST_SEAMS + 2;
+    return census->count + kept <= CENSUS_MOST_KINDS &&
+           census->share_count + kept * CHANCES_MOST <= CENSUS_MOST_SHARES;
+}
+
 /* A chunk that has only a few bits in its first or last symbol also comes from the other symbols
- * that agree in those. Of a bin's chunks, `at_end` have a seam at any one place near an end. */
-static void sort_links(Sorting *sorting, double seams, const double *at_end, double *available) {
+ * that agree in those. Of a bin's chunks, `at_end` have a seam at any one place near an end.
+ * `others` is for all of its symbols but one. */
+static void sort_links(Sorting *sorting, double seams, const Chances *others, const double *at_end,
+                       double *available) {
     Census *census = sorting->census;
+    const Chances *symbols = &census->symbols;
     const LengthBin *bins = sorting->chunks.bins;
-    double A = sorting->A, tuple = pow(A, -seams - 1), step = sorting->phases->step;
+    double rarest = symbols->bins[symbols->count - 1].chance, step = sorting->phases->step;
+    Chances tuple;
     /* An anchored chunk also needs a cut at its start. */
     double start = sorting->cuts.anchor != 0 ? 1 / sorting->chunks.mean : 1;
     for (int bits = (int)fmin(step, MOST_END_BITS + 1); bits <= MOST_END_BITS; bits += (int)step) {
         for (int at_start = 0; at_start <= 1; at_start++) {
-            double others = (A - 1) * ldexp(at_start ? start : 1, -bits);
-            if (others < 1.0 / 16 || others * tuple * sorting->B < ldexp(1, -RARE_BITS) ||
-                census->count + CENSUS_MOST_SEAMS + 2 > CENSUS_MOST_KINDS) {
+            double alike = ldexp(at_start ? start : 1, -bits), added = (1 - rarest) * alike;
+            if (added < rarest / 16 || added * others->mean < symbols->rare ||
+                !has_spare_kind(census)) {
                 continue;
             }
-            ChunkKind *kind = add_kind(sorting, seams, tuple * (1 + others));
-            kind->same_block = at_start ? 1 : 1 / (1 + others);
-            kind->goes_on = at_start ? tuple * A : kind->goes_on;
+            chances_widen(&tuple, symbols, alike);
+            double same = symbols->mean / tuple.mean;
+            chances_multiply(&tuple, &tuple, others);
+            ChunkKind *kind = add_kind(sorting, seams, &tuple, 1);
+            kind->same_block = at_start ? 1 : same;
+            kind->goes_on = at_start ? others->mean : kind->goes_on;
+            size_t offset = (size_t)(bits / step);
+            double crowd = 1 + (offset < WALK_DISTANCES ? sorting->phases->crowding[offset] : 0);
             /* If both ends are short, the one that more symbols agree in decides. */
             double from = 2 * bits + (at_start ? 0.5 - log2(start) : log2(start));
             for (size_t i = 0; i < sorting->chunks.count; i++) {
                 if (bins[i].length > bits && bins[i].length >= from) {
-                    move_chunks(sorting, kind, i, at_end[i], &available[i]);
+                    move_chunks(sorting, kind, i, crowd * at_end[i], &available[i]);
                 }
             }
         }
     }
-    ChunkKind *kind = add_kind(sorting, seams, tuple);
+    chances_multiply(&tuple, symbols, others);
+    ChunkKind *kind = add_kind(sorting, seams, &tuple, 1);
     for (size_t i = 0; i < sorting->chunks.count; i++) {
         move_chunks(sorting, kind, i, INFINITY, &available[i]);
     }
@@ -125,7 +147,9 @@ static void sort_by_seams(Sorting *sorting, const Lengths *symbols) {
         shortfall[i] = chunks->bins[i].length - step;
         within[i] = 1;
     }
-    double repeats = sorting->B * sorting->A; /* a bound on how often a chunk with j seams comes */
+    const Chances *symbol = &sorting->census->symbols;
+    Chances others = *symbol;
+    double repeats = sorting->B / symbol->mean; /* how often a chunk with j seams comes, at most */
     for (size_t j = 0; j <= CENSUS_MOST_SEAMS && unsorted > 0 && repeats > ldexp(1, -RARE_BITS / 2);
          j++) {
         double at_end[LENGTHS_MOST] = {0};
@@ -149,36 +173,44 @@ static void sort_by_seams(Sorting *sorting, const Lengths *symbols) {
         if (j == 0) {
             sort_bodies(sorting, next_spans, available);
         } else {
-            sort_links(sorting, (double)j, at_end, available);
+            sort_links(sorting, (double)j, &others, at_end, available);
+            chances_multiply(&others, &others, symbol);
         }
-        repeats /= sorting->A;
+        repeats *= symbol->mean;
     }
-    ChunkKind *kind = add_kind(sorting, 1, 0);
+    ChunkKind *kind = add_kind(sorting, 1, symbol, 0);
     for (size_t i = 0; i < chunks->count && unsorted > 0; i++) {
         move_chunks(sorting, kind, i, INFINITY, &(double){sorting->left[i]});
     }
 }
 
-void census_init(Census *census, double A, double B, const Lengths *symbols, CutRule cuts,
-                 const Phases *phases) {
-    Sorting sorting = {.census = census, .A = A, .B = B, .phases = phases, .cuts = cuts};
-    lengths_of_chunks(&sorting.chunks, cuts, symbols->mean);
+void census_init(Census *census, const Chances *symbols, double B, const Lengths *lengths,
+                 CutRule cuts, const Phases *phases) {
+    Sorting sorting = {.census = census, .B = B, .phases = phases, .cuts = cuts};
+    lengths_of_chunks(&sorting.chunks, cuts, lengths->mean);
+    census->symbols = *symbols;
     census->mean_chunk = sorting.chunks.mean;
     int exponent = 0;
-    (void)frexp(fmax(B * symbols->mean / census->mean_chunk, 1), &exponent);
+    (void)frexp(fmax(B * lengths->mean / census->mean_chunk, 1), &exponent);
     census->short_bits = min_u64((size_t)exponent + RARE_BITS, LENGTHS_EXACT);
-    census->count = 0;
-    census->collision = census->body_chunks = census->linking_chunks = 0;
+    census->count = census->share_count = 0;
+    double pairs = 0,
+           triples = 0; /* the chances that two chunks of random bits are equal, or three */
+    census->body_chunks = census->linking_chunks = 0;
     memset(census->strings, 0, sizeof census->strings);
     for (size_t i = 0; i < sorting.chunks.count; i++) {
         LengthBin bin = sorting.chunks.bins[i];
-        sorting.left[i] = bin.chance * symbols->mean / census->mean_chunk;
+        sorting.left[i] = bin.chance * lengths->mean / census->mean_chunk;
         if (bin.length <= LENGTHS_EXACT) {
             census->strings[(size_t)bin.length] = ldexp(bin.chance, (int)bin.length);
-            census->collision += ldexp(bin.chance, -(int)bin.length);
+            pairs += ldexp(bin.chance, -(int)bin.length);
+            triples += ldexp(bin.chance, -2 * (int)bin.length);
         }
     }
-    sort_by_seams(&sorting, symbols);
+    /* What follows a chunk's first occurrence is drawn once, so the mean length of a match varies
+     * from one sequence to the next. That raises the mean of its inverse. */
+    census->collision = pairs - pairs * (triples - pairs * pairs) / (1 + pairs);
+    sort_by_seams(&sorting, lengths);
     for (const ChunkKind *kind = census->kinds; kind < census->kinds + census->count; kind++) {
         *(kind->in_body ? &census->body_chunks : &census->linking_chunks) +=
             census_kind_chunks(census, kind, NULL);
@@ -215,8 +247,10 @@ void census_after(const Census *census, double blocks, Stock *stock) {
     for (size_t k = 0; k < census->count; k++) {
         const ChunkKind *kind = &census->kinds[k];
         /* The first and the last chunk, which are cut short, stand for `seams` blocks' worth. */
-        double ends = fmin(kind->seams, blocks),
-               fresh = ends + fresh_in(&kind->recurs, blocks - ends);
+        double ends = fmin(kind->seams, blocks), fresh = ends;
+        for (size_t i = kind->first_share; i < kind->end_share; i++) {
+            fresh += census->shares[i].share * fresh_in(&census->shares[i].recurs, blocks - ends);
+        }
         stock->fresh[k] = fresh;
         stock->entries += fresh * kind->long_chunks;
         stock->bits += fresh * kind->long_bits;

@@ -4,12 +4,14 @@
 #include "model/base/portable.h"
 
 ChunkCounts counts_make(uint64_t A, uint64_t B, const Law *law, CutRule cuts) {
+    Chances even;
     Lengths symbols;
     Census census;
     Stock stock;
     Phases phases = cuts.period != 0 ? phases_even(law, cuts.period) : ONE_PHASE;
     lengths_of_symbols(&symbols, law);
-    census_init(&census, (double)A, (double)B, &symbols, cuts, &phases);
+    chances_of_symbols(&even, (double)A, (double)B, NULL);
+    census_init(&census, &even, (double)B, &symbols, cuts, &phases);
     census_after(&census, (double)B, &stock);
     double entries = stock.entries, inside = 0, across = 0;
     size_t kinds_inside = 0; /* they come first */

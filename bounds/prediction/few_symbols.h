@@ -4,8 +4,10 @@
 #define BOUNDS_PREDICTION_FEW_SYMBOLS_H
 
 #include "bounds/facts.h"
+#include "bounds/prediction/chances.h"
 
 /* The bits to add to those of new chunks. */
-double few_symbols_bits(const Facts *facts, const Law *law, uint32_t M);
+double few_symbols_bits(const Source *source, const Facts *facts, const Chances *symbols,
+                        uint32_t M);
 
 #endif

@@ -91,10 +91,11 @@ void lengths_of_symbols(Lengths *lengths, const Law *law) {
     lengths->count = 0;
     lengths->mean = 0;
     if (law->entry_count == 0) {
-        uint64_t span = law->longest - law->shortest + 1, count = min_u64(span, LENGTHS_OF_SYMBOLS);
+        uint64_t span = (law->longest - law->shortest) / law->step + 1;
+        uint64_t count = min_u64(span, LENGTHS_OF_SYMBOLS);
         for (uint64_t i = 0; i < count; i++) {
             uint64_t first = span * i / count, end = span * (i + 1) / count;
-            append(lengths, law->shortest + (double)(first + end - 1) / 2,
+            append(lengths, law->shortest + (double)((first + end - 1) * law->step) / 2,
                    (double)(end - first) / (double)span);
         }
         return;

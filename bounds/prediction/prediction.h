@@ -14,14 +14,18 @@ typedef struct {
     double rate;
     double doubt; /* bits: how far off the parts that are treated roughly may leave it */
     /* From prediction_compare: */
-    double ratio; /* R / R*, with H(Y^B) for R* as in a run, and at least 1 */
+    double ratio; /* R / R*, with the mean information for R* as in a run, and at least 1 */
     bool reliable;
 } Prediction;
 
+/* Whether there is a prediction for a source. */
+bool prediction_exists(const Source *source);
+
 /* With `joins`, for the code of runs and matches, which needs cuts at an anchor. */
-Prediction prediction_make(const Facts *facts, const Law *law, CutRule cuts, bool joins);
+Prediction prediction_make(const Source *source, const Facts *facts, CutRule cuts, bool joins);
 
 /* Sets the ratio, and whether R - R* can be trusted. */
-void prediction_compare(Prediction *prediction, const Facts *facts, const Optimum *optimum);
+void prediction_compare(Prediction *prediction, const Source *source, const Facts *facts,
+                        const Optimum *optimum);
 
 #endif

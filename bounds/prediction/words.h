@@ -9,8 +9,8 @@ typedef struct {
     double length_bits; /* in the gamma codes of both */
 } Words;
 
-/* Summed over the symbols so far: what a repeat of the symbol's body takes, if no match leads into
- * it. All zero at the start. */
+/* Summed over the symbols so far, each weighted by its chance: what a repeat of the symbol's body
+ * takes, if no match leads into it. All zero at the start. */
 typedef struct {
     double symbols;
     double short_matches, long_matches;

@@ -1,6 +1,5 @@
 #include "sim/analysis/predicted.h"
 
-#include "model/sources/kind.h"
 #include "schemes/engines/forecast.h"
 
 #include <math.h>
@@ -9,12 +8,12 @@
 enum { ANCHORLESS_MARGIN = 4 };
 
 bool predicted_for(const Subject *subject, const Setting *setting, Prediction *prediction) {
-    if (setting->scheme == NULL || !source_is_papers(subject->source)) {
+    if (setting->scheme == NULL || !prediction_exists(subject->source)) {
         return false;
     }
-    *prediction = prediction_make(&subject->facts, &subject->source->law, setting_cut_rule(setting),
+    *prediction = prediction_make(subject->source, &subject->facts, setting_cut_rule(setting),
                                   setting->coder->joins);
-    prediction_compare(prediction, &subject->facts, &subject->optimum);
+    prediction_compare(prediction, subject->source, &subject->facts, &subject->optimum);
     return true;
 }
 
@@ -28,8 +27,7 @@ uint64_t predicted_best_anchor(const Source *source, const Facts *facts, const S
     for (uint64_t M = 1; M <= whole; M = M == last ? max_u64(whole, M + 1) : M + 1) {
         Setting setting = setting_make(scheme->id, M);
         double rate =
-            prediction_make(facts, &source->law, setting_cut_rule(&setting), setting.coder->joins)
-                .rate;
+            prediction_make(source, facts, setting_cut_rule(&setting), setting.coder->joins).rate;
         if (rate < lowest) {
             lowest = rate;
             best = M;

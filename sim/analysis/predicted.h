@@ -5,11 +5,11 @@
 #include "bounds/prediction/prediction.h"
 #include "sim/analysis/evidence.h"
 
-/* False unless both are the paper's. */
+/* False unless the source has one and the scheme is the paper's. */
 bool predicted_for(const Subject *subject, const Setting *setting, Prediction *prediction);
 
-/* The M with the lowest predicted rate, for `variable` or `multi`. A source of another kind gets
- * that of the paper's source with the same A, B and lengths. */
+/* The M with the lowest predicted rate, for `variable` or `multi`. A source without a prediction
+ * gets that of the same source with no edits, and of the paper's kind. */
 uint64_t predicted_best_anchor(const Source *source, const Facts *facts, const Scheme *scheme);
 
 #endif

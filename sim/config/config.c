@@ -1,5 +1,6 @@
 #include "sim/config/config.h"
 
+#include "bounds/prediction/prediction.h"
 #include "model/sources/kind.h"
 #include "sim/base/json.h"
 #include "sim/config/json/encoding.h"
@@ -238,15 +239,20 @@ Status config_check_predicted(const Config *config, Error *error) {
         }
     }
     ARRAY_FOR_EACH(source, &config->sources) {
-        if (config->plot != PLOT_AUTO && !source_is_papers(source)) {
+        if (config->plot == PLOT_MAP && !source_is_papers(source)) {
+            return FAIL(error, STATUS_BAD_INPUT,
+                        "%s: plot: the map is of the paper's source, and cannot show %s",
+                        config->path, source_describe(source).text);
+        }
+        if (config->plot != PLOT_AUTO && !prediction_exists(source)) {
             return FAIL(error, STATUS_BAD_INPUT,
                         "%s: plot: shows the prediction, which there is not for %s", config->path,
                         source_describe(source).text);
         }
-        if (asks && !source_is_papers(source)) {
+        if (asks && !prediction_exists(source)) {
             return FAIL(error, STATUS_BAD_INPUT,
-                        "%s: schemes: there is no \"predicted\" M for %s, since only the paper's "
-                        "source has a prediction; use \"best\"",
+                        "%s: schemes: there is no \"predicted\" M for %s, since the prediction is "
+                        "for exact copies drawn independently; use \"best\"",
                         config->path, source_describe(source).text);
         }
     }

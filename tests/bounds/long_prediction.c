@@ -14,8 +14,14 @@ static void small_sources(void **state) {
     check_accuracy(family_draw, FIRST_PAIR, 1000, 0.05);
 }
 
+static void popular_symbols(void **state) {
+    (void)state;
+    check_accuracy(wide_family_draw_popular, FIRST_PAIR, 1000, 0.1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(large_sources),
-                                       cmocka_unit_test(small_sources)};
+                                       cmocka_unit_test(small_sources),
+                                       cmocka_unit_test(popular_symbols)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

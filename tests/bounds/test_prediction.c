@@ -44,8 +44,10 @@ static void every_bit_of_a_block_is_in_one_kind_of_chunk(void **state) {
         Lengths symbols;
         Census census;
         Phases cases[PHASES_MOST_CASES] = {ONE_PHASE};
-        wide_family_draw(number, &source, &setting);
+        Chances chances;
+        (number % 2 ? wide_family_draw : wide_family_draw_popular)(number / 2, &source, &setting);
         Facts facts = facts_of_source(&source);
+        chances_of_symbols(&chances, facts.A, facts.B, source.popularity);
         size_t count = setting.period ? phases_list(&facts, &source.law, setting.period, cases) : 1;
         double bits = 0, lengths[LENGTHS_EXACT + 1];
         for (size_t l = 0; l <= LENGTHS_EXACT; l++) {
@@ -53,15 +55,14 @@ static void every_bit_of_a_block_is_in_one_kind_of_chunk(void **state) {
         }
         lengths_of_symbols(&symbols, &source.law);
         for (const Phases *phases = cases; phases < cases + count; phases++) {
-            census_init(&census, facts.A, facts.B, &symbols, setting_cut_rule(&setting), phases);
+            census_init(&census, &chances, facts.B, &symbols, setting_cut_rule(&setting), phases);
             for (const ChunkKind *kind = census.kinds; kind < census.kinds + census.count; kind++) {
-                bits += phases_weight(phases, 0, facts.B) *
-                        (census_kind_chunks(&census, kind, lengths) - kind->long_chunks +
-                         kind->long_bits);
+                bits += phases->weight * (census_kind_chunks(&census, kind, lengths) -
+                                          kind->long_chunks + kind->long_bits);
             }
         }
         assert_within(bits, facts.L, 1e-8);
-        law_free(&source.law);
+        source_free(&source);
     }
 }
 
@@ -86,6 +87,45 @@ static void it_agrees_with_counts_of_random_sources(void **state) {
     (void)state;
     check_accuracy(wide_family_draw, 0, 64, 0.005);
     check_accuracy(family_draw, 0, 200, 0.005);
+    check_accuracy(wide_family_draw_popular, 0, 40, 0.005);
+}
+
+/* The law of the walk on 5 phases, by taking every move in turn. */
+static void the_walk_between_neighbours_is_exact(void **state) {
+    (void)state;
+    const double up = 0.2, down = 0.05;
+    Walk walk = {5, up - down, up + down - (up - down) * (up - down), INFINITY, true};
+    double at[5] = {1}, next[5], excess[WALK_DISTANCES];
+    for (int moves = 0; moves < 30; moves++) {
+        walk_excess(&walk, moves, excess);
+        for (size_t i = 0; i < 5; i++) {
+            assert_near(excess[i], (at[i] + at[(5 - i) % 5]) / 2 - 0.2, 1e-12);
+            next[i] = at[i] * (1 - up - down) + at[(i + 4) % 5] * up + at[(i + 1) % 5] * down;
+        }
+        memcpy(at, next, sizeof at);
+    }
+}
+
+/* Each of the three binnings spreads the logarithm of a chance evenly over ln(2) / 2. That changes
+ * 1 - e^-x by half the variance times x^2 / (e^x - 1), which is below 0.65. */
+static void binned_chances_give_the_distinct_pairs_of_symbols(void **state) {
+    (void)state;
+    Popularity *zipf = popularity_zipf(300, 1.2);
+    Chances pairs;
+    require(zipf != NULL);
+    chances_of_symbols(&pairs, 300, 1e6, zipf);
+    chances_multiply(&pairs, &pairs, &pairs);
+    for (uint64_t draws = 1; draws <= 1000000; draws *= 10) {
+        double distinct = 0;
+        ARRAY_FOR_EACH(first, &zipf->classes) {
+            ARRAY_FOR_EACH(second, &zipf->classes) {
+                distinct -= expm1((double)draws * log1p(-first->chance * second->chance));
+            }
+        }
+        assert_within(chances_distinct(&pairs, (double)draws), distinct,
+                      3 * M_LN2 * M_LN2 / 48 / 2 * 0.65);
+    }
+    popularity_free(zipf);
 }
 
 /* Pairs of symbols repeat here, and so do short chunks. One alphabet varies by at most the
@@ -151,6 +191,24 @@ static void it_is_sound_at_the_limits(void **state) {
     law_free(&laws[COUNT_OF(laws) - 1]);
 }
 
+static void it_is_sound_at_the_limits_of_popularity(void **state) {
+    (void)state;
+    const double exponents[] = {1e-9, 1, POPULARITY_MAX_EXPONENT};
+    const uint64_t sizes[] = {2, SOURCE_MAX_B}, anchors[] = {1, 9, SCHEME_MAX_M};
+    for (size_t i = 0; i < COUNT_OF(exponents) * 4; i++) {
+        Source source = {.A = sizes[i % 2], .B = sizes[i / 2 % 2], .law = law_uniform(400, 500)};
+        source.popularity = popularity_zipf(source.A, exponents[i / 4]);
+        require(source.popularity != NULL);
+        for (size_t j = 0; j < SCHEME_COUNT * COUNT_OF(anchors); j++) {
+            Prediction p =
+                predict(&source, (SchemeId)(j % SCHEME_COUNT), anchors[j / SCHEME_COUNT]);
+            assert_true(p.flags >= 0.999 && p.new_chunks > 0 && p.pointers >= 0);
+            assert_true(isfinite(p.rate) && isfinite(p.doubt) && p.ratio >= 1);
+        }
+        source_free(&source);
+    }
+}
+
 static uint64_t best_anchor(const Source *source, SchemeId scheme) {
     Facts facts = facts_of_source(source);
     return predicted_best_anchor(source, &facts, &schemes[scheme]);
@@ -207,8 +265,11 @@ int main(void) {
         cmocka_unit_test(every_bit_of_a_block_is_in_one_kind_of_chunk),
         cmocka_unit_test(aligned_chunks_match_the_exact_rate),
         cmocka_unit_test(it_agrees_with_counts_of_random_sources),
+        cmocka_unit_test(the_walk_between_neighbours_is_exact),
+        cmocka_unit_test(binned_chances_give_the_distinct_pairs_of_symbols),
         cmocka_unit_test(the_forecast_for_tables_is_near_the_counted_dictionary),
         cmocka_unit_test(it_is_sound_at_the_limits),
+        cmocka_unit_test(it_is_sound_at_the_limits_of_popularity),
         cmocka_unit_test(the_best_anchor_has_the_lowest_rate_of_all),
         cmocka_unit_test(the_closed_forms_are_near_the_best_anchor),
     };

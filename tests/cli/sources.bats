@@ -59,20 +59,32 @@ END
     fails 2 "does not go with --packed" sample c.json --blocks --packed
 }
 
-@test "no theorem or prediction applies, and the resolved config gives the same results" {
+@test "no theorem applies, and the resolved config gives the same results" {
     for keys in "$ALL" '"align": "1B"' '"popularity": {"type": "table", "weights": [1, 0, 5, 2]}'; do
         with "$keys"
         quietly c.json --out first --fresh
         prints '["not_applicable"]' jq -c '[.points[].schemes[].checks[] | select(.name != "optimum").verdict] | unique' first/results.json
-        holds first/results.json '[.points[].schemes[].predicted] | all(. == null)'
-        fails 2 'there is no "predicted" M' c.json -M predicted
         jq '.plot = "map"' c.json >map.json
-        fails 2 'plot: shows the prediction' map.json
+        fails 2 'plot: the map is of the paper' map.json
         jq .config first/results.json >resolved.json
         quietly resolved.json --out second --fresh --engine stream --threads 1
         cmp first/results.json second/results.json
         fails 2 "verify needs the paper's kind of source" verify c.json
     done
+}
+
+@test "popularity and align have a prediction, and edits have none" {
+    with "$ALL"
+    quietly c.json --out out
+    holds out/results.json '[.points[].schemes[].predicted] | all(. == null)'
+    fails 2 'there is no "predicted" M' c.json -M predicted
+    jq '.plot = "accuracy"' c.json >accuracy.json
+    fails 2 'plot: shows the prediction' accuracy.json
+    echo '{"source": {"A": 2000, "B": 10000, "length": {"type": "uniform", "min": 4000, "max": 9000},
+           "align": 8, "popularity": {"type": "zipf", "exponent": 0.7}}, "trials": 10}' >c.json
+    quietly c.json -M predicted --out zipf
+    holds zipf/results.json '.points[0].schemes | length == 3 and
+        all(.predicted.reliable and ((.predicted.ratio - 1) / (.ratio.mean - 1) - 1 | fabs) < 0.1)'
 }
 
 @test "a checkpoint tells sources apart by every key" {

@@ -13,11 +13,18 @@
 
 enum { LEAST_TRIALS = 8, MOST_TRIALS = 4000 };
 
-typedef enum { GROUP_LARGE, GROUP_CROWDED, GROUP_OTHER, GROUP_UNRELIABLE, GROUP_COUNT } Group;
+typedef enum {
+    GROUP_LARGE,
+    GROUP_CROWDED,
+    GROUP_OTHER,
+    GROUP_UNRELIABLE_LARGE,
+    GROUP_UNRELIABLE,
+    GROUP_COUNT
+} Group;
 
-static const char *const group_names[GROUP_COUNT] = {"reliable, A >= 1000 and B <= A^2/10",
-                                                     "reliable, B > A^2/10", "reliable, the rest",
-                                                     "not reliable"};
+static const char *const group_names[GROUP_COUNT] = {
+    "reliable, A >= 1000 and B <= A^2/10", "reliable, B > A^2/10", "reliable, the rest",
+    "not reliable, A >= 1000 and B <= A^2/10", "not reliable, the rest"};
 
 /* As shares of the counted excess. */
 typedef struct {
@@ -38,18 +45,24 @@ static Miss count_miss(const Subject *subject, Setting setting, const Prediction
     double excess = gsl_stats_mean(values, 1, trials);
     excess += optimum->enumerated ? optimum->blocks.lower - optimum->rate.lower : 0;
     double predicted = prediction->rate * (1 - 1 / prediction->ratio);
+    if (prediction->ratio == 1 && excess <= 0) { /* the code is shorter than the information */
+        return (Miss){0, INFINITY};
+    }
     return (Miss){fabs(predicted / excess - 1),
                   gsl_stats_sd(values, 1, trials) / sqrt((double)trials) / fabs(excess)};
 }
 
-static Group group_of(const Facts *facts, const Prediction *prediction) {
+/* With popularity, A is the number of equally popular symbols that would vary as much. */
+static Group group_of(const Source *source, const Prediction *prediction) {
+    double A = source->popularity != NULL ? source->popularity->effective : (double)source->A;
+    bool crowded = (double)source->B > A * A / 10;
     if (!prediction->reliable) {
-        return GROUP_UNRELIABLE;
+        return A >= 1000 && !crowded ? GROUP_UNRELIABLE_LARGE : GROUP_UNRELIABLE;
     }
-    if (facts->B > facts->A * facts->A / 10) {
+    if (crowded) {
         return GROUP_CROWDED;
     }
-    return facts->A >= 1000 ? GROUP_LARGE : GROUP_OTHER;
+    return A >= 1000 ? GROUP_LARGE : GROUP_OTHER;
 }
 
 void check_accuracy(PairDraw *draw, uint64_t first, size_t pairs, double seconds) {
@@ -63,7 +76,7 @@ void check_accuracy(PairDraw *draw, uint64_t first, size_t pairs, double seconds
         draw(number, &source, &setting);
         assert_ok(subject_init(&subject, &source));
         assert_true(predicted_for(&subject, &setting, &prediction));
-        Group group = group_of(&subject.facts, &prediction);
+        Group group = group_of(&source, &prediction);
         Miss miss = count_miss(&subject, setting, &prediction, seconds);
         double tolerance = group == GROUP_LARGE ? LARGE_ALPHABET_TOLERANCE : PREDICTION_TOLERANCE;
         if (prediction.reliable && !(miss.error <= tolerance + 5 * miss.noise)) {
@@ -75,7 +88,7 @@ void check_accuracy(PairDraw *draw, uint64_t first, size_t pairs, double seconds
         if (miss.noise <= SHARP_COUNT) {
             assert_ok(ARRAY_PUSH(&errors[group], miss.error));
         }
-        law_free(&source.law);
+        source_free(&source);
     }
     print_message("| predictions | pairs | sharply counted | median | 95%% | largest |\n");
     for (Group group = 0; group < GROUP_COUNT; group++) {
@@ -90,5 +103,5 @@ void check_accuracy(PairDraw *draw, uint64_t first, size_t pairs, double seconds
         free(sorted);
     }
     assert_int_equal(failures, 0);
-    assert_true(3 * members[GROUP_UNRELIABLE] <= 2 * pairs);
+    assert_true(3 * (members[GROUP_UNRELIABLE_LARGE] + members[GROUP_UNRELIABLE]) <= 2 * pairs);
 }

@@ -83,15 +83,19 @@ void family_draw(uint64_t number, Source *source, Setting *setting) {
     }
 }
 
-static Popularity *draw_popularity(Random *random, uint64_t A) {
-    double weights[1000], rarest = between(random, 0, 1) ? 0.03 : 1e-6;
+Popularity *family_draw_popularity(Random *random, uint64_t A) {
+    double rarest = between(random, 0, 1) ? 0.03 : 1e-6;
     if (between(random, 0, 2) > 0) {
         return popularity_zipf(A, log_uniform(random, 0.3, 4));
     }
+    double *weights = calloc(A, sizeof *weights);
+    require(weights != NULL);
     for (size_t i = 0; i < A; i++) {
         weights[i] = log_uniform(random, rarest, 1);
     }
-    return popularity_table(A, weights);
+    Popularity *popularity = popularity_table(A, weights);
+    free(weights);
+    return popularity;
 }
 
 static Law draw_size(Random *random, const Source *source, uint32_t align) {
@@ -147,7 +151,7 @@ void family_draw_varied(uint64_t number, Source *source, Setting *setting) {
                            .B = log_between(&random, between(&random, 0, 3) == 0 ? 5 : 100, 5000)};
         source->law = draw_law(&random);
         source->align = between(&random, 0, 3) == 0 && law_align(&source->law, 8, &stray) ? 8 : 0;
-        source->popularity = mix & POPULARITY ? draw_popularity(&random, A) : NULL;
+        source->popularity = mix & POPULARITY ? family_draw_popularity(&random, A) : NULL;
         source->edits =
             mix != POPULARITY ? draw_edits(&random, source, mix & FLIPS, mix & SPLICES) : NULL;
         *setting = draw_setting(&random, &source->law);

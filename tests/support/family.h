@@ -16,6 +16,9 @@ void family_draw(uint64_t number, Source *source, Setting *setting);
  * and edits range from common to so rare that few trials have one. Free it with source_free. */
 void family_draw_varied(uint64_t number, Source *source, Setting *setting);
 
+/* Zipf's law with an exponent from 0.3 to 4, or a table with weights up to 10^6 apart. */
+Popularity *family_draw_popularity(Random *random, uint64_t A);
+
 typedef void Family(uint64_t number, Source *source, Setting *setting);
 
 Text pair_describe(const Source *source, const Setting *setting);

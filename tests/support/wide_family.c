@@ -5,7 +5,7 @@
 #define MOST_ALPHABET_BITS 2e8
 #define MOST_CHUNKS 1e6
 
-enum { WIDE_FAMILY_SEED = 1701044510 };
+enum { WIDE_FAMILY_SEED = 1701044510, POPULAR_FAMILY_SEED = 1801044510 };
 
 static double log_uniform(Random *random, double low, double high) {
     return low * pow(high / low, gsl_rng_uniform(&random->gsl));
@@ -76,5 +76,16 @@ void wide_family_draw(uint64_t number, Source *source, Setting *setting) {
             return;
         }
         law_free(&source->law);
+    }
+}
+
+void wide_family_draw_popular(uint64_t number, Source *source, Setting *setting) {
+    Random random;
+    uint32_t stray = 0;
+    wide_family_draw(number, source, setting);
+    seed_random(&random, POPULAR_FAMILY_SEED + number);
+    source->align = between(&random, 0, 3) == 0 && law_align(&source->law, 8, &stray) ? 8 : 0;
+    if (source->align == 0 || between(&random, 0, 1)) {
+        source->popularity = family_draw_popularity(&random, source->A);
     }
 }

@@ -9,4 +9,7 @@
 /* The caller frees the law. */
 void wide_family_draw(uint64_t number, Source *source, Setting *setting);
 
+/* The same with popularity, `align` or both. Free it with source_free. */
+void wide_family_draw_popular(uint64_t number, Source *source, Setting *setting);
+
 #endif
