@@ -7,6 +7,15 @@
 
 enum { CHUNKER_WINDOW = 512 }; /* bits */
 
+/* Asks for a bitmap for each of `count` settings of one chunker. Bit i of marks[k] says that an
+ * anchor of settings[k] ends at position origin + 8 (i + 1); `origin` is a multiple of 8. */
+typedef struct {
+    const Setting *const *settings;
+    uint64_t *const *marks;
+    size_t count;
+    uint64_t origin;
+} MarkRequest;
+
 /* Positions are bits into `words`. The chunk under way begins at `start`, which is below `end` and
  * need not be a multiple of 8. A cut must depend on no bit before `start`. */
 struct Chunker {
@@ -42,6 +51,11 @@ struct Chunker {
     /* It cuts only at whole bytes from `start`, so it cannot find its cuts again in data that have
      * moved by a part of a byte (schemes/alignment.h). */
     bool cuts_bytes;
+    /* For a local one that cuts bytes, at the first anchor from `shortest` on or else at `longest`,
+     * and whose anchors do not depend on `start`. Sets bits `first`, a multiple of 64, to `end` - 1
+     * of every bitmap in one pass, and may spoil the rest of that word. */
+    void (*mark_anchors)(const MarkRequest *request, const uint64_t *words, size_t first,
+                         size_t end, Simd simd);
 };
 
 /* log(value), rounded to the nearest whole number; 0 for 0. */

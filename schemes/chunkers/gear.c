@@ -3,11 +3,22 @@
  * Each byte of a chunk turns the hash h into 2h + table[byte], so bit i of h depends on the last
  * i + 1 bytes alone. The anchor is M zero bits just below bit `window`. Containers store chunks cut
  * this way, so nothing here may change where a cut falls. */
+#include "schemes/chunkers/marks.h"
 #include "schemes/scheme.h"
 
 #include <math.h>
 
+#if SIMD_X86
+#include <immintrin.h>
+#endif
+
 enum { ANCHOR_BITS, MAX_CHUNK };
+
+/* From this M on the window is the whole hash, so an anchor is also one of every smaller such M. */
+enum { NESTED_M = 7 };
+
+/* The hashes of a strip stay in the first cache, and the marks of a stretch on the stack. */
+enum { STRIP_BYTES = 2048, STRETCH_BYTES = 1 << 14 };
 
 static const Parameter parameters[] = {
     [ANCHOR_BITS] = {.name = "M",
@@ -79,9 +90,122 @@ static uint64_t find_anchor(const uint64_t *words, uint64_t at, uint64_t first, 
     return 0;
 }
 
+/* A bit for each of 64 hashes that has zeros throughout `mask`. */
+static uint64_t test_portable(const uint64_t *hashes, uint64_t mask) {
+    uint64_t found = 0;
+    for (unsigned i = 0; i < 64; i++) {
+        found |= (uint64_t)((hashes[i] & mask) == 0) << i;
+    }
+    return found;
+}
+
+#if SIMD_X86
+SIMD_TARGET_AVX2 static uint64_t test_avx2(const uint64_t *hashes, uint64_t mask) {
+    uint64_t found = 0;
+#pragma GCC unroll 16
+    for (unsigned i = 0; i < 64; i += 4) {
+        __m256i bits =
+            _mm256_loadu_si256((const __m256i *)(hashes + i)) & _mm256_set1_epi64x((long long)mask);
+        __m256i zero = _mm256_cmpeq_epi64(bits, _mm256_setzero_si256());
+        found |= (uint64_t)_mm256_movemask_pd(_mm256_castsi256_pd(zero)) << i;
+    }
+    return found;
+}
+
+SIMD_TARGET_AVX512 static uint64_t test_avx512(const uint64_t *hashes, uint64_t mask) {
+    uint64_t found = 0;
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < 64; i += 8) {
+        found |= (uint64_t)_mm512_testn_epi64_mask(_mm512_loadu_si512(hashes + i),
+                                                   _mm512_set1_epi64((long long)mask))
+                 << i;
+    }
+    return found;
+}
+#endif
+
+static uint64_t test(const uint64_t *hashes, uint64_t mask, Simd simd) {
+#if SIMD_X86
+    if (simd >= SIMD_AVX2) {
+        return simd == SIMD_AVX512 ? test_avx512(hashes, mask) : test_avx2(hashes, mask);
+    }
+#endif
+    (void)simd;
+    return test_portable(hashes, mask);
+}
+
+/* Sets `word_count` words of each bitmap, from word `at` on. */
+static void mark_strip(const MarkRequest *request, const uint64_t *hashes, size_t at,
+                       size_t word_count, Simd simd) {
+    uint16_t nested[STRIP_BYTES]; /* the places of the anchors of NESTED_M */
+    size_t nested_count = SIZE_MAX;
+    for (size_t k = 0; k < request->count; k++) {
+        uint64_t M = setting_main(request->settings[k]), mask = mask_of(M);
+        uint64_t *marks = request->marks[k] + at;
+        for (size_t i = 0; i < word_count; i++) {
+            marks[i] = M < NESTED_M ? test(hashes + 64 * i, mask, simd) : 0;
+        }
+        if (M < NESTED_M) {
+            continue;
+        }
+        if (nested_count == SIZE_MAX) {
+            nested_count = 0;
+            for (size_t i = 0; i < word_count; i++) {
+                uint64_t found = test(hashes + 64 * i, mask_of(NESTED_M), simd);
+                for (; found != 0; found &= found - 1) {
+                    nested[nested_count++] = (uint16_t)(64 * i + (size_t)__builtin_ctzll(found));
+                }
+            }
+        }
+        for (size_t i = 0; i < nested_count; i++) {
+            marks[nested[i] / 64] |= (uint64_t)((hashes[nested[i]] & mask) == 0) << nested[i] % 64;
+        }
+    }
+}
+
+/* A chunk is at least a window long, so its anchors are those of a hash that never starts anew. */
+static void mark_anchors(const MarkRequest *request, const uint64_t *words, size_t first,
+                         size_t end, Simd simd) {
+    _Alignas(64) uint64_t hashes[STRIP_BYTES];
+    uint64_t hash = 0, byte = request->origin / 8 + first;
+    for (uint64_t at = byte - min_u64(byte, CHUNKER_WINDOW / 8); at < byte; at++) {
+        hash = roll(hash, byte_at(words, at));
+    }
+    for (; first < end; first += STRIP_BYTES, byte += STRIP_BYTES) {
+        size_t word_count = bits_word_count(min_u64(STRIP_BYTES, end - first));
+        for (size_t i = 0; i < 64 * word_count; i += 8) { /* into the slack, at the end */
+#pragma GCC unroll 4
+            for (size_t j = i; j < i + 8; j += 2) { /* two bytes a step halve the chain of hashes */
+                uint64_t one = roll(0, byte_at(words, byte + j));
+                hashes[j] = 2 * hash + one;
+                hashes[j + 1] = hash = 4 * hash + roll(one, byte_at(words, byte + j + 1));
+            }
+        }
+        mark_strip(request, hashes, first / 64, word_count, simd);
+    }
+}
+
+/* Where anchors are frequent, a bitmap spares a mispredicted branch for each. */
+static Status find_cuts_by_marks(const Setting *setting, const uint64_t *words, uint64_t start,
+                                 uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
+    uint64_t bitmap[STRETCH_BYTES / 64 + 1] = {0};
+    for (scanned -= scanned % 8; scanned + 8 <= end;) {
+        size_t bytes = min_u64(STRETCH_BYTES, (end - scanned) / 8), count = cuts->count;
+        mark_anchors(&(MarkRequest){&setting, &(uint64_t *){bitmap}, 1, scanned}, words, 0, bytes,
+                     simd);
+        TRY(marks_find_cuts(setting, (Marks){bitmap, scanned}, start, scanned, scanned + 8 * bytes,
+                            cuts));
+        start = cuts->count > count ? cuts->data[cuts->count - 1] : start;
+        scanned += 8 * bytes;
+    }
+    return STATUS_OK;
+}
+
 static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
                         uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
-    (void)simd;
+    if (setting_main(setting) < NESTED_M && start % 8 == 0) {
+        return find_cuts_by_marks(setting, words, start, scanned, end, simd, cuts);
+    }
     uint64_t mask = mask_of(setting_main(setting)), span = 8 * window_of(setting_main(setting));
     uint64_t least = max_u64(setting->shortest, (scanned - start) / 8 * 8 + 8);
     for (; least <= end - start; least = setting->shortest) {
@@ -126,4 +250,5 @@ const Chunker chunker_gear = {
     .is_local = true,
     .main_for_length = main_for_length,
     .cuts_bytes = true,
+    .mark_anchors = mark_anchors,
 };
