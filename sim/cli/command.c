@@ -48,7 +48,7 @@ static Status store_value(Arguments *arguments, size_t index, const char *value,
     }
     free(earlier);
     arguments->values[index] = joined;
-    return STATUS_OK;
+    return ARRAY_PUSH(&arguments->given, (GivenOption){option, value});
 }
 
 /* "-M 4 12", unless there is a file called 12. */
@@ -203,6 +203,7 @@ void arguments_free(Arguments *arguments) {
         free(arguments->values[i]);
     }
     free(arguments->operands.data);
+    free(arguments->given.data);
     free(arguments->line);
     *arguments = (Arguments){0};
 }

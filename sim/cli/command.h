@@ -34,10 +34,16 @@ extern const Command command_run;
 
 enum { COMMAND_MOST_OPTIONS = 24 };
 
+typedef struct {
+    const Option *option;
+    const char *value; /* borrowed from argv */
+} GivenOption;
+
 struct Arguments {
     const Command *command;
     ARRAY(const char *) operands;
     char *values[COMMAND_MOST_OPTIONS]; /* by the command's options; "" for a switch */
+    ARRAY(GivenOption) given; /* in order and not joined, for values that may hold a comma */
     bool wants_help;
     char *line; /* the whole command line, quoted for a shell */
 };

@@ -1,4 +1,4 @@
-/* The keys `files`, `anchor` and `max_chunk` of a config: real data in place of a source. */
+/* The key `files` of a config, and those that go with it: real data in place of a source. */
 #ifndef SIM_CONFIG_DATASET_H
 #define SIM_CONFIG_DATASET_H
 
@@ -15,16 +15,24 @@ typedef struct {
     uint64_t max_chunk; /* bits, for Gear; 0 lets each M have its own */
 } Cutting;
 
+/* Any bytes but NUL. */
+typedef ARRAY(char *) FileNames;
+
 typedef struct {
-    ARRAY(char *) files; /* as written; none in a config that has a source */
+    FileNames files;    /* as written; none in a config that has a source */
+    FileNames excludes; /* globs, none of them empty */
+    bool per_file, skip_unreadable;
     Cutting cutting;
 } Dataset;
 
 /* From the root of a config. */
 Status dataset_read(Dataset *dataset, const Node *root);
 
-/* Appends a copy of `path`. */
-Status dataset_add_file(Dataset *dataset, const char *path);
+/* Appends a copy of `name`. */
+Status file_names_add(FileNames *names, const char *name);
+
+/* Appends a name to a JSON list without loss: as text if it is UTF-8, or else as {"hex": ...}. */
+void file_name_write(const char *name, cJSON *list);
 
 /* Adds the keys, in the form that dataset_read takes. */
 void dataset_write(const Dataset *dataset, cJSON *root);

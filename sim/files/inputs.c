@@ -133,6 +133,15 @@ bool input_has_vanished(int cause) {
     return cause == ENOENT || cause == ENOTDIR || cause == ESTALE;
 }
 
+void input_warn_skipped(const char *path, int cause) {
+    if (input_has_vanished(cause)) {
+        notice("warning: %s has vanished, and is skipped", input_name(path).text);
+    } else {
+        notice("warning: %s cannot be read, and is skipped: %s", input_name(path).text,
+               strerror(cause));
+    }
+}
+
 /* Opens a file or block device, to learn its version and the bytes that are left of it. One that
  * claims to be empty, as those of /proc do, is also read, since that costs no trip to a disk. */
 static bool examine(const char *path, FileVersion *version, uint64_t *bytes) {

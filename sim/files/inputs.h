@@ -58,6 +58,9 @@ Text input_name(const char *path);
 /* Says that `path` cannot be read, with that errno. */
 Status input_refuse(const char *path, int cause, Error *error);
 
+/* Warns that `path` is left out, with that errno. */
+void input_warn_skipped(const char *path, int cause);
+
 /* Whether that errno means that nothing is at the path any more. */
 bool input_has_vanished(int cause);
 

@@ -21,13 +21,13 @@ static bool is_best(const Candidates *candidates, const Candidate *candidate) {
 
 static Status fill_row(ResultRow *row, const Measurement *measurement, const Candidate *candidate) {
     uint64_t bits = tally_bits(&candidate->tally);
-    double input_bits = 8 * (double)measurement->bytes;
+    double input_bits = 8 * (double)measurement->sequence.bytes;
     _Static_assert(sizeof row->histogram == sizeof candidate->histogram, "the same octaves");
     row->chosen_as = is_best(&measurement->candidates, candidate) ? 1U << RULE_BEST : 0;
     row->rate.mean = (double)bits;
     row->share = (double)bits / input_bits;
-    row->container_bytes =
-        candidate->setting.coder->read != NULL ? container_bytes(&candidate->setting, bits) : 0;
+    bool has_container = candidate->setting.coder->read != NULL && !measurement->setup.per_file;
+    row->container_bytes = has_container ? container_bytes(&candidate->setting, bits) : 0;
     row->mean_chunk = input_bits / (double)candidate->tally.chunks;
     row->longest_chunk = candidate->longest;
     memcpy(row->histogram, candidate->histogram, sizeof row->histogram);
@@ -59,24 +59,60 @@ static cJSON *resolve(const Config *config, const Candidates *candidates) {
     return root;
 }
 
-static ResultPoint describe_input(const Measurement *measurement) {
-    const Inputs *inputs = measurement->inputs;
+/* Appends a path to a list of `source`, which is there only if it has any. */
+static void name_in(cJSON *source, const char *key, const char *path) {
+    cJSON *list = cJSON_GetObjectItem(source, key);
+    file_name_write(path, list != NULL ? list : cJSON_AddArrayToObject(source, key));
+}
+
+static const char *key_for_cause(int cause) {
+    return input_has_vanished(cause) ? "vanished" : "unreadable";
+}
+
+static void add_troubles(cJSON *source, const Listing *listing, const Reading *readings) {
+    if (listing->hard_links > 0) {
+        json_add_count(source, "hard_links", listing->hard_links);
+    }
+    ARRAY_FOR_EACH(skipped, &listing->skipped) {
+        name_in(source, key_for_cause(skipped->cause), skipped->path);
+    }
+    for (size_t i = 0; i < listing->inputs.files.count; i++) {
+        if (readings[i].cause != 0 || readings[i].changed) {
+            name_in(source, readings[i].cause != 0 ? key_for_cause(readings[i].cause) : "changed",
+                    listing->inputs.files.data[i].path);
+        }
+    }
+}
+
+static ResultPoint describe_input(const Listing *listing, const Measurement *measurement) {
+    const Sequence *sequence = &measurement->sequence;
+    const char *path = NULL;
+    size_t files = 0;
+    for (size_t i = 0; i < listing->inputs.files.count; i++) {
+        if (sequence->readings[i].cause == 0 || sequence->readings[i].bytes > 0) {
+            path = listing->inputs.files.data[i].path;
+            files++;
+        }
+    }
     cJSON *source = cJSON_CreateObject();
-    json_add_count(source, "files", inputs->files.count);
-    json_add_count(source, "bytes", measurement->bytes);
-    json_add_count(source, "bits", 8 * measurement->bytes);
-    json_add_text(source, "xxh3", text_format("%016" PRIx64, measurement->checksum).text);
-    Text label = inputs->files.count == 1 ? input_name(basename(inputs->files.data[0].path))
-                                          : text_format("%zu files", inputs->files.count);
-    text_append(&label, ", %s", text_bytes((double)measurement->bytes).text);
+    json_add_count(source, "files", files);
+    json_add_count(source, "bytes", sequence->bytes);
+    json_add_count(source, "bits", 8 * sequence->bytes);
+    json_add_text(source, "xxh3", text_format("%016" PRIx64, sequence->checksum).text);
+    add_troubles(source, listing, sequence->readings);
+    Text label = files == 1 ? input_name(basename(path))
+                            : text_format("%zu files%s", files,
+                                          measurement->setup.per_file ? " cut apart" : "");
+    text_append(&label, ", %s", text_bytes((double)sequence->bytes).text);
     return result_point_make(source, label.text);
 }
 
-Status results_of_files(Results *results, const Config *config, const Measurement *measurement) {
+Status results_of_files(Results *results, const Config *config, const Listing *listing,
+                        const Measurement *measurement) {
     results_init(results, resolve(config, &measurement->candidates));
     results->measured = true;
     results->partial = measurement->partial;
-    TRY(ARRAY_PUSH(&results->points, describe_input(measurement)));
+    TRY(ARRAY_PUSH(&results->points, describe_input(listing, measurement)));
     ResultPoint *point = results->points.data;
     TRY(ARRAY_RESERVE(&point->rows, measurement->candidates.count));
     ARRAY_FOR_EACH(candidate, &measurement->candidates) {

@@ -6,6 +6,7 @@
 #include "sim/report/tables.h"
 #include "sim/results/folder.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <sys/resource.h>
 #include <time.h>
@@ -44,6 +45,7 @@ typedef struct {
     const Request *request;
     const InputKind *kind;
     void *work;
+    Checkpoint checkpoint;
     Effort effort;
     double started;
 } Pipeline;
@@ -61,6 +63,22 @@ static Status write_results(const Pipeline *pipeline, const Results *results, Er
     TRY(path_join(&effort, request->folder.text, "run.json", "", error));
     (void)unlink(effort.text);
     return STATUS_OK;
+}
+
+static void remark(const Pipeline *pipeline) {
+    const Effort *effort = &pipeline->effort;
+    if (pipeline->kind->remark != NULL) {
+        pipeline->kind->remark(pipeline->work);
+    }
+    if (effort->resumed && !pipeline->request->quiet) {
+        notice("went on from the checkpoint and computed %" PRIu64
+               " new encodings; --fresh starts over",
+               effort->encodings + effort->encodings_in_strata);
+    }
+    if (effort->risk > 0x1p-30) {
+        notice("warning: at this size the chance of a wrong count in a trial is only below %.1e",
+               effort->risk);
+    }
 }
 
 /* The plots come last, since they alone can be made again from the rest. */
@@ -82,9 +100,7 @@ static Status publish(const Pipeline *pipeline, Error *error) {
     if (!request->quiet) {
         notice("results are in %s", folder);
     }
-    if (pipeline->kind->remark != NULL) {
-        pipeline->kind->remark(pipeline->work);
-    }
+    remark(pipeline);
     size_t violated = results_violations(&results);
     if (violated > 0) {
         status = FAIL(error, STATUS_VIOLATED, "%zu check%s violated; see %.1000s/results.json",
@@ -99,9 +115,11 @@ out:
 static Status measure_and_publish(Pipeline *pipeline, Error *error) {
     Error untold;
     TRY(pipeline->kind->check_memory(pipeline->work, error));
+    TRY(checkpoint_open(&pipeline->checkpoint, error));
     pipeline->started = machine_seconds();
     atomic_bool *stop = machine_catch_interrupts();
-    Status status = pipeline->kind->measure(pipeline->work, stop, &pipeline->effort, error);
+    Status status = pipeline->kind->measure(pipeline->work, &pipeline->checkpoint, stop,
+                                            &pipeline->effort, error);
     if (status == STATUS_OK) {
         return publish(pipeline, error);
     }
@@ -140,12 +158,13 @@ Status pipeline_run(const Request *request, Error *error) {
     if (pipeline.work == NULL) {
         return STATUS_NO_MEMORY;
     }
+    TRY_OUT(checkpoint_init(&pipeline.checkpoint, request->folder.text, error));
     TRY_OUT(kind->plan(pipeline.work, request, error));
     if (!request->dry) {
         TRY_OUT(claim_folder(&pipeline, &lock, error));
     }
     if (kind->resume != NULL && !request->fresh) {
-        TRY_OUT(kind->resume(pipeline.work, error));
+        TRY_OUT(kind->resume(pipeline.work, &pipeline.checkpoint, error));
     }
     if (request->dry) {
         status = kind->print_outlook(pipeline.work);
@@ -155,6 +174,7 @@ Status pipeline_run(const Request *request, Error *error) {
         status = publish(&pipeline, error);
     }
 out:
+    checkpoint_close(&pipeline.checkpoint);
     kind->release(pipeline.work);
     free(pipeline.work);
     if (lock >= 0) {

@@ -12,8 +12,7 @@
 typedef struct {
     Campaign campaign;
     Queue queue;
-    Checkpoint checkpoint;
-    bool resumed, predicts;
+    bool predicts;
 } Work;
 
 static Status plan(void *context, const Request *request, Error *error) {
@@ -22,18 +21,16 @@ static Status plan(void *context, const Request *request, Error *error) {
                           .method = request->method,
                           .threads = cluster_threads(&request->method),
                           .ranks = cluster_ranks(),
-                          .checkpoint = &work->checkpoint,
                           .quiet = request->quiet};
     work->predicts = !request->bounds_only;
     TRY(config_check_predicted(&request->config, error));
     config_warn_unaligned(&request->config);
-    TRY(checkpoint_init(&work->checkpoint, request->folder.text, error));
     return campaign_init(&work->campaign, &request->config);
 }
 
-static Status resume(void *context, Error *error) {
+static Status resume(void *context, Checkpoint *checkpoint, Error *error) {
     Work *work = context;
-    return campaign_resume(&work->campaign, &work->checkpoint, error);
+    return campaign_resume(&work->campaign, checkpoint, error);
 }
 
 typedef struct {
@@ -110,27 +107,19 @@ static void remark(const void *context) {
                "stream engine",
                ENGINE_BLOCKS_SHORTEST);
     }
-    if (work->resumed && !queue->quiet) {
-        notice("went on from the checkpoint and computed %" PRIu64
-               " new encodings; --fresh starts over",
-               queue->computed + queue->computed_in_strata);
-    }
-    if (queue->risk > 0x1p-30) {
-        notice("warning: at this size the chance of a wrong count in a trial is only below %.1e",
-               queue->risk);
-    }
 }
 
-static Status measure(void *context, atomic_bool *stop, Effort *effort, Error *error) {
+static Status measure(void *context, Checkpoint *checkpoint, atomic_bool *stop, Effort *effort,
+                      Error *error) {
     Work *work = context;
     Queue *queue = &work->queue;
-    work->resumed = work->checkpoint.size > 0;
-    TRY(checkpoint_open(&work->checkpoint, error));
+    queue->checkpoint = checkpoint;
     queue->stop = stop;
     Status status = campaign_run(&work->campaign, queue, error);
     *effort = (Effort){
         .publishable = true,
         .resumable = true,
+        .resumed = work->campaign.resumed,
         .engine = queue->used_blocks   ? (queue->used_stream ? "blocks and stream" : "blocks")
                   : queue->used_stream ? "stream"
                                        : NULL,
@@ -164,7 +153,6 @@ static Status conclude_without_trials(const void *context, Results *results) {
 
 static void release(void *context) {
     Work *work = context;
-    checkpoint_close(&work->checkpoint);
     campaign_free(&work->campaign);
 }
 

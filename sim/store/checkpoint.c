@@ -20,7 +20,7 @@ static Status visit_records(Checkpoint *checkpoint, const Bytes *bytes, RecordVi
                             void *context) {
     const char *end = bytes->data + bytes->count, *at = bytes->data + strlen(HEADER);
     checkpoint->size = strlen(HEADER);
-    while ((at = memmem(at, (size_t)(end - at), RECORD_MARK, strlen(RECORD_MARK))) != NULL) {
+    while (at < end) {
         Record record;
         size_t size = record_open(&record, at, (size_t)(end - at));
         at += max_u64(size, 1);

@@ -1,4 +1,4 @@
-/* The file of finished trials: a header line and then records, only ever appended. */
+/* The file of finished work: a header line and then records, only ever appended. */
 #ifndef SIM_STORE_CHECKPOINT_H
 #define SIM_STORE_CHECKPOINT_H
 

@@ -5,7 +5,9 @@
 #include <xxhash.h>
 
 /* The mark, the size of the rest, and the checksum of the rest. */
-enum { FRAME = 24, TALLY_FIELDS = 8 };
+enum { MARK_SIZE = 8, FRAME = 24 };
+
+static const char marks[RECORD_KIND_COUNT][MARK_SIZE + 1] = {"TRIALS\r\n", "FILES \r\n"};
 
 /* In place of a SchemeId: the setting follows as text. The number is stored in files. */
 enum { SETTING_AS_TEXT = 3 };
@@ -36,7 +38,6 @@ Status record_begin(Bytes *bytes, RandomKey key, uint64_t first_trial, const Set
                     size_t count) {
     TRY(ARRAY_RESERVE(bytes,
                       FRAME + (size_t)4 * WIRE_MAX_COUNT + record_settings_room(settings, count)));
-    memcpy(bytes->data, RECORD_MARK, strlen(RECORD_MARK));
     bytes->count = FRAME;
     wire_put_word(bytes, key.words[0]);
     wire_put_word(bytes, key.words[1]);
@@ -48,23 +49,27 @@ Status record_begin(Bytes *bytes, RandomKey key, uint64_t first_trial, const Set
     return STATUS_OK;
 }
 
+void record_put_tally(Bytes *bytes, const Tally *t) {
+    const uint64_t fields[RECORD_TALLY_FIELDS] = {t->header,   t->flags,       t->new_chunks,
+                                                  t->pointers, t->run_lengths, t->restored,
+                                                  t->chunks,   t->dictionary};
+    for (size_t i = 0; i < RECORD_TALLY_FIELDS; i++) {
+        wire_put_count(bytes, fields[i]);
+    }
+}
+
 Status record_add_trial(Bytes *bytes, double information, const Tally *tallies, size_t count) {
-    TRY(ARRAY_RESERVE(bytes, bytes->count + (1 + TALLY_FIELDS * count) * WIRE_MAX_COUNT));
+    TRY(ARRAY_RESERVE(bytes, bytes->count + (1 + RECORD_TALLY_FIELDS * count) * WIRE_MAX_COUNT));
     wire_put_real(bytes, information);
-    for (const Tally *t = tallies; t < tallies + count; t++) {
-        const uint64_t fields[TALLY_FIELDS] = {t->header,   t->flags,       t->new_chunks,
-                                               t->pointers, t->run_lengths, t->restored,
-                                               t->chunks,   t->dictionary};
-        for (size_t i = 0; i < TALLY_FIELDS; i++) {
-            wire_put_count(bytes, fields[i]);
-        }
+    for (size_t i = 0; i < count; i++) {
+        record_put_tally(bytes, &tallies[i]);
     }
     return STATUS_OK;
 }
 
 Tally record_read_tally(Wire *wire) {
-    uint64_t f[TALLY_FIELDS];
-    for (size_t i = 0; i < TALLY_FIELDS; i++) {
+    uint64_t f[RECORD_TALLY_FIELDS];
+    for (size_t i = 0; i < RECORD_TALLY_FIELDS; i++) {
         f[i] = wire_count(wire);
     }
     return (Tally){.header = f[0],
@@ -77,17 +82,24 @@ Tally record_read_tally(Wire *wire) {
                    .dictionary = f[7]};
 }
 
-void record_seal(Bytes *bytes) {
-    Bytes frame = {bytes->data, strlen(RECORD_MARK), FRAME};
+void record_seal_as(Bytes *bytes, RecordKind kind) {
+    memcpy(bytes->data, marks[kind], MARK_SIZE);
+    Bytes frame = {bytes->data, MARK_SIZE, FRAME};
     wire_put_word(&frame, bytes->count - FRAME);
     wire_put_word(&frame, XXH64(bytes->data + FRAME, bytes->count - FRAME, 0));
 }
 
 size_t record_open(Record *record, const char *bytes, size_t size) {
-    if (size < FRAME || memcmp(bytes, RECORD_MARK, strlen(RECORD_MARK)) != 0) {
+    if (size < FRAME) {
         return 0;
     }
-    Wire wire = {bytes + strlen(RECORD_MARK), bytes + size, false};
+    record->kind = 0;
+    while (memcmp(bytes, marks[record->kind], MARK_SIZE) != 0) {
+        if (++record->kind == RECORD_KIND_COUNT) {
+            return 0;
+        }
+    }
+    Wire wire = {bytes + MARK_SIZE, bytes + size, false};
     uint64_t rest = wire_word(&wire), checksum = wire_word(&wire);
     if (rest > size - FRAME || XXH64(wire.at, rest, 0) != checksum) {
         return 0;

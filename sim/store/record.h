@@ -8,9 +8,13 @@
 #include "schemes/tally.h"
 #include "sim/store/wire.h"
 
-#define RECORD_MARK "TRIALS\r\n"
+enum { RECORD_TALLY_FIELDS = 8 };
+
+/* Of a random source, or of files (file_record.h). */
+typedef enum { RECORD_OF_TRIALS, RECORD_OF_FILES, RECORD_KIND_COUNT } RecordKind;
 
 typedef struct {
+    RecordKind kind;
     RandomKey key; /* source_key, derived for the stratum if there is one */
     uint64_t first_trial;
     uint64_t setting_count;
@@ -21,7 +25,11 @@ typedef struct {
 Status record_begin(Bytes *bytes, RandomKey key, uint64_t first_trial, const Setting *settings,
                     size_t count);
 Status record_add_trial(Bytes *bytes, double information, const Tally *tallies, size_t count);
-void record_seal(Bytes *bytes);
+void record_seal_as(Bytes *bytes, RecordKind kind);
+
+static inline void record_seal(Bytes *bytes) {
+    record_seal_as(bytes, RECORD_OF_TRIALS);
+}
 
 /* The size of the whole and unaltered record at `bytes`, or 0. */
 size_t record_open(Record *record, const char *bytes, size_t size);
@@ -30,6 +38,9 @@ size_t record_open(Record *record, const char *bytes, size_t size);
 size_t record_settings_room(const Setting *settings, size_t count);
 
 void record_put_setting(Bytes *bytes, const Setting *setting);
+
+/* It needs RECORD_TALLY_FIELDS counts reserved. */
+void record_put_tally(Bytes *bytes, const Tally *tally);
 
 /* False if it is not a valid one. */
 bool record_read_setting(Wire *wire, Setting *setting);

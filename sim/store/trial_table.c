@@ -74,7 +74,8 @@ Status trial_table_take(TrialTable *table, const Record *record) {
     Numbers columns = {0};
     Wire body = record->body;
     uint64_t row = record->first_trial - table->first_trial;
-    if (memcmp(&record->key, &table->key, sizeof table->key) != 0 || row >= table->most_rows) {
+    if (record->kind != RECORD_OF_TRIALS ||
+        memcmp(&record->key, &table->key, sizeof table->key) != 0 || row >= table->most_rows) {
         return STATUS_OK;
     }
     for (uint64_t i = 0; i < record->setting_count; i++) {

@@ -126,7 +126,7 @@ no_leftovers() {
     run -0 tune top --out top/out --threads 1
     [[ $output == *"1 symbolic link"* ]]
     cp top/out/results.json first.json
-    tune top --out top/out --threads 3 --simd off
+    tune top --out top/out --threads 3 --simd off --fresh
     cmp first.json top/out/results.json
     holds first.json '.points[0].source.files == 4'
     same='.points[0] | [.source.xxh3, .schemes]'

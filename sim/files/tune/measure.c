@@ -1,185 +1,328 @@
 #include "sim/files/tune/measure.h"
 
-#include "schemes/codec/encoder.h"
-#include "schemes/engines/engine.h"
-#include "sim/base/process/progress.h"
-#include "sim/files/reader.h"
+#include "sim/files/tune/chunking.h"
 
-enum { BLOCK_BYTES = 1 << 22 };
+#include <endian.h>
+#include <math.h>
+#include <string.h>
 
-/* The rest of the memory is for a table that doubles, and for the block that is being coded. */
-#define USABLE_SHARE 0.75
+/* A pass that ends leaves its candidates finished, whatever happens later. So the first takes only
+ * those with long chunks, which cost little more than the reading does, and each later one those
+ * with up to PASS_FACTOR times as many chunks. Few chunks are not worth a pass of their own. */
+enum { FIRST_PASS_CHUNK_BYTES = 512, PASS_FACTOR = 8, FEW_CHUNKS = 1 << 18 };
 
-/* One reading of the input. An encoder that is all zero has been left out. */
+/* Nor does it take more ways of cutting than this, unless there are threads for them. */
+enum { PASS_CHUNKINGS = 32, PASS_CHUNKINGS_PER_THREAD = 4 };
+
+/* Files that differ from one pass to the next this often are given up on. */
+enum { MOST_CHANGES = 3 };
+
+/* For the time left, in nanoseconds as profiled on the headers of bench/files. */
+#define READING_PER_BYTE 1.0
+#define CANDIDATE_PER_BYTE 0.1
+#define CANDIDATE_PER_CHUNK 25.0
+
+typedef struct {
+    Candidate *candidate;
+    bool done;      /* on the sequence that the last pass found */
+    bool is_stored; /* for some sequence of this size, which a pass has yet to confirm */
+} Task;
+
 typedef struct {
     Measurement *measurement;
-    Candidate *candidates;
-    Encoder *encoders;
-    size_t count;
-    Reader reader;
-} Pass;
+    ARRAY(Task) tasks;        /* those with the longest chunks first */
+    ARRAY(Candidate *) group; /* of the next pass */
+    RandomKey key;            /* of the measurement's sequence */
+    unsigned changes;
+    Progress progress;
+    double share_done;
+} Schedule;
 
-static void observe_chunk(void *context, uint64_t start, uint64_t length, bool is_new) {
-    (void)start;
-    (void)is_new;
-    Candidate *candidate = context;
-    candidate->histogram[bits_needed(length) - 1]++;
-    candidate->longest = max_u64(candidate->longest, length);
+#define FOR_EACH_TASK(task, schedule)                                                              \
+    for (Task * (task) = (schedule)->tasks.data;                                                   \
+         (task) != NULL && (task) < (schedule)->tasks.data + (schedule)->tasks.count; (task)++)
+
+Status measurement_take_record(void *measurement, const Record *record) {
+    FileRecord stored;
+    return file_record_read(&stored, record)
+               ? ARRAY_PUSH(&((Measurement *)measurement)->stored, stored)
+               : STATUS_OK;
 }
 
-static Status feed_block(Pass *pass) {
-    _Atomic(Status) status = STATUS_OK;
-    const Bits *block = &pass->reader.block;
-#pragma omp parallel for schedule(dynamic)                                                         \
-    num_threads(min_u64(pass->measurement->threads, pass->count))
-    for (size_t i = 0; i < pass->count; i++) {
-        if (candidate_left_out(&pass->candidates[i], pass->reader.bytes)) {
-            encoder_free(&pass->encoders[i]);
-        } else if (!stop_requested(pass->measurement->stop)) {
-            status_merge(&status, encoder_feed(&pass->encoders[i], block->words, block->length));
+static int by_falling_length(const void *first, const void *second) {
+    const Candidate *a = ((const Task *)first)->candidate, *b = ((const Task *)second)->candidate;
+    double x = a->setting.mean_length, y = b->setting.mean_length;
+    return x != y ? (x < y) - (x > y) : (a > b) - (a < b);
+}
+
+static Status list_tasks(Schedule *schedule) {
+    Measurement *measurement = schedule->measurement;
+    for (size_t i = 0; i < measurement->candidates.count; i++) {
+        Task task = {.candidate = &measurement->candidates.data[i]};
+        ARRAY_FOR_EACH(stored, &measurement->stored) {
+            task.is_stored |= stored->bytes == measurement->setup.inputs->bytes &&
+                              setting_equals(&stored->setting, &task.candidate->setting);
         }
+        TRY(ARRAY_PUSH(&schedule->tasks, task));
     }
-    return status;
-}
-
-static double memory_in_use(const Pass *pass) {
-    double total = 0;
-    for (size_t i = 0; i < pass->count; i++) {
-        total += (double)encoder_memory(&pass->encoders[i]);
-    }
-    return total;
-}
-
-/* The index of the candidate that uses most memory, or `count` if none is left to choose from. */
-static size_t find_largest(const Pass *pass, bool optional_only) {
-    size_t largest = pass->count, most = 0;
-    for (size_t i = 0; i < pass->count; i++) {
-        const Candidate *candidate = &pass->candidates[i];
-        size_t bytes = encoder_memory(&pass->encoders[i]);
-        if (bytes > most && (!optional_only || (candidate->optional && !candidate->abandoned))) {
-            largest = i;
-            most = bytes;
-        }
-    }
-    return largest;
-}
-
-/* A stream cannot be read again, so the default sweep gives way before the run does. */
-static Status make_room(Pass *pass) {
-    while (memory_in_use(pass) > USABLE_SHARE * pass->measurement->memory) {
-        size_t largest = find_largest(pass, true);
-        if (largest == pass->count) {
-            return STATUS_NO_MEMORY;
-        }
-        pass->candidates[largest].abandoned = true;
-        encoder_free(&pass->encoders[largest]);
+    if (schedule->tasks.count > 0) {
+        qsort(schedule->tasks.data, schedule->tasks.count, sizeof(Task), by_falling_length);
     }
     return STATUS_OK;
 }
 
-static Status code_input(Pass *pass, Progress *progress, double share_before, double share,
-                         Error *error) {
-    const Inputs *inputs = pass->measurement->inputs;
-    do {
-        TRY(reader_next(&pass->reader, error));
-        TRY(feed_block(pass));
-        TRY(make_room(pass));
-        if (pass->reader.bytes <= inputs->bytes && inputs->bytes > 0) {
-            progress_update(progress, share_before + share * (double)pass->reader.bytes /
-                                                         (double)inputs->bytes);
-        }
-    } while (pass->reader.block.length > 0);
-    for (size_t i = 0; i < pass->count && pass->reader.bytes > 0; i++) {
-        if (!candidate_left_out(&pass->candidates[i], pass->reader.bytes)) {
-            TRY(encoder_finish(&pass->encoders[i], &pass->candidates[i].tally));
-        }
-    }
-    return STATUS_OK;
+static bool is_pending(const Task *task) {
+    return !task->done && !task->candidate->abandoned;
 }
 
-static Status note_input(Measurement *measurement, const Reader *reader, Error *error) {
-    uint64_t checksum = XXH3_64bits_digest(reader->hash);
-    if (measurement->passes++ > 0 && checksum != measurement->checksum) {
-        return FAIL(error, STATUS_FAILED, "the files changed while they were being read");
-    }
-    measurement->bytes = reader->bytes;
-    measurement->checksum = checksum;
-    return STATUS_OK;
-}
-
-static Status run_pass(Measurement *measurement, size_t first, size_t count, Progress *progress,
-                       Error *error) {
-    Status status = STATUS_OK;
-    Pass pass = {measurement,
-                 measurement->candidates.data + first,
-                 array_zeroed(count, sizeof(Encoder)),
-                 count,
-                 {.file = -1}};
-    double each = 1 / (double)measurement->candidates.count;
-    if (pass.encoders == NULL) {
-        return STATUS_NO_MEMORY;
-    }
-    for (size_t i = 0; i < count; i++) {
-        encoder_init(&pass.encoders[i], &pass.candidates[i].setting, measurement->simd, NULL);
-        pass.encoders[i].uses_fingerprints = true;
-        pass.encoders[i].observer = observe_chunk;
-        pass.encoders[i].observer_context = &pass.candidates[i];
-    }
-    TRY_OUT(reader_init(&pass.reader, measurement->inputs, BLOCK_BYTES, measurement->stop));
-    TRY_OUT(code_input(&pass, progress, each * (double)first, each * (double)count, error));
-    status = note_input(measurement, &pass.reader, error);
-out:
-    if (status == STATUS_NO_MEMORY) {
-        size_t largest = min_u64(find_largest(&pass, false), count - 1);
-        status =
-            FAIL(error, status,
-                 "%s: after %s of input the chunks no longer fit in the %s of memory "
-                 "available; give fewer or larger values with -M and -D",
-                 candidate_describe(&pass.candidates[largest]).text,
-                 text_bytes((double)pass.reader.bytes).text, text_bytes(measurement->memory).text);
-    }
-    for (size_t i = 0; i < count; i++) {
-        encoder_free(&pass.encoders[i]);
-    }
-    free(pass.encoders);
-    reader_free(&pass.reader);
-    return status;
-}
-
-/* How many candidates from `first` on share a pass. */
-static size_t group_size(const Measurement *measurement, size_t first) {
-    const Candidates *candidates = &measurement->candidates;
+/* Whether the next pass should take every candidate, done or not. After a change that is the way to
+ * finish even if the files keep changing. */
+static bool takes_all(const Schedule *schedule) {
+    const PassSetup *setup = &schedule->measurement->setup;
     double memory = 0;
-    size_t end = first;
-    for (; end < candidates->count; end++) {
-        memory += candidate_memory(&candidates->data[end], measurement->inputs->bytes);
-        if (end > first && memory > measurement->memory / 2 && !measurement->inputs->has_stream) {
+    ARRAY_FOR_EACH(task, &schedule->tasks) {
+        memory += candidate_memory(task->candidate, setup->inputs->bytes);
+    }
+    return setup->inputs->has_stream || (schedule->changes > 0 && memory <= setup->memory.bytes);
+}
+
+static bool cuts_like_any(const Schedule *schedule, const Candidate *candidate) {
+    for (size_t i = 0; i < schedule->group.count; i++) {
+        if (settings_cut_alike(&schedule->group.data[i]->setting, &candidate->setting)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Status choose_group(Schedule *schedule) {
+    const PassSetup *setup = &schedule->measurement->setup;
+    double bytes = (double)setup->inputs->bytes, memory = 0;
+    double most_chunks = fmax(bytes / FIRST_PASS_CHUNK_BYTES, FEW_CHUNKS);
+    size_t chunkings = 0;
+    size_t most_chunkings =
+        max_u64(PASS_CHUNKINGS, (size_t)PASS_CHUNKINGS_PER_THREAD * setup->threads);
+    bool all = takes_all(schedule);
+    schedule->group.count = 0;
+    ARRAY_FOR_EACH(task, &schedule->tasks) {
+        if (all ? task->candidate->abandoned : !is_pending(task) || task->is_stored) {
+            continue;
+        }
+        double chunks = 8 * bytes / task->candidate->setting.mean_length;
+        while (schedule->group.count == 0 && chunks > most_chunks) {
+            most_chunks *= PASS_FACTOR;
+        }
+        chunkings += !cuts_like_any(schedule, task->candidate);
+        memory += candidate_memory(task->candidate, setup->inputs->bytes);
+        bool is_full = chunks > most_chunks || (chunkings > most_chunkings && bytes > FEW_CHUNKS) ||
+                       memory > setup->memory.bytes / 2;
+        if (is_full && schedule->group.count > 0 && !all) {
             break;
         }
+        TRY(ARRAY_PUSH(&schedule->group, task->candidate));
     }
-    return end - first;
+    return STATUS_OK;
+}
+
+static double cost_per_byte(const Candidate *candidate) {
+    return CANDIDATE_PER_BYTE + 8 * CANDIDATE_PER_CHUNK / candidate->setting.mean_length;
+}
+
+/* The group's share of the whole work. */
+static double share_of_group(const Schedule *schedule) {
+    double group = READING_PER_BYTE, pending = READING_PER_BYTE;
+    for (size_t i = 0; i < schedule->group.count; i++) {
+        group += cost_per_byte(schedule->group.data[i]);
+    }
+    ARRAY_FOR_EACH(task, &schedule->tasks) {
+        pending += is_pending(task) && !task->is_stored ? cost_per_byte(task->candidate) : 0;
+    }
+    return (1 - schedule->share_done) * fmin(1, group / pending);
+}
+
+/* All that a result depends on but its setting: the bytes and, if they count, the files' ends. */
+static RandomKey key_of(const PassSetup *setup, const Sequence *sequence) {
+    uint64_t ends = 0;
+    for (size_t i = 0; setup->per_file && i < setup->inputs->files.count; i++) {
+        uint64_t bytes = htole64(sequence->readings[i].bytes);
+        ends = bytes > 0 ? XXH3_64bits_withSeed(&bytes, sizeof bytes, ends) : ends;
+    }
+    return (RandomKey){{sequence->checksum, ends}};
+}
+
+/* Warns of what `now` says that `before` did not, and keeps in `now` that the file has changed. */
+static void compare_readings(const char *path, const Reading *before, Reading *now) {
+    now->changed |= before != NULL &&
+                    (before->changed || (before->checksum != now->checksum && now->cause == 0));
+    if (now->cause != 0 && (before == NULL || before->cause == 0)) {
+        input_warn_skipped(path, now->cause);
+    } else if (now->changed && (before == NULL || !before->changed)) {
+        notice("warning: %s changed during the run, and is measured as it was read",
+               input_name(path).text);
+    }
+}
+
+/* Makes `sequence` the measurement's. Returns the path of a file in which it differs from that of
+ * the pass before, or NULL if no result depends on a difference. */
+static const char *adopt_sequence(Schedule *schedule, Sequence *sequence) {
+    Measurement *measurement = schedule->measurement;
+    const Inputs *inputs = measurement->setup.inputs;
+    const Reading *before = measurement->sequence.readings;
+    const char *differing = NULL;
+    progress_finish(&schedule->progress);
+    for (size_t i = 0; i < inputs->files.count; i++) {
+        const char *path = inputs->files.data[i].path;
+        compare_readings(path, before != NULL ? &before[i] : NULL, &sequence->readings[i]);
+        if (before != NULL && before[i].checksum != sequence->readings[i].checksum) {
+            differing = path;
+        }
+    }
+    free(measurement->sequence.readings);
+    measurement->sequence = *sequence;
+    schedule->key = key_of(&measurement->setup, sequence);
+    return differing;
+}
+
+static Status save(const Schedule *schedule, const Candidate *candidate, Error *error) {
+    const Measurement *measurement = schedule->measurement;
+    FileRecord record = {.key = schedule->key,
+                         .setting = candidate->setting,
+                         .bytes = measurement->sequence.bytes,
+                         .tally = candidate->tally,
+                         .longest = candidate->longest};
+    _Static_assert(sizeof record.histogram == sizeof candidate->histogram, "the same octaves");
+    memcpy(record.histogram, candidate->histogram, sizeof record.histogram);
+    Bytes bytes = {0};
+    Status status = file_record_write(&record, &bytes);
+    if (status == STATUS_OK) {
+        status = checkpoint_append(measurement->checkpoint, &bytes, error);
+    }
+    free(bytes.data);
+    return status;
+}
+
+/* Whether the checkpoint has the candidate's result on the measurement's sequence. */
+static bool restore(const Schedule *schedule, Candidate *candidate) {
+    const Measurement *measurement = schedule->measurement;
+    ARRAY_FOR_EACH(stored, &measurement->stored) {
+        if (memcmp(&stored->key, &schedule->key, sizeof stored->key) == 0 &&
+            stored->bytes == measurement->sequence.bytes &&
+            setting_equals(&stored->setting, &candidate->setting)) {
+            candidate->tally = stored->tally;
+            candidate->longest = stored->longest;
+            memcpy(candidate->histogram, stored->histogram, sizeof stored->histogram);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_in_group(const Schedule *schedule, const Candidate *candidate) {
+    size_t i = 0;
+    while (i < schedule->group.count && schedule->group.data[i] != candidate) {
+        i++;
+    }
+    return i < schedule->group.count;
+}
+
+/* Settles what is done after a pass. What was measured on other contents is not. */
+static void update_tasks(Schedule *schedule, bool files_differ) {
+    Measurement *measurement = schedule->measurement;
+    FOR_EACH_TASK(task, schedule) {
+        task->is_stored = false;
+        task->done &= !files_differ;
+        if (is_in_group(schedule, task->candidate)) {
+            task->done = !task->candidate->abandoned;
+            measurement->computed += task->done;
+        } else if (is_pending(task) && restore(schedule, task->candidate)) {
+            task->done = true;
+            measurement->resumed++;
+        }
+    }
+}
+
+static bool any_pending(const Schedule *schedule) {
+    bool pending = false;
+    ARRAY_FOR_EACH(task, &schedule->tasks) {
+        pending |= is_pending(task);
+    }
+    return pending;
+}
+
+static Status run_pass(Schedule *schedule, Error *error) {
+    Measurement *measurement = schedule->measurement;
+    Sequence sequence;
+    TRY(choose_group(schedule));
+    PassProgress progress = {&schedule->progress, schedule->share_done, share_of_group(schedule)};
+    Status status = pass_run(&measurement->setup, schedule->group.data, schedule->group.count,
+                             progress, &sequence, error);
+    if (status != STATUS_OK) {
+        free(sequence.readings);
+        return status;
+    }
+    measurement->passes++;
+    schedule->share_done += progress.share;
+    const char *differing = adopt_sequence(schedule, &sequence);
+    update_tasks(schedule, differing != NULL);
+    for (size_t i = 0; measurement->checkpoint != NULL && i < schedule->group.count; i++) {
+        if (!schedule->group.data[i]->abandoned) {
+            TRY(save(schedule, schedule->group.data[i], error));
+        }
+    }
+    if (differing == NULL || !any_pending(schedule)) {
+        return STATUS_OK;
+    }
+    if (++schedule->changes == MOST_CHANGES) {
+        return FAIL(error, STATUS_FAILED,
+                    "%s: keeps changing, and the settings do not fit in memory in one reading; "
+                    "leave it out with --exclude, or tune a snapshot",
+                    input_name(differing).text);
+    }
+    notice("warning: %s differs between two readings, so the earlier settings are measured again",
+           input_name(differing).text);
+    schedule->progress = progress_start("tune", measurement->quiet);
+    schedule->share_done = 0;
+    return STATUS_OK;
+}
+
+/* Removes the candidates that are not done. */
+static void keep_finished(Schedule *schedule) {
+    Measurement *measurement = schedule->measurement;
+    FOR_EACH_TASK(task, schedule) {
+        Candidate *candidate = task->candidate;
+        if (candidate->abandoned && measurement->passes > 0 &&
+            !candidate_too_fine(candidate, measurement->sequence.bytes)) {
+            measurement->partial = true;
+            notice("warning: %s is left out: it outgrew the memory available, %s",
+                   candidate_describe(candidate).text,
+                   memory_describe(measurement->setup.memory).text);
+        }
+        candidate->abandoned |= !task->done;
+    }
+    candidates_prune(&measurement->candidates, measurement->sequence.bytes);
 }
 
 Status measure_all(Measurement *measurement, Error *error) {
-    Status status = STATUS_OK;
-    Progress progress = progress_start("tune", measurement->quiet);
-    size_t done = 0;
-    while (status == STATUS_OK && done < measurement->candidates.count) {
-        size_t count = group_size(measurement, done);
-        status = run_pass(measurement, done, count, &progress, error);
-        done += status == STATUS_OK ? count : 0;
+    Schedule schedule = {.measurement = measurement,
+                         .progress = progress_start("tune", measurement->quiet)};
+    Status status = list_tasks(&schedule);
+    if (status != STATUS_OK) {
+        measurement->candidates.count = schedule.tasks.count = 0;
     }
+    while (status == STATUS_OK && any_pending(&schedule)) {
+        status = run_pass(&schedule, error);
+    }
+    progress_finish(&schedule.progress);
     measurement->partial = status != STATUS_OK;
-    measurement->candidates.count = done;
-    progress_finish(&progress);
-    for (size_t i = 0; i < measurement->candidates.count; i++) {
-        const Candidate *candidate = &measurement->candidates.data[i];
-        if (candidate->abandoned && !candidate_too_fine(candidate, measurement->bytes)) {
-            measurement->partial = true;
-            notice("warning: %s is left out: it outgrew the %s of memory available",
-                   candidate_describe(candidate).text, text_bytes(measurement->memory).text);
-        }
-    }
-    candidates_prune(&measurement->candidates, measurement->bytes);
+    keep_finished(&schedule);
+    free(schedule.tasks.data);
+    free(schedule.group.data);
     return status;
+}
+
+void measurement_free(Measurement *measurement) {
+    free(measurement->candidates.data);
+    free(measurement->stored.data);
+    free(measurement->sequence.readings);
+    *measurement = (Measurement){0};
 }
