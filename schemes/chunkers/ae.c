@@ -1,6 +1,6 @@
 /* The asymmetric extremum (Zhang et al.): a cut `window` bytes after the greatest byte so far, if
  * none exceeds it by then. */
-#include "schemes/chunkers/bytes/bytes.h"
+#include "schemes/chunkers/bytes/search.h"
 
 enum { WINDOW, MAX };
 
@@ -39,6 +39,25 @@ static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t
     return bytes_forced_cut(setting, start, end);
 }
 
+/* Leaps from each greatest byte to the next. After a 255 the window need not be read. */
+static uint64_t search(const OpenChunk *chunk, void *state) {
+    (void)state;
+    uint64_t window = chunk->setting->values[WINDOW] / 8;
+    for (uint64_t peak = 0; peak + window < chunk->count;) {
+        uint64_t cut = peak + window;
+        peak = search_at_least(chunk, peak + 1, cut + 1, bytes_reversed[chunk->held[peak]] + 1U);
+        if (peak > cut) {
+            return cut;
+        }
+    }
+    return 0;
+}
+
+static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
+                        uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
+    return search_cuts(setting, words, start, scanned, end, simd, cuts, search, NULL);
+}
+
 static uint64_t main_for_length(uint64_t bits) {
     uint64_t window = max_u64(bits / 8, 256) - 255;
     while ((double)window + mean_peak(window) + 0.5 < (double)bits / 8) {
@@ -53,6 +72,7 @@ const Chunker chunker_ae = {
     .parameters = PARAMETERS(parameters),
     .complete = complete,
     .next_cut = next_cut,
+    .find_cuts = find_cuts,
     .looks_ahead = true,
     .main_for_length = main_for_length,
     .cuts_bytes = true,

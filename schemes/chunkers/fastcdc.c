@@ -1,11 +1,12 @@
 /* FastCDC (Xia et al.) in its 2020 form, as fastcdc-rs has it: a Gear hash that starts at `min`,
  * under a stricter mask before `avg` than after. */
-#include "schemes/chunkers/bytes/bytes.h"
+#include "schemes/chunkers/bytes/gear_marks.h"
 
 #include <math.h>
 
 enum { AVG, MIN, MAX, LEVEL, SEED };
 enum { FEWEST_MASK_BITS = 5, MOST_MASK_BITS = 25 };
+enum { FEWEST_SHARED_BITS = 9 }; /* measured: with fewer, the lanes are slower than one hash */
 
 static const Parameter parameters[] = {
     [AVG] = {.name = "avg", .help = "the length aimed at", BYTES_FROM(1)},
@@ -89,12 +90,48 @@ static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t
     return bytes_forced_cut(setting, start, end);
 }
 
+/* How many bytes after `min` are left to the definition. The first have a hash that started there.
+ * And where the masks share few bits, the marks are so dense that they only pay in a long chunk. */
+static uint64_t plain_bytes(const Setting *setting) {
+    int shared = __builtin_popcountll(mask_before_avg(setting) & mask_after_avg(setting));
+    return shared >= FEWEST_SHARED_BITS ? MARKS_HASHED : MARKS_BLOCK;
+}
+
+static uint64_t search(const OpenChunk *chunk, void *marks) {
+    const Setting *setting = chunk->setting;
+    uint64_t settled = setting->shortest / 8 + plain_bytes(setting), stop = even(chunk->count);
+    if (chunk->seen < settled) {
+        uint64_t end = chunk->start + 8 * min_u64(settled, chunk->count);
+        uint64_t cut = next_cut(setting, chunk->words, chunk->start, end);
+        if (cut != 0) {
+            return (cut - chunk->start) / 8;
+        }
+    }
+    uint64_t from = max_u64(settled, even(chunk->seen)), avg = even(setting->values[AVG] / 8);
+    uint64_t cut = marks_find(marks, 0, chunk, from, min_u64(avg, stop));
+    return cut != 0 ? cut : marks_find(marks, 1, chunk, max_u64(from, avg), stop);
+}
+
+static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
+                        uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
+    GearHash gear;
+    Marks marks;
+    for (size_t i = 0; i < COUNT_OF(gear.table); i++) {
+        gear.table[i] = bytes_table[i] ^ setting->values[SEED];
+    }
+    gear.masks[0] = mask_before_avg(setting);
+    gear.masks[1] = mask_after_avg(setting);
+    marks_init(&marks, gear_marker(simd), &gear, words, end);
+    return search_cuts(setting, words, start, scanned, end, simd, cuts, search, &marks);
+}
+
 const Chunker chunker_fastcdc = {
     .name = "fastcdc",
     .help = "where a Gear hash has zeros under a mask, which is stricter before avg (FastCDC)",
     .parameters = PARAMETERS(parameters),
     .complete = complete,
     .next_cut = next_cut,
+    .find_cuts = find_cuts,
     .looks_ahead = true,
     .cuts_bytes = true,
 };

@@ -1,9 +1,9 @@
 /* Rabin fingerprints as in LBFS and restic: the remainder of the last 64 bytes, read as a
  * polynomial over GF(2). */
-#include "schemes/chunkers/bytes/bytes.h"
+#include "schemes/chunkers/bytes/marks.h"
 
 enum { AVG, MIN, MAX, POLYNOMIAL };
-enum { HASHED_BYTES = 64 };
+enum { HASHED_BYTES = MARKS_HASHED };
 
 static const Parameter parameters[] = {
     [AVG] = {.name = "avg", .help = "the mean wait for a cut after min", BYTES_FROM(16)},
@@ -34,6 +34,7 @@ static const char *complete(Setting *setting) {
 }
 
 typedef struct {
+    uint64_t mask;          /* the coefficients that are zero at a cut */
     unsigned shift;         /* down to the highest 8 coefficients of a remainder */
     uint64_t overflow[256]; /* by those: what cancels them once they are 8 places higher */
     uint64_t leaving[256];  /* by held byte: its part in the remainder, 64 bytes later */
@@ -60,6 +61,7 @@ static void fill_table(uint64_t table[256], const uint64_t of_bit[8]) {
 static void divisor_init(Divisor *divisor, const Setting *setting) {
     unsigned degree = degree_of(setting);
     uint64_t of_bit[8], power = UINT64_C(1) << (degree - 1);
+    divisor->mask = setting->values[AVG] / 8 - 1;
     divisor->shift = degree - 8;
     for (unsigned bit = 0; bit < 8; bit++) {
         power = times_x(power, setting);
@@ -79,7 +81,7 @@ static void divisor_init(Divisor *divisor, const Setting *setting) {
 static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t start,
                          uint64_t end) {
     uint64_t min = setting->shortest / 8, count = bytes_arrived(setting, start, end);
-    uint64_t mask = setting->values[AVG] / 8 - 1, remainder = 0;
+    uint64_t remainder = 0;
     Divisor divisor;
     divisor_init(&divisor, setting);
     for (uint64_t i = min - HASHED_BYTES; i < count; i++) {
@@ -87,11 +89,59 @@ static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t
         if (i >= min) {
             remainder ^= divisor.leaving[bytes_held(words, start, i - HASHED_BYTES)];
         }
-        if ((remainder & mask) == 0 && i + 1 >= min) {
+        if ((remainder & divisor.mask) == 0 && i + 1 >= min) {
             return start + 8 * (i + 1);
         }
     }
     return bytes_forced_cut(setting, start, end);
+}
+
+/* A position has the remainder of the bytes before it. */
+static inline __attribute__((always_inline)) void mark_lanes(const Divisor *divisor,
+                                                             const unsigned char *held,
+                                                             uint64_t length, unsigned lanes,
+                                                             Bitmap *bitmap) {
+    uint64_t remainders[MARKS_LANES] = {0}, mask = divisor->mask;
+    const unsigned char *earlier = held - HASHED_BYTES;
+    for (uint64_t i = 0; i < HASHED_BYTES; i++) {
+#pragma GCC unroll 4
+        for (unsigned lane = 0; lane < lanes; lane++) {
+            remainders[lane] = append(divisor, remainders[lane], earlier[lane * length + i]);
+        }
+    }
+    for (uint64_t i = 0; i < length; i++) {
+#pragma GCC unroll 4
+        for (unsigned lane = 0; lane < lanes; lane++) {
+            uint64_t at = lane * length + i;
+            if (__builtin_expect((remainders[lane] & mask) == 0, 0)) {
+                bitmap_mark(bitmap, at);
+            }
+            remainders[lane] =
+                append(divisor, remainders[lane], held[at]) ^ divisor->leaving[earlier[at]];
+        }
+    }
+}
+
+static void mark(const void *divisor, const unsigned char *held, uint64_t count, Bitmap *bitmap) {
+    if (count < MARKS_UNIT) {
+        mark_lanes(divisor, held, count, 1, bitmap);
+    } else {
+        mark_lanes(divisor, held, count / MARKS_LANES, MARKS_LANES, bitmap);
+    }
+}
+
+static uint64_t search(const OpenChunk *chunk, void *marks) {
+    uint64_t from = max_u64(chunk->setting->shortest / 8, chunk->seen + 1);
+    return marks_find(marks, 0, chunk, from, chunk->count + 1);
+}
+
+static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
+                        uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
+    Divisor divisor;
+    Marks marks;
+    divisor_init(&divisor, setting);
+    marks_init(&marks, mark, &divisor, words, end);
+    return search_cuts(setting, words, start, scanned, end, simd, cuts, search, &marks);
 }
 
 const Chunker chunker_rabin = {
@@ -100,6 +150,7 @@ const Chunker chunker_rabin = {
     .parameters = PARAMETERS(parameters),
     .complete = complete,
     .next_cut = next_cut,
+    .find_cuts = find_cuts,
     .is_local = true,
     .cuts_bytes = true,
 };

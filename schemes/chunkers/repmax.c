@@ -31,12 +31,15 @@ static const char *complete(Setting *setting) {
     return NULL;
 }
 
-/* The earliest of the positions from `first` to `last` with the highest score. */
-static uint64_t find_highest(const uint64_t *words, uint64_t start, uint64_t first, uint64_t last) {
-    uint64_t hash = 0, highest = 0, found = first;
-    for (uint64_t at = first - HASHED_BYTES + 1; at <= last; at++) {
+/* A search of the positions from `min` to `last`. */
+typedef uint64_t Search(const uint64_t *words, uint64_t start, uint64_t min, uint64_t last);
+
+/* The earliest with the highest score. */
+static uint64_t find_highest(const uint64_t *words, uint64_t start, uint64_t min, uint64_t last) {
+    uint64_t hash = 0, highest = 0, found = min;
+    for (uint64_t at = min - HASHED_BYTES + 1; at <= last; at++) {
         hash = 2 * hash + bytes_table[bytes_held(words, start, at - 1)];
-        if (at >= first && hash > highest) {
+        if (at >= min && hash > highest) {
             highest = hash;
             found = at;
         }
@@ -44,24 +47,62 @@ static uint64_t find_highest(const uint64_t *words, uint64_t start, uint64_t fir
     return found;
 }
 
-static uint64_t final_cut(const Setting *setting, const uint64_t *words, uint64_t start,
-                          uint64_t end) {
-    uint64_t min = setting->values[MIN] / 8, left = (end - start) / 8;
-    if (left < 2 * min) {
-        return end;
+/* The same, but it stops at a highest score so far that none exceeds within `min` bytes. The
+ * searches that follow a later one step back by `min` each, and so would come to this one too. */
+static uint64_t find_unchallenged(const uint64_t *words, uint64_t start, uint64_t min,
+                                  uint64_t last) {
+    uint64_t hash = 0, found = min;
+    for (uint64_t i = min - HASHED_BYTES; i < min; i++) {
+        hash = 2 * hash + bytes_table[bytes_held(words, start, i)];
     }
-    uint64_t last = min_u64(min + setting->values[HORIZON] / 8, left - min);
-    uint64_t cut = find_highest(words, start, min, last);
+    for (uint64_t at = min;; found = at) {
+        uint64_t highest = hash, stop = min_u64(last, found + min - 1);
+#pragma GCC unroll 4
+        for (; at < stop && hash <= highest; at++) {
+            hash = 2 * hash + bytes_table[bytes_held(words, start, at)];
+        }
+        if (hash <= highest) {
+            return found;
+        }
+    }
+}
+
+static uint64_t cut_by(Search *search, const Setting *setting, const uint64_t *words,
+                       uint64_t start, uint64_t end) {
+    uint64_t min = setting->values[MIN] / 8, left = (end - start) / 8;
+    uint64_t cut =
+        search(words, start, min, min_u64(min + setting->values[HORIZON] / 8, left - min));
     while (cut >= 2 * min) {
-        cut = find_highest(words, start, min, cut - min);
+        cut = search(words, start, min, cut - min);
     }
     return start + 8 * cut;
 }
 
+static bool sees_horizon(const Setting *setting, uint64_t start, uint64_t end) {
+    return end - start >= 2 * setting->values[MIN] + setting->values[HORIZON];
+}
+
 static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t start,
                          uint64_t end) {
-    bool sees_horizon = end - start >= 2 * setting->values[MIN] + setting->values[HORIZON];
-    return sees_horizon ? final_cut(setting, words, start, end) : 0;
+    return sees_horizon(setting, start, end) ? cut_by(find_highest, setting, words, start, end) : 0;
+}
+
+/* By the quicker search, since the other takes the square of a far horizon. */
+static uint64_t final_cut(const Setting *setting, const uint64_t *words, uint64_t start,
+                          uint64_t end) {
+    bool has_room = end - start >= 2 * setting->values[MIN];
+    return has_room ? cut_by(find_unchallenged, setting, words, start, end) : end;
+}
+
+static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
+                        uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
+    (void)scanned;
+    (void)simd;
+    while (sees_horizon(setting, start, end)) {
+        start = cut_by(find_unchallenged, setting, words, start, end);
+        TRY(ARRAY_PUSH(cuts, start));
+    }
+    return STATUS_OK;
 }
 
 static uint64_t main_for_length(uint64_t bits) {
@@ -74,6 +115,7 @@ const Chunker chunker_repmax = {
     .parameters = PARAMETERS(parameters),
     .complete = complete,
     .next_cut = next_cut,
+    .find_cuts = find_cuts,
     .looks_ahead = true,
     .final_cut = final_cut,
     .main_for_length = main_for_length,

@@ -10,9 +10,10 @@ enum {
     LOG_ENTRY = 4 + 4 + 1 + 32, /* CRC, size, tag and key, before the data in a segment */
     ENVELOPE = 1 + 2,           /* the types of encryption and of compression */
     INDEX_BUCKET = 32 + 4 + 4,  /* key, segment and offset */
-    BUCKETS_PER_ENTRY = 2,      /* the index is kept from a quarter to three quarters full */
-    LIST_ITEM = 40,             /* in a file's list of chunks: the key and two sizes */
-    MOST_BYTES = 1 << 20,       /* so that the bits of 2^40 chunks can be counted */
+    /* The index grows when three quarters full, and a large one then only by a tenth. */
+    INDEX_SHARE = (4 * INDEX_BUCKET + 2) / 3,
+    LIST_ITEM = 40,       /* in a file's list of chunks: the key and two sizes */
+    MOST_BYTES = 1 << 20, /* so that the bits of 2^40 chunks can be counted */
 };
 
 static const Parameter parameters[] = {
@@ -20,7 +21,7 @@ static const Parameter parameters[] = {
                .help = "the cost of a distinct chunk beyond its contents",
                .unit = UNIT_BITS,
                .most = UINT64_C(8) * MOST_BYTES,
-               .preset = UINT64_C(8) * (LOG_ENTRY + ENVELOPE + BUCKETS_PER_ENTRY * INDEX_BUCKET)},
+               .preset = UINT64_C(8) * (LOG_ENTRY + ENVELOPE + INDEX_SHARE)},
     [REFERENCE] = {.name = "reference",
                    .help = "the cost of each chunk of the sequence",
                    .unit = UNIT_BITS,

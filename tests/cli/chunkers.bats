@@ -71,7 +71,7 @@ write_config() {
     write_data
     simulate tune data --chunker buzhash:avg=1KiB --coder digests --out out --quiet --no-plots
     size=$(simulate chunk data --chunker buzhash:avg=1KiB |
-        awk '!seen[$3]++ { size += $2 + 124 } { size += 40 } END { print size }')
+        awk '!seen[$3]++ { size += $2 + 98 } { size += 40 } END { print size }')
     holds out/results.json ".points[0].schemes[0] | .bits == [8 * $size] and .container_bytes == null"
     fails 2 "digests only counts bits" encode data --chunker buzhash:avg=1KiB --coder digests -o x
 }
