@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Size and speed on real files, beside borg and zstd in the same run.
 # Usage: bench/files/run.sh, from the top of the tree. Needs apt, an idle machine, 8 GiB of memory
-# and 8 GB of disk. The downloads stay in build/bench-files/.
+# and 8 GB of disk. The downloads and headers.tar stay in build/bench-files/.
 set -euo pipefail
 export LC_ALL=C OMP_NUM_THREADS=2
 source bench/table.bash
@@ -10,7 +10,8 @@ mkdir -p "$store/debs"
 work=$(mktemp -d "$store/work.XXXXXX")
 trap 'rm -rf "$work"' EXIT
 export BORG_BASE_DIR=$work/borg BORG_UNKNOWN_UNENCRYPTED_REPO_ACCESS_IS_OK=yes
-data=$work/headers.tar out=$work/out
+data=$store/headers.tar out=$work/out
+: >"$data"
 
 # Five versions, evenly spaced from the oldest that apt offers to the newest.
 mapfile -t offered < <(apt-cache search --names-only '^linux-headers-[0-9].*-common$' |

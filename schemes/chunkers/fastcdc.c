@@ -54,13 +54,14 @@ static const char *complete(Setting *setting) {
         return "avg has no mask: it must be from 2^(5 + level) to 2^(25 - level) bytes, which at "
                "level 1 is 64B to 16MiB";
     }
-    if (values[MIN] > values[AVG]) {
-        return "min is above avg";
+    if (values[MIN] > values[AVG] && values[LEVEL] > 0) {
+        return "min is above avg, so the stricter mask would never apply; only level 0 allows that";
     }
     double strict = ldexp(1, (int)(bits + values[LEVEL]));
     double loose = ldexp(1, (int)(bits - values[LEVEL]));
-    double before = (double)(values[AVG] - values[MIN]) / 8;
-    double after = bytes_mean_wait(loose, (double)(values[MAX] - values[AVG]) / 8);
+    uint64_t middle = max_u64(values[AVG], values[MIN]);
+    double before = (double)(middle - values[MIN]) / 8;
+    double after = bytes_mean_wait(loose, (double)(values[MAX] - middle) / 8);
     setting->shortest = 8 * even(values[MIN] / 8);
     setting->longest = values[MAX];
     setting->mean_length =

@@ -1,9 +1,33 @@
 /* Any bytes are a container or get one message. Each input is tried again with a right checksum,
- * which no mutation would hit upon. */
+ * which no mutation would hit upon. Whatever setting its header gives must also cut soundly. */
+#include "model/packing.h"
+#include "schemes/chunker.h"
 #include "sim/files/container/container.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <endian.h>
+
+/* A decoder takes the length of a chunk on trust if the chunker looks ahead, so only this tries
+ * such a chunker with the header's values. The tuned path must agree with the definition. */
+static void try_to_cut(Setting setting, const char *bytes, size_t size) {
+    Bits bits = {0};
+    Numbers plain = {0}, tuned = {0};
+    if (setting.chunker == NULL || setting_complete(&setting, &(Error){""}) != STATUS_OK) {
+        return;
+    }
+    EXPECT(bits_reserve(&bits, 8 * size) == STATUS_OK);
+    memcpy(bits.words, bytes, size);
+    packing_adopt(&bits, size);
+    EXPECT(setting_chunk(&setting, &bits, &plain) == STATUS_OK && plain.data != NULL);
+    EXPECT(setting_find_cuts(&setting, bits.words, 0, 0, bits.length, simd_best(), &tuned) ==
+           STATUS_OK);
+    EXPECT(setting_final_cuts(&setting, bits.words, bits.length, &tuned) == STATUS_OK);
+    EXPECT(tuned.count == plain.count && tuned.data != NULL &&
+           memcmp(tuned.data, plain.data, plain.count * sizeof *plain.data) == 0);
+    free(plain.data);
+    free(tuned.data);
+    bits_free(&bits);
+}
 
 static void try_to_open(char *bytes, size_t size) {
     Container container;
@@ -16,6 +40,7 @@ static void try_to_open(char *bytes, size_t size) {
         Status status = container_extract(&container, (ByteSink){0}, &error);
         EXPECT(fuzz_accepted(status, &error, "fuzz: byte ") || strstr(error.message, "checksum"));
     }
+    try_to_cut(container.setting, bytes, size);
     container_free(&container);
     fclose(stream);
 }

@@ -1,6 +1,6 @@
-/* The input is a chunker and a coder, the main value less its least, a byte for the other values
- * (0 for their defaults) and how many bits to drop from the end, a byte each, and then bits. They
- * are tried both as a code and as a sequence. */
+/* The input is a chunker and a coder (the low and the high half of a byte), the main value less its
+ * least, a byte for the other values (0 for their defaults) and how many bits to drop from the end,
+ * a byte each, and then bits. They are tried both as a code and as a sequence. */
 #include "schemes/codec/decoder.h"
 #include "schemes/codec/encoder.h"
 #include "tests/fuzz/fuzz.h"
@@ -39,8 +39,8 @@ static bool choose_setting(const uint8_t *data, Setting *setting) {
     while (coders[coder_count] != NULL) {
         coder_count++;
     }
-    *setting = setting_start(chunkers[data[0] % chunker_count],
-                             coders[data[0] / chunker_count % coder_count]);
+    *setting =
+        setting_start(chunkers[data[0] % 16 % chunker_count], coders[data[0] / 16 % coder_count]);
     for (size_t i = 0; i < setting_count(setting); i++) {
         const Parameter *parameter = setting_parameter(setting, i);
         uint64_t steps =

@@ -6,7 +6,7 @@ FUZZ_SECONDS ?= 300
 FUZZ_RUNS ?= 40000
 FUZZ_BUILD := build/fuzz
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-FUZZ_SOURCES := $(filter model/% schemes/s%.c schemes/chunkers/% \
+FUZZ_SOURCES := $(filter model/% schemes/s%.c schemes/alignment.c schemes/chunkers/% \
     schemes/codec/% schemes/coders/% sim/base/% sim/config/% sim/files/packer.c sim/files/container/read.c \
     sim/files/container/header.c,$(SOURCES))
 FUZZERS := $(patsubst tests/fuzz/%.c,$(FUZZ_BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
@@ -28,7 +28,7 @@ $(FUZZ_BUILD)/%.o: %.c tests/fuzz/rules.mk
 	    -fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
 
 $(FUZZERS): $(FUZZ_BUILD)/%: $(FUZZ_BUILD)/tests/fuzz/%.o $(FUZZ_SOURCES:%.c=$(FUZZ_BUILD)/%.o)
-	@$(FUZZ_CC) $(FUZZ_FLAGS) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
+	@$(FUZZ_CC) $(FUZZ_FLAGS) -fsanitize=fuzzer $^ $(LIBRARIES) -lgomp -o $@
 
 fuzz: $(call only,$(FUZZERS))
 	@$(foreach fuzzer,$^,$(call fuzz_run,$(fuzzer),$(fuzzer).corpus, \
