@@ -9,6 +9,8 @@
 
 typedef struct Engine Engine;
 
+enum { PLAN_MOST_THRIFT = 6 };
+
 /* How the trials of one source are to be measured, worked out once. */
 typedef struct {
     const Engine *engine;
@@ -16,6 +18,7 @@ typedef struct {
     const Setting *settings; /* borrowed */
     size_t setting_count;
     unsigned threads; /* above 1, a trial is split into OpenMP tasks for the enclosing team */
+    unsigned thrift;  /* 0 for the fastest way; each level above gives more time for less memory */
     /* Estimates for one trial: */
     double memory;  /* bytes */
     double seconds; /* on one core; verify.json depends on it, through the number of trials */
@@ -55,6 +58,13 @@ const Engine *engine_choose(const Engine *wanted, const Source *source, const Se
 /* Uses the engine that is chosen for every one of the settings, or else stream. */
 Status plan_init(Plan *plan, const Engine *engine, const Source *source, const Setting *settings,
                  size_t setting_count, unsigned threads);
+
+/* Plans again, at another level of thrift. No tally depends on it. */
+Status plan_set_thrift(Plan *plan, unsigned thrift);
+
+/* Raises the thrift until a trial fits in `bytes`, with a margin if that can be had. If it never
+ * fits, the plan is the one that needs least. */
+Status plan_fit(Plan *plan, double bytes);
 
 void plan_free(Plan *plan);
 

@@ -118,9 +118,13 @@ static void read_counts(Wire *wire, Job *job) {
 
 void protocol_write_job(Bytes *bytes, const Job *job) {
     const Stratum *stratum = &job->stratum;
-    const uint64_t numbers[] = {
-        job->seed,      job->first_trial, stratum->hazard.anchor, stratum->hazard.step,
-        stratum->least, stratum->most};
+    const uint64_t numbers[] = {job->seed,
+                                job->first_trial,
+                                stratum->hazard.anchor,
+                                stratum->hazard.step,
+                                stratum->least,
+                                stratum->most,
+                                job->thrift};
     restart(bytes, 3 + COUNT_OF(numbers),
             source_wire_room(job->source) +
                 record_settings_room(job->settings, job->setting_count));
@@ -146,6 +150,7 @@ void protocol_read_job(const Bytes *bytes, Job *job) {
     job->stratum.hazard.step = (uint32_t)wire_count(&wire);
     job->stratum.least = (uint32_t)wire_count(&wire);
     job->stratum.most = (uint32_t)wire_count(&wire);
+    job->thrift = (unsigned)wire_count(&wire);
     require_memory(source_wire_read(&wire, source) == STATUS_OK);
     for (size_t i = 0; i < job->setting_count; i++) {
         (void)record_read_setting(&wire, &settings[i]);

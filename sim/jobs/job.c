@@ -42,6 +42,9 @@ Status job_run(const Job *job, const Method *method, unsigned threads, const Mon
         TRY_OUT(plan_init(&plan, method->engine, job->source, job->settings, job->setting_count,
                           threads));
     }
+    if (job->thrift > 0) {
+        TRY_OUT(plan_set_thrift(&plan, job->thrift));
+    }
     TRY_OUT(record_begin(&outcome->record,
                          stratum_derive_key(job->stratum, source_key(job->source, job->seed)),
                          job->first_trial, job->settings, job->setting_count));

@@ -20,7 +20,8 @@ typedef struct {
     uint64_t first_trial, trial_count;
     const Setting *settings;
     size_t setting_count;
-    size_t ticket; /* for whoever handed it out */
+    unsigned thrift; /* of its Plan */
+    size_t ticket;   /* for whoever handed it out */
 } Job;
 
 typedef struct {

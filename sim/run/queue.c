@@ -11,20 +11,31 @@
 /* Trials run side by side only while that keeps within this many bytes for each thread. */
 #define SIDE_BY_SIDE_BYTES 0x1p31
 
+/* Asking for the memory available costs some file reads, so trials below this many bytes skip it.
+ */
+#define SMALL_BYTES 0x1p26
+
 static Status queue_cost(const Queue *queue, const TrialTable *table, const Settings *settings,
                          uint64_t trials, Cost *cost) {
+    Status status = STATUS_OK;
     Plan plan;
-    Status status = plan_init(&plan, queue->method.engine, table->source, settings->data,
-                              settings->count, queue->threads);
-    plan.memory += source_stratum_memory(table->source, table->stratum);
-    plan.seconds += source_stratum_seconds(table->source, table->stratum);
+    double stratum_memory = source_stratum_memory(table->source, table->stratum);
+    TRY_OUT(plan_init(&plan, queue->method.engine, table->source, settings->data, settings->count,
+                      queue->threads));
     /* Trials of other points may run beside this one, however few it has. */
-    double together = plan.memory * queue->threads;
-    *cost = (Cost){.engine = plan.engine, .seconds = plan.seconds};
-    /* Asking the system costs a file read, so small trials skip it. */
-    cost->alone = (plan.scales && plan.seconds > 0.2) || plan.memory > SIDE_BY_SIDE_BYTES ||
-                  (together > 0x1p26 && together > cluster_memory() / 2);
-    cost->memory = plan.memory * (double)(cost->alone ? 1 : min_u64(queue->threads, trials));
+    double together = (plan.memory + stratum_memory) * queue->threads;
+    double available = together > SMALL_BYTES ? cluster_memory() : INFINITY;
+    bool crowds = plan.memory + stratum_memory > SIDE_BY_SIDE_BYTES || together > available / 2;
+    TRY_OUT(plan_fit(&plan, available - stratum_memory));
+    *cost = (Cost){
+        .engine = plan.engine,
+        .seconds = plan.seconds + source_stratum_seconds(table->source, table->stratum),
+        .thrift = plan.thrift,
+    };
+    cost->alone = crowds || (plan.scales && cost->seconds > 0.2);
+    cost->memory = (plan.memory + stratum_memory) *
+                   (double)(cost->alone ? 1 : min_u64(queue->threads, trials));
+out:
     plan_free(&plan);
     return status;
 }
@@ -110,6 +121,7 @@ static bool take(void *context, bool alone, Job *job) {
                 .trial_count = min_u64(batch->job_trials, batch->end_row - batch->next_row),
                 .settings = batch->settings.data,
                 .setting_count = batch->settings.count,
+                .thrift = batch->cost.thrift,
                 .ticket = *index,
             };
             batch->next_row += job->trial_count;

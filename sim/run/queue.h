@@ -18,6 +18,7 @@ typedef struct {
     double memory;  /* bytes, for as many trials as run at once */
     double seconds; /* for one trial on one core */
     bool alone;
+    unsigned thrift; /* of the Plan that fits the memory of every rank */
 } Cost;
 
 /* Consecutive trials that lack the same settings. */

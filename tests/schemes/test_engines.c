@@ -116,21 +116,6 @@ static void starve(BlocksPlan *blocks) {
     blocks->walk_plans[0].counter.shortcuts = !blocks->walk_plans[0].counter.shortcuts;
 }
 
-static void wait_starved(BlocksPlan *blocks) {
-    starve(blocks);
-    blocks->walk_plans[0].waits = true;
-}
-
-static void sift_in_one_part(BlocksPlan *blocks) {
-    blocks->walk_plans[0].waits = true;
-    blocks->walk_plans[0].sifted = 1;
-}
-
-static void sift_in_many_parts_starved(BlocksPlan *blocks) {
-    wait_starved(blocks);
-    blocks->walk_plans[0].sifted = 10000000;
-}
-
 static void name_nothing_by_content(BlocksPlan *blocks) {
     blocks->walk_plans[0].counter.short_bits = 0;
 }
@@ -145,18 +130,95 @@ static void tiny_batches_full_tables_and_shortcuts_change_nothing(void **state) 
     }
 }
 
-/* At small M, a chunk at a seam is often the only other one that equals a chunk of a body. */
-static void waiting_and_sifting_change_nothing(void **state) {
-    (void)state;
-    for (SchemeId id = SCHEME_VARIABLE; id <= SCHEME_MULTI; id++) {
-        for (uint64_t M = 1; M <= 12; M++) {
-            Setting setting = setting_make(id, M);
-            for (unsigned threads = 1; threads <= 3; threads++) {
-                assert_true(agrees_after(wait_starved, &setting, threads));
-                assert_true(agrees_after(sift_in_one_part, &setting, threads));
-                assert_true(agrees_after(sift_in_many_parts_starved, &setting, threads));
-            }
+/* Any timing, with filters from far too small to roomy, and a table that has to grow. */
+static void arrange_at_random(BlocksPlan *blocks, const Plan *plan, Random *random) {
+    blocks->together = between(random, 0, 1) ? plan->setting_count : 1;
+    blocks->slices = 1U << between(random, 0, 3);
+    blocks->batch_symbols = (uint32_t)log_uniform(random, 1, 60);
+    for (WalkPlan *walk = blocks->walk_plans; walk < blocks->walk_plans + plan->setting_count;
+         walk++) {
+        bool anchored = plan->settings[walk->setting].anchor != 0;
+        walk->timing = anchored ? between(random, WALK_FOLLOWS, WALK_RETURNS) : WALK_WAITS;
+        if (walk->timing == WALK_RETURNS || (walk->timing == WALK_WAITS && between(random, 0, 3))) {
+            walk->sieve = (SievePlan){log_uniform(random, 10, 1e4), log_uniform(random, 10, 1e4)};
         }
+        walk->notes = walk->timing == WALK_RETURNS && between(random, 0, 1);
+        walk->counter.table_size = log_uniform(random, 1, 1000);
+        walk->counter.shortcuts = between(random, 0, 1);
+    }
+}
+
+/* At small M, a chunk at a seam is often the only other one that equals a chunk of a body. With few
+ * symbols, matches run across many seams before a lone chunk ends them. */
+static void sieves_slices_and_passes_change_nothing(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 1000; seed++) {
+        Random random;
+        Trial trial;
+        Plan plan;
+        seed_random(&random, seed);
+        Source source = random_source(&random);
+        Setting settings[] = {
+            setting_make(SCHEME_MULTI, between(&random, 1, 12)),
+            setting_make(SCHEME_FIXED, log_uniform(&random, 20, 3 * source.law.shortest)),
+            setting_make(SCHEME_VARIABLE, between(&random, 1, 12)),
+            setting_make(SCHEME_MULTI, between(&random, 4, 8)),
+        };
+        Tally blocks[COUNT_OF(settings)], stream[COUNT_OF(settings)];
+        assert_ok(
+            trial_init(&trial, &source, seed, 0, seed % 4 ? simd_best() : SIMD_PORTABLE, NULL));
+        assert_ok(plan_init(&plan, &engine_blocks, &source, settings, COUNT_OF(settings),
+                            seed % 16 == 1 ? 3 : 1));
+        arrange_at_random(plan.details, &plan, &random);
+        measure_with(&plan, &trial, blocks);
+        measure(&engine_stream, &trial, settings, COUNT_OF(settings), 1, stream);
+        if (memcmp(blocks, stream, sizeof blocks) != 0) {
+            fail_msg("seed %lu", seed);
+        }
+        plan_free(&plan);
+        trial_free(&trial);
+        law_free(&source.law);
+    }
+}
+
+static void less_memory_costs_only_time(void **state) {
+    (void)state;
+    Source source = {2000, 30000, .law = law_uniform(5000, 15000)};
+    Setting settings[] = {setting_make(SCHEME_FIXED, 10000), setting_make(SCHEME_VARIABLE, 7),
+                          setting_make(SCHEME_MULTI, 6)};
+    Tally first[COUNT_OF(settings)], tallies[COUNT_OF(settings)];
+    Trial trial;
+    Plan plan;
+    assert_ok(trial_init(&trial, &source, 1, 0, simd_best(), NULL));
+    assert_ok(plan_init(&plan, &engine_blocks, &source, settings, COUNT_OF(settings), 1));
+    measure_with(&plan, &trial, first);
+    for (unsigned thrift = 1; thrift <= PLAN_MOST_THRIFT; thrift++) {
+        double memory = plan.memory, seconds = plan.seconds;
+        assert_ok(plan_set_thrift(&plan, thrift));
+        require(plan.memory <= memory && plan.seconds > seconds);
+        measure_with(&plan, &trial, tallies);
+        assert_memory_equal(tallies, first, sizeof first);
+    }
+    plan_free(&plan);
+    trial_free(&trial);
+}
+
+static void a_billion_blocks_are_fitted_to_the_memory(void **state) {
+    (void)state;
+    Source source = {10000000, 1000000000, .law = law_uniform(500000, 1500000)};
+    Setting settings[] = {setting_make(SCHEME_FIXED, 1000000), setting_make(SCHEME_VARIABLE, 10),
+                          setting_make(SCHEME_MULTI, 9)};
+    const double gibibytes[] = {1000, 20, 8, 1};
+    double seconds = 0;
+    for (size_t i = 0; i < COUNT_OF(gibibytes); i++) {
+        Plan plan;
+        assert_ok(plan_init(&plan, NULL, &source, settings, COUNT_OF(settings), 2));
+        assert_ok(plan_fit(&plan, gibibytes[i] * 0x1p30));
+        assert_int_equal(plan.memory <= gibibytes[i] * 0x1p30, gibibytes[i] > 1);
+        assert_int_equal(plan.thrift == 0, i == 0);
+        require(plan.seconds >= seconds);
+        seconds = plan.seconds;
+        plan_free(&plan);
     }
 }
 
@@ -186,7 +248,9 @@ int main(void) {
         cmocka_unit_test(rare_chance_repeats_in_long_symbols_agree),
         cmocka_unit_test(the_shared_cut_is_not_the_end_of_the_papers_head),
         cmocka_unit_test(tiny_batches_full_tables_and_shortcuts_change_nothing),
-        cmocka_unit_test(waiting_and_sifting_change_nothing),
+        cmocka_unit_test(sieves_slices_and_passes_change_nothing),
+        cmocka_unit_test(less_memory_costs_only_time),
+        cmocka_unit_test(a_billion_blocks_are_fitted_to_the_memory),
         cmocka_unit_test(ignoring_chance_repeats_would_be_caught),
         cmocka_unit_test(short_symbols_go_to_the_stream_engine),
     };

@@ -1,68 +1,98 @@
-#include "schemes/engines/blocks/sieve.h"
+#include "schemes/engines/blocks/shorts.h"
 #include "tests/support/support.h"
 
-enum { SYMBOLS = 3000, CHUNKS = 1000, THREADS = 3, CONTENTS = 1 << 25 };
+enum { BATCHES = 1000, KEYS = 500, CONTENTS = 1 << 22, LENGTH = 40 };
 
-/* Enough chunks to fill more than one slab if they all come from one thread. */
-static void check_sifting(size_t expected, size_t threads) {
-    Source source = {SYMBOLS, SYMBOLS, .law = law_uniform(100000, 100000)};
-    Setting setting = setting_make(SCHEME_MULTI, 6);
-    Sieve sieve;
+static uint64_t key_of(uint32_t content) {
+    return sieve_key(content, LENGTH);
+}
+
+/* Threads add side by side. With `crowded`, the filters are far too small. */
+static void check_sifting(unsigned slices, bool crowded) {
+    Sieve sieve = {0};
     Random random;
     uint8_t *seen = array_zeroed(CONTENTS, 1);
-    uint32_t *contents = array_zeroed((size_t)SYMBOLS * CHUNKS, sizeof *contents);
-    require(seen != NULL && contents != NULL && sieve_supports(&source, &setting));
-    seed_random(&random, 1);
-    assert_ok(sieve_init(&sieve, &source, &setting, expected, threads));
-    for (uint32_t i = 0; i < SYMBOLS * CHUNKS; i++) {
-        uint32_t content = contents[i] = (uint32_t)(random_next(&random) % CONTENTS);
-        uint64_t place = sieve_place(&sieve, i / CHUNKS, i % CHUNKS, i % CHUNKS * 100);
-        seen[content]++;
-        assert_ok(sieve_add(&sieve, i % threads, (Bits128)content << 50, 80,
-                            i % 10 == 0 ? SIEVE_SEAM : place));
+    uint32_t *contents = array_zeroed((size_t)BATCHES * KEYS, sizeof *contents);
+    double distinct = 0, repeated = 0, passing = 0;
+    require(seen != NULL && contents != NULL);
+    seed_random(&random, slices);
+    for (size_t i = 0; i < (size_t)BATCHES * KEYS; i++) {
+        contents[i] = (uint32_t)(random_next(&random) % CONTENTS);
+        distinct += seen[contents[i]] == 0;
+        repeated += seen[contents[i]]++ == 1;
     }
-    assert_ok(sieve_sift(&sieve, NULL));
-    size_t repeated = 0, others = 0;
-    for (uint32_t symbol = 0, index = 0, offset = 0; symbol < SYMBOLS; symbol++) {
-        bool more = sieve_next(&sieve, symbol, &index, &offset);
-        for (uint32_t i = 0; i < CHUNKS; i++) {
-            bool stayed = more && index == i, repeats = seen[contents[symbol * CHUNKS + i]] > 1;
-            require(i % 10 == 0 ? !stayed : stayed || !repeats);
-            require(!stayed || offset == 100 * i);
-            repeated += stayed && repeats;
-            others += stayed && !repeats;
-            more = stayed ? sieve_next(&sieve, symbol, &index, &offset) : more;
+    SievePlan plan = crowded ? (SievePlan){1, 1} : sieve_plan(distinct, repeated, slices);
+    for (unsigned slice = 0; slice < slices; slice++) {
+        assert_ok(sieve_begin_slice(&sieve, &plan, slices));
+#pragma omp parallel for num_threads(3)
+        for (size_t batch = 0; batch < BATCHES; batch++) {
+            uint64_t keys[KEYS];
+            for (size_t i = 0; i < KEYS; i++) {
+                keys[i] = key_of(contents[batch * KEYS + i]);
+            }
+            sieve_add(&sieve, keys, KEYS);
         }
-        assert_false(more);
+        sieve_end_slice(&sieve);
     }
-    /* Sifting stops after a round that drops at most 1/8, and a lone entry outlasts a round with a
-     * chance below 1/8. */
-    assert_true(repeated > 0 && others < repeated / 8);
+    for (uint32_t content = 0; content < CONTENTS; content++) {
+        bool passes = seen[content] > 0 && sieve_passes(&sieve, key_of(content));
+        require(passes || seen[content] < 2);
+        passing += passes;
+    }
+    /* The plan sizes a table for the others that pass, and its constants are rounded up. */
+    double others = (passing - repeated) / (sieve_passing(distinct, repeated) - repeated);
+    require(repeated > 0 && (crowded ? passing == distinct : others > 0.5 && others < 1.1));
     sieve_free(&sieve);
     free(contents);
     free(seen);
 }
 
-static void every_repeated_chunk_stays_and_few_others_do(void **state) {
+static void every_repeated_key_passes_and_few_others_do(void **state) {
     (void)state;
-    check_sifting(1, 1);
-    check_sifting((size_t)SYMBOLS * CHUNKS, THREADS);
-    check_sifting(SIZE_MAX, THREADS);
+    check_sifting(1, false);
+    check_sifting(SIEVE_MOST_SLICES, false);
+    check_sifting(2, true);
 }
 
-static void a_place_must_fit_in_a_word(void **state) {
+/* Gaps run from none to many times what one note can hold, in bits and in chunks. */
+static void notes_give_back_the_same_chunks(void **state) {
     (void)state;
-    Setting setting = setting_make(SCHEME_MULTI, 6);
-    assert_true(
-        sieve_supports(&(Source){255, 1000, .law = law_uniform(256, 1000000000)}, &setting));
-    assert_false(
-        sieve_supports(&(Source){256, 1000, .law = law_uniform(256, 1000000000)}, &setting));
+    Random random;
+    Shorts direct = {0}, kept = {0}, again = {0};
+    seed_random(&random, 1);
+    Bits symbol = random_bits(&random, 1 << 20, 0.5);
+    for (size_t i = 0; i < 40; i++) {
+        uint64_t most_bits = UINT64_C(1) << i % 20, most_chunks = UINT64_C(1) << i * 7 % 13;
+        ShortPlace place = {0};
+        for (size_t count = 0; count < i % 5 * 3 * SHORTS_AT_ONCE / 4; count++) {
+            place.start += (uint32_t)between(&random, 0, most_bits);
+            place.index += (uint32_t)between(&random, 0, most_chunks);
+            place.length = (uint32_t)between(&random, 1, NAME_SHORT_PIECE);
+            if (place.start + place.length <= symbol.length) {
+                assert_ok(shorts_add(&direct, &(ShortSink){.notes = true}, &symbol, &place, 1));
+            }
+        }
+        assert_ok(shorts_end_symbol(&direct));
+    }
+    assert_ok(shorts_append(&kept, &direct));
+    assert_ok(shorts_append(&kept, &direct));
+    for (size_t i = 0; i < 40; i++) {
+        assert_ok(shorts_add_noted(&again, &(ShortSink){0}, &symbol, &kept, 40 + i));
+    }
+    require(direct.notes.count > direct.listed.count && again.listed.count == direct.listed.count);
+    assert_memory_equal(again.listed.data, direct.listed.data,
+                        direct.listed.count * sizeof(ShortChunk));
+    assert_memory_equal(again.listed_end.data, direct.listed_end.data, 40 * sizeof(uint64_t));
+    shorts_free(&direct);
+    shorts_free(&kept);
+    shorts_free(&again);
+    bits_free(&symbol);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_repeated_chunk_stays_and_few_others_do),
-        cmocka_unit_test(a_place_must_fit_in_a_word),
+        cmocka_unit_test(every_repeated_key_passes_and_few_others_do),
+        cmocka_unit_test(notes_give_back_the_same_chunks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,9 +1,9 @@
 /* The blocks engine: generates each symbol once for all settings, and then works only at the
  * seams. Symbols are summarised a batch at a time while each setting's walk takes in the batch
- * before, so the summaries of the whole alphabet never exist at once. */
+ * before, so the short chunks of the whole alphabet are never listed at once. A walk with a sieve
+ * takes a pass to fill each slice of it, and one more to count. */
 #include "model/sources/kind.h"
 #include "schemes/engines/blocks/plan.h"
-#include "schemes/engines/blocks/walk.h"
 
 #include <omp.h>
 
@@ -19,35 +19,31 @@ typedef struct {
     char padding[64];
 } PaddedSummaries;
 
-/* One setting's walk in one trial. */
-typedef struct {
-    Walk walk;
-    Sieve sieve; /* all zero unless its plan has one */
-    double risk;
-} TrialWalk;
-
+/* Some walks that share their passes over the symbols. */
 typedef struct {
     const Plan *plan;
     const BlocksPlan *blocks;
     const Trial *trial;
     const Monitor *monitor;
-    uint32_t batches;
-    Tally *tallies;             /* by setting */
-    TrialWalk *walks;           /* in the order of their plans */
-    PaddedSummaries *summaries; /* by batch parity, group and anchored walk */
+    Tally *tallies; /* by setting */
+    double *risks;  /* by setting */
+    Walk *walks;
+    PaddedSummaries *summaries; /* by batch parity, group and walk */
     Scratch *scratch;           /* by thread */
     size_t scratch_count;
+    unsigned scanning_passes, pass;
+    uint32_t batches; /* of this pass; 0 if it needs no symbols */
     _Atomic(Status) status;
 } Pipeline;
 
 static size_t summaries_count(const BlocksPlan *blocks) {
-    return 2 * blocks->anchored * blocks->groups;
+    return 2 * blocks->together * blocks->groups;
 }
 
 static SymbolSummaries *summaries_of(const Pipeline *pipeline, uint32_t batch, uint32_t group,
                                      size_t walk) {
     size_t row = (size_t)(batch % 2) * pipeline->blocks->groups + group;
-    return &pipeline->summaries[row * pipeline->blocks->anchored + walk].set;
+    return &pipeline->summaries[row * pipeline->blocks->together + walk].set;
 }
 
 static uint32_t group_start(const Pipeline *pipeline, uint32_t batch, uint32_t group) {
@@ -56,108 +52,164 @@ static uint32_t group_start(const Pipeline *pipeline, uint32_t batch, uint32_t g
     return (uint32_t)(first + size * group / pipeline->blocks->groups);
 }
 
+static unsigned counting_pass(const Pipeline *pipeline, const WalkPlan *plan) {
+    return plan->sieve.seen_words > 0 ? pipeline->blocks->slices : 0;
+}
+
+static bool needs_symbols(const Walk *walk, unsigned pass) {
+    return pass == 0 ? walk->counter.setting->anchor != 0 : walk->plan->timing == WALK_RETURNS;
+}
+
+static ShortSink sink_of(const Pipeline *pipeline, Walk *walk) {
+    ShortSink sink = {.most_bits = walk->plan->counter.short_bits};
+    if (walk->plan->timing == WALK_RETURNS && pipeline->pass < pipeline->blocks->slices) {
+        sink.fills = &walk->sieve;
+        sink.notes = pipeline->pass == 0 && walk->plan->notes > 0;
+    } else if (walk->plan->timing == WALK_RETURNS) {
+        sink.passes = &walk->sieve;
+    }
+    return sink;
+}
+
 /* One scan, for the shortest anchor, serves every setting. */
 static Status summarise_symbol(const Pipeline *pipeline, uint32_t batch, uint32_t group,
                                uint32_t symbol, size_t thread) {
     Scratch *scratch = &pipeline->scratch[thread];
+    uint32_t scanned_for = 0;
     TRY(trial_symbol(pipeline->trial, symbol, &scratch->symbol));
-    for (size_t i = 0; i < pipeline->blocks->anchored; i++) {
-        const WalkPlan *walk_plan = &pipeline->blocks->walk_plans[i];
-        const Setting *setting = &pipeline->plan->settings[walk_plan->setting];
-        uint32_t M = (uint32_t)setting->anchor;
-        if (stop_requested(pipeline->monitor->stop)) {
-            return STATUS_INTERRUPTED;
+    for (size_t i = 0; i < pipeline->blocks->together; i++) {
+        Walk *walk = &pipeline->walks[i];
+        if (!needs_symbols(walk, pipeline->pass)) {
+            continue;
         }
-        if (i == 0) {
+        TRY(stop_status(pipeline->monitor->stop));
+        SymbolSummaries *summaries = summaries_of(pipeline, batch, group, i);
+        ShortSink sink = sink_of(pipeline, walk);
+        if (pipeline->pass > 0 && walk->plan->notes > 0) {
+            TRY(shorts_add_noted(&summaries->shorts, &sink, &scratch->symbol, &walk->kept, symbol));
+            continue;
+        }
+        uint32_t M = (uint32_t)walk->counter.setting->anchor;
+        if (scanned_for == 0) {
             TRY(zero_runs_find(&scratch->runs, scratch->symbol.words,
                                (uint32_t)scratch->symbol.length, M, pipeline->trial->simd));
-        } else if (M > pipeline->plan->settings[walk_plan[-1].setting].anchor) {
+        } else if (M > scanned_for) {
             zero_runs_keep(&scratch->runs, M, pipeline->trial->simd);
         }
-        ShortSink sink = {walk_plan->counter.short_bits,
-                          walk_plan->sifted > 0 ? &pipeline->walks[i].sieve : NULL, thread, symbol};
-        TRY(summaries_add(summaries_of(pipeline, batch, group, i), setting, &sink, &scratch->symbol,
+        scanned_for = M;
+        TRY(summaries_add(summaries, walk->counter.setting, &sink, &scratch->symbol,
                           &scratch->runs));
     }
     return STATUS_OK;
+}
+
+/* `share` is of this pipeline's work. */
+static void report(const Pipeline *pipeline, double share) {
+    monitor_advance(pipeline->monitor, share * (double)pipeline->blocks->together /
+                                           (double)pipeline->plan->setting_count);
 }
 
 static Status summarise_group(const Pipeline *pipeline, uint32_t batch, uint32_t group) {
     size_t thread = pipeline->plan->threads > 1 ? (size_t)omp_get_thread_num() : 0;
     uint32_t first = group_start(pipeline, batch, group);
     uint32_t end = group_start(pipeline, batch, group + 1);
-    for (size_t i = 0; i < pipeline->blocks->anchored; i++) {
+    for (size_t i = 0; i < pipeline->blocks->together; i++) {
         summaries_clear(summaries_of(pipeline, batch, group, i));
     }
     for (uint32_t symbol = first; symbol < end; symbol++) {
         TRY(summarise_symbol(pipeline, batch, group, symbol, thread));
     }
-    monitor_advance(pipeline->monitor,
-                    pipeline->blocks->scan_share * (end - first) / pipeline->trial->distinct);
+    report(pipeline, pipeline->blocks->scan_share * (end - first) / pipeline->trial->distinct /
+                         pipeline->scanning_passes);
     return STATUS_OK;
 }
 
-/* Anchored walks are a round behind the summaries. Most blocks come after the last new symbol, so
- * the last round is all walking; fixed-length walks wait for it, to even out the threads. */
-static Status walk_in_round(const Pipeline *pipeline, uint32_t round, size_t index) {
-    const WalkPlan *walk_plan = &pipeline->blocks->walk_plans[index];
-    TrialWalk *current = &pipeline->walks[index];
-    bool last = round == pipeline->batches;
-    if (walk_plan->waits ? last : round == 0) {
-        TRY(counter_init(&current->walk.counter, pipeline->trial,
-                         &pipeline->plan->settings[walk_plan->setting], &walk_plan->counter,
-                         pipeline->monitor->stop));
-    }
-    if (index >= pipeline->blocks->anchored) {
-        return last ? walk_fixed(&current->walk) : STATUS_OK;
-    }
-    for (uint32_t group = 0; round > 0 && group < pipeline->blocks->groups; group++) {
-        const SymbolSummaries *summaries = summaries_of(pipeline, round - 1, group, index);
-        if (walk_plan->waits) {
-            TRY(walk_keep(&current->walk, summaries));
-        } else {
-            TRY(walk_anchored(&current->walk, summaries));
-        }
-    }
-    return last && walk_plan->waits
-               ? walk_kept(&current->walk, walk_plan->sifted > 0 ? &current->sieve : NULL)
-               : STATUS_OK;
+static void report_blocks(const Pipeline *pipeline, const Walk *walk, uint64_t blocks) {
+    double all = (double)pipeline->trial->source->B * (double)pipeline->blocks->together *
+                 (counting_pass(pipeline, walk->plan) + 1);
+    report(pipeline, (1 - pipeline->blocks->scan_share) * (double)blocks / all);
 }
 
-static void trial_walk_free(TrialWalk *current) {
-    walk_free(&current->walk);
-    sieve_free(&current->sieve);
+static Status count_blocks(const Pipeline *pipeline, Walk *walk, const Shorts *shorts) {
+    uint64_t before = walk->at.next_block;
+    TRY(walk_count(walk, shorts));
+    report_blocks(pipeline, walk, walk->at.next_block - before);
+    return STATUS_OK;
+}
+
+/* Fills the slice of this pass with what the symbols have not given it. */
+static Status scout(const Pipeline *pipeline, Walk *walk) {
+    if (walk->plan->timing == WALK_WAITS) {
+        TRY(sieve_begin_slice(&walk->sieve, &walk->plan->sieve, pipeline->blocks->slices));
+    }
+    TRY(walk_scout(walk));
+    sieve_end_slice(&walk->sieve);
+    report_blocks(pipeline, walk, pipeline->trial->source->B);
+    return STATUS_OK;
 }
 
 /* A walk that is done gives up its memory at once, for those that still wait. */
-static Status advance_walk(const Pipeline *pipeline, uint32_t round, size_t index) {
-    TrialWalk *current = &pipeline->walks[index];
-    uint64_t before = current->walk.next_block;
-    TRY(walk_in_round(pipeline, round, index));
-    double share = (double)(current->walk.next_block - before) / (double)pipeline->trial->source->B;
-    monitor_advance(pipeline->monitor, (1 - pipeline->blocks->scan_share) * share /
-                                           (double)pipeline->plan->setting_count);
-    if (round == pipeline->batches) {
-        Tally *tally = &pipeline->tallies[pipeline->blocks->walk_plans[index].setting];
-        TRY(walk_finish(&current->walk, tally, &current->risk));
-        trial_walk_free(current);
+static Status finish(const Pipeline *pipeline, Walk *walk) {
+    size_t setting = walk->plan->setting;
+    if (walk->plan->timing == WALK_WAITS) {
+        TRY(counter_start(&walk->counter));
+        TRY(count_blocks(pipeline, walk, &walk->kept));
     }
+    TRY(walk_finish(walk, &pipeline->tallies[setting], &pipeline->risks[setting]));
+    walk_free(walk);
     return STATUS_OK;
+}
+
+/* Walks are a round behind the summaries. Most blocks come after the last new symbol, so the last
+ * round is all walking; fixed-length walks wait for it, to even out the threads. */
+static Status walk_in_round(const Pipeline *pipeline, uint32_t round, size_t index) {
+    Walk *walk = &pipeline->walks[index];
+    unsigned counts_in = counting_pass(pipeline, walk->plan);
+    bool follows = pipeline->pass == counts_in && walk->plan->timing != WALK_WAITS;
+    if (pipeline->pass > counts_in) {
+        return STATUS_OK;
+    }
+    if (follows && round == 0) {
+        TRY(counter_start(&walk->counter));
+    }
+    bool has_batch = round > 0 && needs_symbols(walk, pipeline->pass);
+    for (uint32_t group = 0; has_batch && group < pipeline->blocks->groups; group++) {
+        const SymbolSummaries *summaries = summaries_of(pipeline, round - 1, group, index);
+        if (pipeline->pass == 0) {
+            TRY(walk_keep(walk, summaries));
+        }
+        if (follows) {
+            TRY(count_blocks(pipeline, walk, &summaries->shorts));
+        }
+    }
+    if (round < pipeline->batches) {
+        return STATUS_OK;
+    }
+    return pipeline->pass < counts_in ? scout(pipeline, walk) : finish(pipeline, walk);
 }
 
 /* Walks come first in a round's list of work, because they are the longest items. */
 static void work_on_round(Pipeline *pipeline, uint32_t round, atomic_size_t *next) {
-    size_t walks = pipeline->plan->setting_count;
-    bool summarises = round < pipeline->batches && pipeline->blocks->anchored > 0;
-    size_t items = walks + (summarises ? pipeline->blocks->groups : 0);
+    size_t walks = pipeline->blocks->together;
+    size_t items = walks + (round < pipeline->batches ? pipeline->blocks->groups : 0);
     for (size_t item = (*next)++; item < items; item = (*next)++) {
         status_merge(&pipeline->status,
-                     item < walks ? advance_walk(pipeline, round, item)
+                     item < walks ? walk_in_round(pipeline, round, item)
                                   : summarise_group(pipeline, round, (uint32_t)(item - walks)));
     }
 }
 
-static Status run_rounds(Pipeline *pipeline) {
+static Status run_pass(Pipeline *pipeline) {
+    const BlocksPlan *blocks = pipeline->blocks;
+    pipeline->batches = 0;
+    for (Walk *walk = pipeline->walks; walk < pipeline->walks + blocks->together; walk++) {
+        if (needs_symbols(walk, pipeline->pass)) {
+            pipeline->batches = (pipeline->trial->distinct - 1) / blocks->batch_symbols + 1;
+        }
+        if (walk->plan->timing == WALK_RETURNS && pipeline->pass < blocks->slices) {
+            TRY(sieve_begin_slice(&walk->sieve, &walk->plan->sieve, blocks->slices));
+        }
+    }
     for (uint32_t round = 0; round <= pipeline->batches; round++) {
         atomic_size_t next = 0;
         if (pipeline->plan->threads == 1) {
@@ -174,9 +226,26 @@ static Status run_rounds(Pipeline *pipeline) {
     return STATUS_OK;
 }
 
+static Status run_walks(Pipeline *pipeline, const WalkPlan *plans) {
+    unsigned last_pass = 0;
+    pipeline->scanning_passes = 1;
+    for (size_t i = 0; i < pipeline->blocks->together; i++) {
+        TRY(walk_init(&pipeline->walks[i], &plans[i], pipeline->trial,
+                      &pipeline->plan->settings[plans[i].setting], pipeline->monitor->stop));
+        last_pass = (unsigned)max_u64(last_pass, counting_pass(pipeline, &plans[i]));
+        if (plans[i].timing == WALK_RETURNS) {
+            pipeline->scanning_passes = pipeline->blocks->slices + 1;
+        }
+    }
+    for (pipeline->pass = 0; pipeline->pass <= last_pass; pipeline->pass++) {
+        TRY(run_pass(pipeline));
+    }
+    return STATUS_OK;
+}
+
 static void pipeline_free(Pipeline *pipeline) {
-    for (size_t i = 0; pipeline->walks != NULL && i < pipeline->plan->setting_count; i++) {
-        trial_walk_free(&pipeline->walks[i]);
+    for (size_t i = 0; pipeline->walks != NULL && i < pipeline->blocks->together; i++) {
+        walk_free(&pipeline->walks[i]);
     }
     for (size_t i = 0; pipeline->summaries != NULL && i < summaries_count(pipeline->blocks); i++) {
         summaries_free(&pipeline->summaries[i].set);
@@ -185,6 +254,7 @@ static void pipeline_free(Pipeline *pipeline) {
         bits_free(&pipeline->scratch[i].symbol);
         free(pipeline->scratch[i].runs.data);
     }
+    free(pipeline->risks);
     free(pipeline->walks);
     free(pipeline->summaries);
     free(pipeline->scratch);
@@ -199,29 +269,23 @@ static Status measure(const Plan *plan, const Trial *trial, const Monitor *monit
         .blocks = blocks,
         .trial = trial,
         .monitor = monitor,
-        .batches = (trial->distinct - 1) / blocks->batch_symbols + 1,
         .tallies = tallies,
-        .walks = array_zeroed(plan->setting_count, sizeof(TrialWalk)),
+        .risks = array_zeroed(plan->setting_count, sizeof(double)),
+        .walks = array_zeroed(blocks->together, sizeof(Walk)),
         .summaries = array_zeroed(summaries_count(blocks), sizeof(PaddedSummaries)),
         .scratch_count = plan->threads > 1 ? (size_t)omp_get_num_threads() : 1,
     };
     pipeline.scratch = array_zeroed(pipeline.scratch_count, sizeof(Scratch));
-    if (pipeline.walks == NULL || pipeline.summaries == NULL || pipeline.scratch == NULL) {
+    if (pipeline.risks == NULL || pipeline.walks == NULL || pipeline.summaries == NULL ||
+        pipeline.scratch == NULL) {
         goto out;
     }
-    for (size_t i = 0; i < plan->setting_count; i++) {
-        const WalkPlan *walk_plan = &blocks->walk_plans[i];
-        const Setting *setting = &plan->settings[walk_plan->setting];
-        TRY_OUT(walk_init(&pipeline.walks[i].walk, trial, setting));
-        if (walk_plan->sifted > 0) {
-            TRY_OUT(sieve_init(&pipeline.walks[i].sieve, trial->source, setting, walk_plan->sifted,
-                               pipeline.scratch_count));
-        }
+    for (size_t first = 0; first < plan->setting_count; first += blocks->together) {
+        TRY_OUT(run_walks(&pipeline, &blocks->walk_plans[first]));
     }
-    TRY_OUT(run_rounds(&pipeline));
     *risk = 0;
     for (size_t i = 0; i < plan->setting_count; i++) {
-        *risk += pipeline.walks[i].risk;
+        *risk += pipeline.risks[i];
     }
 out:
     pipeline_free(&pipeline);

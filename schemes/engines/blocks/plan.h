@@ -2,24 +2,17 @@
 #ifndef SCHEMES_ENGINES_BLOCKS_PLAN_H
 #define SCHEMES_ENGINES_BLOCKS_PLAN_H
 
-#include "schemes/engines/blocks/counting/counter.h"
+#include "schemes/engines/blocks/walk.h"
 #include "schemes/engines/engine.h"
-
-/* How one setting is walked. */
-typedef struct {
-    CounterPlan counter;
-    size_t setting; /* index into the plan's settings */
-    bool waits;     /* it is walked only after the last summary, as fixed-length always is */
-    size_t sifted;  /* if it waits, about how many short chunks go through a sieve, or 0 */
-} WalkPlan;
 
 /* The `details` of a Plan. */
 typedef struct {
-    size_t anchored;        /* how many walks, at the front and by rising M, have anchors */
+    size_t together;        /* walks that share their passes over the symbols: all, or 1 */
+    unsigned slices;        /* of every sieve, each of which takes a pass */
     uint32_t batch_symbols; /* summarised at a time */
     uint32_t groups;        /* tasks that share a batch */
     double scan_share;      /* of the time that goes to summaries, the rest going to walks */
-    WalkPlan walk_plans[];
+    WalkPlan walk_plans[];  /* by rising M, and fixed-length last */
 } BlocksPlan;
 
 Status blocks_prepare(Plan *plan);

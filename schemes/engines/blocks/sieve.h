@@ -1,82 +1,75 @@
-/* Sifts out the short chunks that occur only once, so that they need no place in a name table. A
- * table of gigabytes costs a TLB miss for each chunk. The sieve appends a short hash of each to one
- * of many parts instead, and then looks for equal hashes in one part at a time, in the cache. Equal
- * chunks always stay, and the few others that stay with them do no harm. */
+/* Finds the chunks that occur only once, so that they need no place in a name table. The key of
+ * every chunk is added first. A key that is added twice is sure to pass afterwards, and few others
+ * do, so the sieve adds no chance of a wrong count.
+ *
+ * It is two Bloom filters, in which a key is a few bits of one word: `seen` has every key, and
+ * `again` those that `seen` already seemed to have. Only `again` is needed afterwards, so `seen`
+ * can take the keys a slice at a time. */
 #ifndef SCHEMES_ENGINES_BLOCKS_SIEVE_H
 #define SCHEMES_ENGINES_BLOCKS_SIEVE_H
 
-#include "model/source.h"
-#include "schemes/scheme.h"
+#include "model/bits.h"
 
-typedef struct __attribute__((packed)) {
-    uint32_t key;
-    uint64_t place;
-} SieveEntry;
-
-/* The place of a chunk that is in no body. It makes equal chunks stay, and does not stay itself. */
-#define SIEVE_SEAM UINT64_MAX
-
-/* The free room in the last page of a part. */
-typedef struct {
-    SieveEntry *next, *end;
-} SieveCursor;
-
-typedef struct SievePage SievePage;
-
-/* What one thread adds to. */
-typedef struct {
-    SieveCursor *cursors; /* by part */
-    ARRAY(void *) slabs;
-    SievePage *spare, *spare_end; /* in the last slab */
-    char padding[64];
-} SieveWriter;
+enum { SIEVE_MOST_SLICES = 8 };
 
 typedef struct {
-    unsigned part_bits, index_bits, offset_bits;
-    SieveWriter *writers;
-    size_t writer_count;
-    Numbers kept; /* once sifted: the places that stayed, in order */
-    size_t taken; /* by sieve_next */
+    _Atomic uint64_t *words;
+    size_t size;
+} Filter;
+
+typedef struct {
+    size_t seen_words, again_words; /* at least 1; both 0 for no sieve */
+} SievePlan;
+
+typedef struct {
+    Filter seen, again;
+    unsigned slice, slices;
 } Sieve;
 
-/* Whether a place fits in a word. */
-bool sieve_supports(const Source *source, const Setting *setting);
+/* For about `distinct` different keys, of which `repeated` occur more than once. */
+SievePlan sieve_plan(double distinct, double repeated, unsigned slices);
 
-/* For about `chunks` chunks, added by threads 0..threads-1. Call sieve_free whatever the status. */
-Status sieve_init(Sieve *sieve, const Source *source, const Setting *setting, size_t chunks,
-                  size_t threads);
+/* About how many different keys pass such a sieve. */
+double sieve_passing(double distinct, double repeated);
 
-/* Of the chunk that has this `index` in a body and starts at this `offset` in its symbol. */
-static inline uint64_t sieve_place(const Sieve *sieve, uint32_t symbol, uint32_t index,
-                                   uint32_t offset) {
-    return ((uint64_t)symbol << sieve->index_bits | index) << sieve->offset_bits | offset;
-}
+/* Starts slice 0, or the next one, of a sieve that is all zero at first. `slices` is a power of
+ * two. Call sieve_free whatever the status. */
+Status sieve_begin_slice(Sieve *sieve, const SievePlan *plan, unsigned slices);
 
-/* For sieve_add. */
-Status sieve_add_page(SieveWriter *writer, SieveCursor *cursor);
+/* Takes those keys that are in the slice, and overwrites the array. Threads may add at once. */
+void sieve_add(Sieve *sieve, uint64_t *keys, size_t count);
 
-static inline Status sieve_add(Sieve *sieve, size_t thread, Bits128 content, uint64_t length,
-                               uint64_t place) {
-    Bits128 product =
-        (Bits128)((uint64_t)content ^ 0xbf58476d1ce4e5b9) *
-        (((uint64_t)(content >> 64) ^ 0x94d049bb133111eb) + length * 0x9e3779b97f4a7c15);
-    uint64_t hash = (uint64_t)product ^ (uint64_t)(product >> 64);
-    SieveCursor *cursor = &sieve->writers[thread].cursors[hash >> 32 >> (32 - sieve->part_bits)];
-    if (cursor->next == cursor->end) {
-        TRY(sieve_add_page(&sieve->writers[thread], cursor));
-    }
-    __builtin_prefetch((const char *)cursor->next + 64, 1);
-    *cursor->next++ = (SieveEntry){(uint32_t)hash, place};
-    return STATUS_OK;
-}
-
-/* After the last chunk. It frees all but the places that stay. With more than one thread, the work
- * is split into OpenMP tasks. */
-Status sieve_sift(Sieve *sieve, const atomic_bool *stop);
-
-/* Takes the next chunk that stayed, unless that is in a later symbol. */
-bool sieve_next(Sieve *sieve, uint32_t symbol, uint32_t *index, uint32_t *offset);
+void sieve_end_slice(Sieve *sieve);
 
 void sieve_free(Sieve *sieve);
+
+/* Of a short chunk, given the 64 bits from its start on. Any well-mixed word will do for a long
+ * one. */
+static inline uint64_t sieve_key(uint64_t bits, uint64_t length) {
+    uint64_t own = bits << (64 - min_u64(length, 64));
+    Bits128 product = (Bits128)((own + length) ^ 0xbf58476d1ce4e5b9) * 0x9e3779b97f4a7c15;
+    return (uint64_t)product ^ (uint64_t)(product >> 64);
+}
+
+/* A key's highest bits choose the word, its lowest 24 the bits in it, and the next its slice. */
+static inline _Atomic uint64_t *filter_word(const Filter *filter, uint64_t key) {
+    return &filter->words[(Bits128)key * filter->size >> 64];
+}
+
+static inline uint64_t filter_bits(uint64_t key) {
+    const uint64_t one = 1;
+    return one << key % 64 | one << (key >> 6) % 64 | one << (key >> 12) % 64 |
+           one << (key >> 18) % 64;
+}
+
+static inline void sieve_prefetch(const Sieve *sieve, uint64_t key) {
+    __builtin_prefetch((const void *)filter_word(&sieve->again, key));
+}
+
+/* After the last slice: false only if the key was not added twice. */
+static inline bool sieve_passes(const Sieve *sieve, uint64_t key) {
+    uint64_t word = atomic_load_explicit(filter_word(&sieve->again, key), memory_order_relaxed);
+    return (filter_bits(key) & ~word) == 0;
+}
 
 #endif

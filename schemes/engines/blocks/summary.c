@@ -31,7 +31,7 @@ static size_t find_sync(SymbolSummary *summary, const Setting *setting, const Ze
     return i;
 }
 
-enum { STRETCH_CHUNKS = 512 };
+enum { STRETCH_CHUNKS = SHORTS_AT_ONCE / 2 };
 
 /* Some consecutive chunks of a body: chunk i lies between cuts[i] and cuts[i + 1]. */
 typedef struct {
@@ -62,42 +62,39 @@ stretch_cut(Stretch *stretch, const Setting *setting, const ZeroRun *run, const 
     return run;
 }
 
-static ShortChunk short_chunk(const Bits *symbol, uint32_t index, uint32_t start, uint32_t length) {
-    return (ShortChunk){name_of_content(bits_peek128(symbol->words, start, length), length), index,
-                        length};
-}
-
-static Status add_shorts(SymbolSummaries *summaries, const Stretch *stretch, uint32_t first_index,
-                         const ShortSink *sink, const Bits *symbol) {
+/* Writes the places of the stretch's short chunks, and returns their number. */
+static size_t stretch_find_shorts(const Stretch *stretch, uint32_t first_index, uint32_t most_bits,
+                                  ShortPlace *places) {
     uint32_t found[STRETCH_CHUNKS];
     size_t count = 0;
     for (uint32_t i = 0; i < stretch->count; i++) {
         found[count] = i;
-        count += stretch->cuts[i + 1] - stretch->cuts[i] <= sink->most_bits;
+        count += stretch->cuts[i + 1] - stretch->cuts[i] <= most_bits;
     }
     for (size_t i = 0; i < count; i++) {
-        uint32_t start = stretch->cuts[found[i]], length = stretch->cuts[found[i] + 1] - start;
-        uint32_t index = first_index + found[i];
-        if (sink->sieve == NULL) {
-            TRY(ARRAY_PUSH(&summaries->shorts, short_chunk(symbol, index, start, length)));
-        } else {
-            TRY(sieve_add(sink->sieve, sink->thread, bits_peek128(symbol->words, start, length),
-                          length, sieve_place(sink->sieve, sink->symbol, index, start)));
-        }
+        const uint32_t *cuts = stretch->cuts + found[i];
+        places[i] = (ShortPlace){cuts[0], cuts[1] - cuts[0], first_index + found[i]};
     }
-    return STATUS_OK;
+    return count;
 }
 
-static Status cut_body(SymbolSummaries *summaries, SymbolSummary *summary, const Setting *setting,
+static Status cut_body(Shorts *shorts, SymbolSummary *summary, const Setting *setting,
                        const ShortSink *sink, const Bits *symbol, const ZeroRun *run,
                        const ZeroRun *end) {
     Stretch stretch;
+    ShortPlace places[SHORTS_AT_ONCE];
+    size_t count = 0;
     summary->last_cut = summary->sync;
     while (run < end) {
         stretch.cuts[0] = summary->last_cut;
         run = stretch_cut(&stretch, setting, run, end);
         if (setting->shortest <= sink->most_bits) {
-            TRY(add_shorts(summaries, &stretch, summary->body_chunks, sink, symbol));
+            count += stretch_find_shorts(&stretch, summary->body_chunks, sink->most_bits,
+                                         places + count);
+        }
+        if (count > SHORTS_AT_ONCE - STRETCH_CHUNKS || (count > 0 && run == end)) {
+            TRY(shorts_add(shorts, sink, symbol, places, count));
+            count = 0;
         }
         summary->last_cut = stretch.cuts[stretch.count];
         summary->body_chunks += (uint32_t)stretch.count;
@@ -116,37 +113,22 @@ Status summaries_add(SymbolSummaries *summaries, const Setting *setting, const S
         TRY(ARRAY_PUSH(&summaries->head_runs, runs->data[i]));
     }
     if (summary.sync != 0) {
-        TRY(cut_body(summaries, &summary, setting, sink, symbol, runs->data + sync_run,
+        TRY(cut_body(&summaries->shorts, &summary, setting, sink, symbol, runs->data + sync_run,
                      runs->data + runs->count));
     }
-    TRY(ARRAY_PUSH(&summaries->shorts_end, summaries->shorts.count));
+    TRY(shorts_end_symbol(&summaries->shorts));
     return ARRAY_PUSH(&summaries->symbols, summary);
-}
-
-Status summaries_add_sifted(SymbolSummaries *summaries, const Setting *setting, Sieve *sieve,
-                            const Trial *trial, uint32_t symbol, Bits *bits) {
-    uint32_t index = 0, start = 0;
-    for (bool first = true; sieve_next(sieve, symbol, &index, &start); first = false) {
-        if (first) {
-            TRY(trial_symbol(trial, symbol, bits));
-        }
-        uint64_t end = setting->chunker->next_cut(setting, bits->words, start, bits->length);
-        TRY(ARRAY_PUSH(&summaries->shorts, short_chunk(bits, index, start, (uint32_t)end - start)));
-    }
-    return ARRAY_PUSH(&summaries->shorts_end, summaries->shorts.count);
 }
 
 void summaries_clear(SymbolSummaries *summaries) {
     summaries->symbols.count = 0;
     summaries->head_runs.count = 0;
-    summaries->shorts.count = 0;
-    summaries->shorts_end.count = 0;
+    shorts_clear(&summaries->shorts);
 }
 
 void summaries_free(SymbolSummaries *summaries) {
     free(summaries->symbols.data);
     free(summaries->head_runs.data);
-    free(summaries->shorts.data);
-    free(summaries->shorts_end.data);
+    shorts_free(&summaries->shorts);
     *summaries = (SymbolSummaries){0};
 }

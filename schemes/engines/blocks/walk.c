@@ -1,6 +1,6 @@
 #include "schemes/engines/blocks/walk.h"
 
-enum { PREFETCH_AHEAD = 8, SIFTED_SYMBOLS = 16 /* listed at a time */ };
+enum { PREFETCH_AHEAD = 8, PREFETCH_FAR = 2 * PREFETCH_AHEAD }; /* blocks */
 
 /* The block being cut. */
 typedef struct {
@@ -10,19 +10,39 @@ typedef struct {
     uint32_t at;                  /* the bits before this are dealt with */
 } Block;
 
-Status walk_init(Walk *walk, const Trial *trial, const Setting *setting) {
-    *walk = (Walk){0};
-    if (setting->anchor != 0) {
-        walk->symbols = array_zeroed(trial->distinct, sizeof *walk->symbols);
-        return walk->symbols != NULL ? STATUS_OK : STATUS_NO_MEMORY;
+Status walk_init(Walk *walk, const WalkPlan *plan, const Trial *trial, const Setting *setting,
+                 const atomic_bool *stop) {
+    *walk = (Walk){
+        .plan = plan,
+        .counter = {.trial = trial, .setting = setting, .plan = &plan->counter, .stop = stop},
+    };
+    walk->counter.sieve = plan->sieve.seen_words > 0 ? &walk->sieve : NULL;
+    if (setting->anchor == 0) {
+        return STATUS_OK;
+    }
+    TRY(ARRAY_RESERVE(&walk->kept.notes, plan->notes));
+    walk->symbols = array_zeroed(trial->distinct, sizeof *walk->symbols);
+    return walk->symbols != NULL ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
+static Status take_step(Walk *walk, const Step *step) {
+    Scout *scout = walk->scout;
+    if (scout == NULL) {
+        return counter_add(&walk->counter, step);
+    }
+    scout->keys[scout->count] = step->key;
+    scout->count += step->sifted;
+    if (scout->count == COUNT_OF(scout->keys)) {
+        sieve_add(&walk->sieve, scout->keys, scout->count);
+        scout->count = 0;
     }
     return STATUS_OK;
 }
 
 static Block next_block(Walk *walk) {
-    uint32_t symbol = walk->counter.trial->blocks[walk->next_block++];
-    Block block = {.symbol = symbol, .is_repeat = symbol < walk->seen};
-    walk->seen += !block.is_repeat;
+    uint32_t symbol = walk->counter.trial->blocks[walk->at.next_block++];
+    Block block = {.symbol = symbol, .is_repeat = symbol < walk->at.seen};
+    walk->at.seen += !block.is_repeat;
     return block;
 }
 
@@ -39,7 +59,7 @@ static Bits128 piece_content(const Walk *walk, const Block *block, uint32_t leng
 
 /* Adds the block's bits up to `end` to the chunk under way. */
 static void add_piece(Walk *walk, Block *block, uint32_t end) {
-    OpenChunk *open = &walk->open;
+    OpenChunk *open = &walk->at.open;
     uint32_t length = end - block->at;
     if (length == 0) {
         return;
@@ -55,21 +75,22 @@ static void add_piece(Walk *walk, Block *block, uint32_t end) {
     block->at = end;
 }
 
+/* A short chunk may equal one inside a body, so it is sifted only if those are. */
 static Status close_chunk(Walk *walk) {
-    OpenChunk open = walk->open;
-    walk->open = (OpenChunk){0};
-    bool is_short = open.length <= walk->counter.plan->short_bits;
-    if (walk->sieve != NULL) {
-        return is_short ? sieve_add(walk->sieve, 0, open.content, open.length, SIEVE_SEAM)
-                        : STATUS_OK;
+    OpenChunk open = walk->at.open;
+    walk->at.open = (OpenChunk){0};
+    Step step = {.kind = STEP_CHUNK,
+                 .name = open.name,
+                 .length = open.length,
+                 .repeated = open.repeated,
+                 .sifted = walk->counter.sieve != NULL,
+                 .key = open.name.home};
+    if (open.length <= walk->counter.plan->short_bits) {
+        step.name = name_of_content(open.content, open.length);
+        step.sifted = walk->plan->timing == WALK_RETURNS;
+        step.key = sieve_key((uint64_t)open.content, open.length);
     }
-    if (is_short) {
-        open.name = name_of_content(open.content, open.length);
-    }
-    return counter_add(&walk->counter, &(Step){.kind = STEP_CHUNK,
-                                               .name = open.name,
-                                               .length = open.length,
-                                               .repeated = open.repeated});
+    return take_step(walk, &step);
 }
 
 static Status cut_at(Walk *walk, Block *block, uint32_t position) {
@@ -81,26 +102,34 @@ static Status cut_fixed_block(Walk *walk) {
     Block block = next_block(walk);
     uint64_t D = walk->counter.setting->period;
     uint32_t length = walk->counter.trial->lengths[block.symbol];
-    if (walk->open.length > 0 && D - walk->open.length <= length) {
-        TRY(cut_at(walk, &block, (uint32_t)(D - walk->open.length)));
+    if (walk->at.open.length > 0 && D - walk->at.open.length <= length) {
+        TRY(cut_at(walk, &block, (uint32_t)(D - walk->at.open.length)));
     }
-    if (walk->open.length == 0 && length - block.at >= D) {
+    if (walk->at.open.length == 0 && length - block.at >= D) {
         uint32_t chunks = (length - block.at) / (uint32_t)D, bits = chunks * (uint32_t)D;
-        TRY(counter_add(&walk->counter, &(Step){.kind = STEP_FIXED_BODY,
-                                                .symbol = block.symbol,
-                                                .chunks = chunks,
-                                                .offset = block.at,
-                                                .name = name_of_body(block.symbol, block.at),
-                                                .length = bits,
-                                                .repeated = block.is_repeat ? bits : 0}));
+        Name name = name_of_body(block.symbol, block.at);
+        TRY(take_step(walk, &(Step){.kind = STEP_FIXED_BODY,
+                                    .symbol = block.symbol,
+                                    .chunks = chunks,
+                                    .offset = block.at,
+                                    .name = name,
+                                    .length = bits,
+                                    .repeated = block.is_repeat ? bits : 0,
+                                    .sifted = walk->counter.sieve != NULL,
+                                    .key = name.home}));
         block.at += bits;
     }
     add_piece(walk, &block, length);
     return STATUS_OK;
 }
 
-Status walk_fixed(Walk *walk) {
-    while (walk->next_block < walk->counter.trial->source->B) {
+static Status walk_fixed(Walk *walk) {
+    const Trial *trial = walk->counter.trial;
+    while (walk->at.next_block < trial->source->B) {
+        if (walk->at.next_block + PREFETCH_AHEAD < trial->source->B) {
+            __builtin_prefetch(
+                &trial->lengths[trial->blocks[walk->at.next_block + PREFETCH_AHEAD]]);
+        }
         TRY(stop_status(walk->counter.stop));
         TRY(cut_fixed_block(walk));
     }
@@ -110,19 +139,19 @@ Status walk_fixed(Walk *walk) {
 /* Anchors end at every position from `first` to `last`. */
 static Status cut_among(Walk *walk, Block *block, uint64_t first, uint64_t last) {
     uint64_t shortest = walk->counter.setting->shortest;
-    uint64_t cut = max_u64(first, block->at + shortest - min_u64(shortest, walk->open.length));
+    uint64_t cut = max_u64(first, block->at + shortest - min_u64(shortest, walk->at.open.length));
     for (; cut <= last; cut += shortest) {
         TRY(cut_at(walk, block, (uint32_t)cut));
     }
     return STATUS_OK;
 }
 
-static Status cut_anchored_block(Walk *walk, const SymbolSummaries *summaries,
-                                 uint32_t first_symbol) {
+static Status cut_anchored_block(Walk *walk, uint32_t first_symbol) {
     Block block = next_block(walk);
     const SymbolSummary *summary = block.summary = &walk->symbols[block.symbol];
     uint64_t M = walk->counter.setting->anchor;
-    TRY(cut_among(walk, &block, M - min_u64(M - 1, walk->trailing_zeros), summary->leading_zeros));
+    TRY(cut_among(walk, &block, M - min_u64(M - 1, walk->at.trailing_zeros),
+                  summary->leading_zeros));
     for (uint32_t i = 0; i < summary->run_count; i++) {
         ZeroRun run = walk->head_runs.data[summary->first_run + i];
         TRY(cut_among(walk, &block, run.start + M, run.end));
@@ -131,21 +160,48 @@ static Status cut_anchored_block(Walk *walk, const SymbolSummaries *summaries,
         TRY(cut_at(walk, &block, summary->sync));
         block.at = summary->last_cut;
     }
-    if (summary->body_chunks > 0 && walk->sieve == NULL) {
+    if (summary->body_chunks > 0 && walk->scout == NULL) {
         TRY(counter_add(&walk->counter,
                         &(Step){.kind = block.is_repeat ? STEP_REPEATED_BODY : STEP_FIRST_BODY,
                                 .symbol = block.symbol,
                                 .chunks = summary->body_chunks,
-                                .length = summary->last_cut - summary->sync,
-                                .summaries = summaries,
-                                .index = block.symbol - first_symbol}));
+                                .offset = block.symbol - first_symbol,
+                                .length = summary->last_cut - summary->sync}));
     }
     add_piece(walk, &block, summary->length);
-    walk->trailing_zeros = summary->trailing_zeros;
+    walk->at.trailing_zeros = summary->trailing_zeros;
     return STATUS_OK;
 }
 
-static Status keep_symbols(Walk *walk, const SymbolSummaries *summaries) {
+/* First a summary, and then the runs that it points to. Unless it is inlined, gcc takes it for a
+ * function with no effect and drops the call. */
+__attribute__((always_inline)) static inline void prefetch_blocks(const Walk *walk,
+                                                                  const uint32_t *next) {
+    const SymbolSummary *far = &walk->symbols[next[PREFETCH_FAR]];
+    const SymbolSummary *near = &walk->symbols[next[PREFETCH_AHEAD]];
+    __builtin_prefetch(far);
+    __builtin_prefetch(&far->run_count);
+    if (walk->head_runs.count > 0) {
+        __builtin_prefetch(walk->head_runs.data + (near->run_count > 0 ? near->first_run : 0));
+    }
+}
+
+/* Until it meets a symbol from `known` on. */
+static Status walk_anchored(Walk *walk, uint64_t known) {
+    const uint32_t *blocks = walk->counter.trial->blocks;
+    uint64_t B = walk->counter.trial->source->B;
+    uint32_t first_symbol = walk->at.seen;
+    while (walk->at.next_block < B && blocks[walk->at.next_block] < known) {
+        if (walk->at.next_block + PREFETCH_FAR < B) {
+            prefetch_blocks(walk, blocks + walk->at.next_block);
+        }
+        TRY(stop_status(walk->counter.stop));
+        TRY(cut_anchored_block(walk, first_symbol));
+    }
+    return STATUS_OK;
+}
+
+Status walk_keep(Walk *walk, const SymbolSummaries *summaries) {
     size_t earlier_runs = walk->head_runs.count;
     if (earlier_runs + summaries->head_runs.count > UINT32_MAX) {
         return STATUS_NO_MEMORY;
@@ -157,71 +213,37 @@ static Status keep_symbols(Walk *walk, const SymbolSummaries *summaries) {
         walk->symbols[walk->summarised] = summaries->symbols.data[i];
         walk->symbols[walk->summarised++].first_run += (uint32_t)earlier_runs;
     }
-    return STATUS_OK;
+    return walk->plan->timing == WALK_FOLLOWS ? STATUS_OK
+                                              : shorts_append(&walk->kept, &summaries->shorts);
 }
 
-/* `summaries` has the short chunks of the symbols from the first unseen one up to `known`. */
-static Status walk_through(Walk *walk, const SymbolSummaries *summaries, uint32_t known) {
-    const uint32_t *blocks = walk->counter.trial->blocks;
-    uint64_t B = walk->counter.trial->source->B;
-    uint32_t first_symbol = walk->seen;
-    while (walk->next_block < B && blocks[walk->next_block] < known) {
-        if (walk->next_block + PREFETCH_AHEAD < B) {
-            const SymbolSummary *ahead = &walk->symbols[blocks[walk->next_block + PREFETCH_AHEAD]];
-            __builtin_prefetch(ahead);
-            __builtin_prefetch(&ahead->run_count);
-        }
-        TRY(stop_status(walk->counter.stop));
-        TRY(cut_anchored_block(walk, summaries, first_symbol));
+static Status walk_on(Walk *walk, uint64_t known) {
+    return walk->counter.setting->anchor != 0 ? walk_anchored(walk, known) : walk_fixed(walk);
+}
+
+/* Where the cuts fall does not depend on the dictionary, so this meets the chunks that counting
+ * will. */
+Status walk_scout(Walk *walk) {
+    Scout scout = {.count = 0};
+    walk->scout = &scout;
+    Status status = walk_on(walk, walk->summarised);
+    if (status == STATUS_OK && walk->at.open.length > 0) {
+        status = close_chunk(walk);
     }
+    sieve_add(&walk->sieve, scout.keys, scout.count);
+    walk->scout = NULL;
+    walk->at = (WalkPlace){0};
+    return status;
+}
+
+Status walk_count(Walk *walk, const Shorts *shorts) {
+    walk->counter.shorts = shorts;
+    TRY(walk_on(walk, walk->at.seen + shorts->listed_end.count));
     return counter_drain(&walk->counter);
 }
 
-Status walk_anchored(Walk *walk, const SymbolSummaries *summaries) {
-    TRY(keep_symbols(walk, summaries));
-    return walk_through(walk, summaries, walk->summarised);
-}
-
-Status walk_keep(Walk *walk, const SymbolSummaries *summaries) {
-    SymbolSummaries *waiting = &walk->waiting;
-    for (size_t i = 0; i < summaries->shorts_end.count; i++) {
-        TRY(ARRAY_PUSH(&waiting->shorts_end,
-                       waiting->shorts.count + summaries->shorts_end.data[i]));
-    }
-    for (size_t i = 0; i < summaries->shorts.count; i++) {
-        TRY(ARRAY_PUSH(&waiting->shorts, summaries->shorts.data[i]));
-    }
-    return keep_symbols(walk, summaries);
-}
-
-/* Where the cuts fall does not depend on the dictionary, so a copy of the walk can go ahead. */
-static Status sift_seams(Walk scout, Sieve *sieve) {
-    scout.sieve = sieve;
-    TRY(walk_through(&scout, NULL, scout.summarised));
-    return scout.open.length > 0 ? close_chunk(&scout) : STATUS_OK;
-}
-
-Status walk_kept(Walk *walk, Sieve *sieve) {
-    Counter *counter = &walk->counter;
-    if (sieve == NULL) {
-        return walk_through(walk, &walk->waiting, walk->summarised);
-    }
-    TRY(sift_seams(*walk, sieve));
-    TRY(sieve_sift(sieve, counter->stop));
-    for (uint32_t symbol = 0; symbol < walk->summarised;) {
-        uint64_t end = min_u64((uint64_t)symbol + SIFTED_SYMBOLS, walk->summarised);
-        summaries_clear(&walk->waiting);
-        for (; symbol < end; symbol++) {
-            TRY(summaries_add_sifted(&walk->waiting, counter->setting, sieve, counter->trial,
-                                     symbol, &counter->symbol));
-        }
-        TRY(walk_through(walk, &walk->waiting, symbol));
-    }
-    return STATUS_OK;
-}
-
 Status walk_finish(Walk *walk, Tally *tally, double *risk) {
-    if (walk->open.length > 0) {
+    if (walk->at.open.length > 0) {
         TRY(close_chunk(walk));
     }
     return counter_finish(&walk->counter, tally, risk);
@@ -231,6 +253,7 @@ void walk_free(Walk *walk) {
     counter_free(&walk->counter);
     free(walk->symbols);
     free(walk->head_runs.data);
-    summaries_free(&walk->waiting);
-    *walk = (Walk){0};
+    sieve_free(&walk->sieve);
+    shorts_free(&walk->kept);
+    *walk = (Walk){.plan = walk->plan};
 }

@@ -3,6 +3,7 @@
 #define SCHEMES_ENGINES_BLOCKS_WALK_H
 
 #include "schemes/engines/blocks/counting/counter.h"
+#include "schemes/engines/blocks/summary.h"
 
 /* The chunk under way. */
 typedef struct {
@@ -12,38 +13,71 @@ typedef struct {
     Name name;         /* of its pieces */
 } OpenChunk;
 
+/* When the blocks are counted. */
+typedef enum {
+    WALK_FOLLOWS, /* a batch behind the summaries */
+    WALK_WAITS,   /* after the last summary, as fixed-length always is */
+    WALK_RETURNS  /* in a later pass over the symbols, once their short chunks have been sifted */
+} WalkTiming;
+
+/* How one setting is walked. */
 typedef struct {
-    Counter counter;
+    CounterPlan counter;
+    size_t setting; /* index into the plan's settings */
+    WalkTiming timing;
+    /* WALK_RETURNS has a sieve for all names, and WALK_WAITS may have one for the long ones. */
+    SievePlan sieve;
+    size_t notes; /* WALK_RETURNS: about how many it keeps (shorts.h), or 0 if it cuts again */
+} WalkPlan;
+
+/* The keys that a walk gathers for its sieve, in place of counting. */
+typedef struct {
+    uint64_t keys[512];
+    size_t count;
+} Scout;
+
+/* How far a walk has come. All zero is the start. */
+typedef struct {
     uint64_t next_block;
-    uint32_t seen; /* symbols that have occurred */
+    uint32_t seen;           /* symbols that have occurred */
+    uint32_t trailing_zeros; /* of the sequence so far; only for anchored schemes */
     OpenChunk open;
+} WalkPlace;
+
+/* It points into itself, so it must not be moved. */
+typedef struct {
+    const WalkPlan *plan;
+    Counter counter;
+    Sieve sieve;
+    Scout *scout; /* or NULL while it counts */
+    WalkPlace at;
     /* Only for anchored schemes: */
-    uint32_t trailing_zeros; /* of the sequence so far */
-    SymbolSummary *symbols;  /* by symbol */
+    SymbolSummary *symbols; /* by symbol */
     ZeroRuns head_runs;
-    uint32_t summarised;     /* symbols */
-    SymbolSummaries waiting; /* the short chunks of symbols that are kept but not yet seen */
-    Sieve *sieve;            /* if set, short chunks at seams go there and nothing is counted */
+    uint32_t summarised; /* symbols */
+    Shorts kept;         /* of all those, unless it follows the summaries */
 } Walk;
 
-/* Leaves `counter` to be initialised before the first block is walked. Call walk_free whatever the
- * status. */
-Status walk_init(Walk *walk, const Trial *trial, const Setting *setting);
+/* All pointers are borrowed. counter_start is due before the first block is counted. Call walk_free
+ * whatever the status. */
+Status walk_init(Walk *walk, const WalkPlan *plan, const Trial *trial, const Setting *setting,
+                 const atomic_bool *stop);
 
-/* Fixed-length: the whole walk. */
-Status walk_fixed(Walk *walk);
-
-/* Anchored: takes the summaries of the next symbols, and walks until it meets a later symbol. */
-Status walk_anchored(Walk *walk, const SymbolSummaries *summaries);
-
-/* Or it can keep the summaries of all symbols, and then do the whole walk at once. `sieve` has the
- * short chunks of their bodies, or is NULL if they list them. */
+/* Anchored: takes the summaries of the next symbols. */
 Status walk_keep(Walk *walk, const SymbolSummaries *summaries);
-Status walk_kept(Walk *walk, Sieve *sieve);
+
+/* Once it has all summaries: goes through the whole sequence, adds the names around the seams to
+ * the sieve, and comes back to the start. */
+Status walk_scout(Walk *walk);
+
+/* Counts blocks. `shorts` has the short chunks of the next symbols to occur, and the walk stops at
+ * a later symbol. Fixed-length needs none, and goes to the end. */
+Status walk_count(Walk *walk, const Shorts *shorts);
 
 /* After the last block. `risk` bounds the chance that the tally is wrong. */
 Status walk_finish(Walk *walk, Tally *tally, double *risk);
 
+/* Leaves nothing but `plan`. */
 void walk_free(Walk *walk);
 
 #endif

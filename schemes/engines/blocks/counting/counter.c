@@ -1,14 +1,14 @@
 #include "schemes/engines/blocks/counting/counter.h"
 
-Status counter_init(Counter *counter, const Trial *trial, const Setting *setting,
-                    const CounterPlan *plan, const atomic_bool *stop) {
-    *counter = (Counter){.trial = trial, .setting = setting, .plan = plan, .stop = stop};
+Status counter_start(Counter *counter) {
+    const CounterPlan *plan = counter->plan;
     if (!plan->codes_runs) {
         return name_table_init(&counter->table, plan->table_size, 0);
     }
     TRY(name_table_init(&counter->table, plan->table_size,
-                        history_id_bytes(trial->source, setting)));
-    return history_init(&counter->history, trial, setting, plan->shortcuts, &counter->tally);
+                        history_id_bytes(counter->trial->source, counter->setting)));
+    return history_init(&counter->history, counter->trial, counter->setting, plan->shortcuts,
+                        &counter->tally);
 }
 
 /* The next two leave the flags, pointers and run lengths of multi-chunk to the history. */
@@ -45,6 +45,14 @@ static Status count_chunk(Counter *counter, Name name, uint64_t length, uint64_t
     return STATUS_OK;
 }
 
+static Status count_lone_chunk(Counter *counter, const Step *step) {
+    if (counter->plan->codes_runs) {
+        TRY(history_add_lone(&counter->history));
+    }
+    count_new(counter, 1, step->length, step->repeated);
+    return STATUS_OK;
+}
+
 static void count_new_in_body(Counter *counter, uint32_t chunks) {
     if (chunks > 0 && counter->plan->codes_runs) {
         history_add_new(&counter->history, chunks);
@@ -54,17 +62,17 @@ static void count_new_in_body(Counter *counter, uint32_t chunks) {
 
 /* All its chunks are new, except for short ones that have occurred before. */
 static Status count_first_body(Counter *counter, const Step *step) {
-    const SymbolSummaries *summaries = step->summaries;
+    const Shorts *shorts = counter->shorts;
     bool codes_runs = counter->plan->codes_runs;
     uint32_t counted = 0;
     counter->tally.new_chunks += step->length;
     if (codes_runs) {
         TRY(history_begin_body(&counter->history, step->symbol, step->chunks));
     }
-    for (size_t i = summaries_first_short(summaries, step->index);
-         i < summaries->shorts_end.data[step->index]; i++) {
-        const ShortChunk *chunk = &summaries->shorts.data[i];
-        if (i + NAME_TABLE_AHEAD < summaries->shorts.count) {
+    for (size_t i = shorts_first(&shorts->listed_end, step->offset);
+         i < shorts->listed_end.data[step->offset]; i++) {
+        const ShortChunk *chunk = &shorts->listed.data[i];
+        if (i + NAME_TABLE_AHEAD < shorts->listed.count) {
             name_table_prefetch(&counter->table, chunk[NAME_TABLE_AHEAD].name);
         }
         uint64_t id = history_body_id(&counter->history, step->symbol, chunk->index);
@@ -89,10 +97,12 @@ static Status count_first_body(Counter *counter, const Step *step) {
 }
 
 /* Long chunks are new exactly when the symbol has not been cut at this offset before. */
-static Status count_fixed_body(Counter *counter, const Step *step) {
+static Status count_fixed_body(Counter *counter, const Step *step, bool is_lone) {
     uint64_t D = counter->setting->period, unused = 0;
-    bool is_new = false;
-    TRY(name_table_intern(&counter->table, step->name, &unused, &is_new));
+    bool is_new = true;
+    if (!is_lone) {
+        TRY(name_table_intern(&counter->table, step->name, &unused, &is_new));
+    }
     if (!is_new) {
         count_known(counter, step->chunks);
     } else if (D > counter->plan->short_bits) {
@@ -110,14 +120,15 @@ static Status count_fixed_body(Counter *counter, const Step *step) {
     return STATUS_OK;
 }
 
-static Status count_step(Counter *counter, const Step *step) {
+static Status count_step(Counter *counter, const Step *step, bool is_lone) {
     switch (step->kind) {
     case STEP_CHUNK:
-        return count_chunk(counter, step->name, step->length, step->repeated);
+        return is_lone ? count_lone_chunk(counter, step)
+                       : count_chunk(counter, step->name, step->length, step->repeated);
     case STEP_FIRST_BODY:
         return count_first_body(counter, step);
     case STEP_FIXED_BODY:
-        return count_fixed_body(counter, step);
+        return count_fixed_body(counter, step, is_lone);
     case STEP_REPEATED_BODY:
         break;
     }
@@ -129,8 +140,16 @@ static Status count_step(Counter *counter, const Step *step) {
 Status counter_drain(Counter *counter) {
     size_t queued = counter->queued;
     counter->queued = 0;
+    bool is_lone[COUNTER_QUEUE] = {false};
+    for (size_t i = 0; i < queued && counter->sieve != NULL; i++) {
+        const Step *step = &counter->queue[i];
+        is_lone[i] = step->sifted && !sieve_passes(counter->sieve, step->key);
+        if (step->sifted && !is_lone[i]) {
+            name_table_prefetch(&counter->table, step->name);
+        }
+    }
     for (size_t i = 0; i < queued; i++) {
-        TRY(count_step(counter, &counter->queue[i]));
+        TRY(count_step(counter, &counter->queue[i], is_lone[i]));
     }
     return STATUS_OK;
 }

@@ -5,7 +5,7 @@
 
 #include "schemes/engines/blocks/counting/history.h"
 #include "schemes/engines/blocks/names/table.h"
-#include "schemes/engines/blocks/summary.h"
+#include "schemes/engines/blocks/shorts.h"
 
 /* How one setting is counted; the same for every trial of a source. */
 typedef struct {
@@ -21,13 +21,13 @@ typedef enum { STEP_CHUNK, STEP_FIRST_BODY, STEP_REPEATED_BODY, STEP_FIXED_BODY 
 typedef struct {
     StepKind kind;
     uint32_t symbol, chunks; /* of a body */
-    uint32_t offset;         /* STEP_FIXED_BODY: where it starts */
-    Name name;               /* STEP_CHUNK and STEP_FIXED_BODY */
+    uint32_t offset; /* STEP_FIXED_BODY: where it starts. STEP_FIRST_BODY: its index in `shorts` */
+    Name name;       /* STEP_CHUNK and STEP_FIXED_BODY */
     uint64_t length;
     uint64_t repeated; /* how much of `length` lies in repeated blocks */
-    /* STEP_FIRST_BODY: its place in a set of summaries, which must last until counter_drain. */
-    const SymbolSummaries *summaries;
-    size_t index;
+    /* With a sieve: whether `name` went through it, and under which key. */
+    bool sifted;
+    uint64_t key;
 } Step;
 
 enum { COUNTER_QUEUE = 64 };
@@ -38,6 +38,8 @@ typedef struct {
     const Setting *setting;
     const CounterPlan *plan;
     const atomic_bool *stop;
+    const Sieve *sieve;   /* that is full, or NULL */
+    const Shorts *shorts; /* of the first bodies in the queue */
     Tally tally;
     NameTable table;
     History history; /* only if it codes runs */
@@ -46,15 +48,17 @@ typedef struct {
     size_t queued;
 } Counter;
 
-/* All pointers are borrowed. Call counter_free whatever the status. */
-Status counter_init(Counter *counter, const Trial *trial, const Setting *setting,
-                    const CounterPlan *plan, const atomic_bool *stop);
+/* Makes the tables of a counter that is all zero but for its first five members, which it borrows.
+ * Call counter_free whatever the status. */
+Status counter_start(Counter *counter);
 
 /* Counts everything queued. */
 Status counter_drain(Counter *counter);
 
 static inline Status counter_add(Counter *counter, const Step *step) {
-    if (step->kind == STEP_CHUNK || step->kind == STEP_FIXED_BODY) {
+    if (step->sifted) {
+        sieve_prefetch(counter->sieve, step->key);
+    } else if (step->kind == STEP_CHUNK || step->kind == STEP_FIXED_BODY) {
         name_table_prefetch(&counter->table, step->name);
     } else if (counter->history.bodies != NULL) {
         __builtin_prefetch(&counter->history.bodies[step->symbol]);

@@ -1,7 +1,9 @@
 #include "schemes/engines/blocks/counting/history.h"
 
-/* An item is a chunk's id or a whole body; its low bits say which. */
-enum { ID_OF_ITEM, ID_IN_BODY, WHOLE_BODY, KIND_BITS = 2, KIND_MASK = 3 };
+/* An item is a chunk's id, a whole body or a lone chunk; its low bits say which. */
+enum { ID_OF_ITEM, ID_IN_BODY, WHOLE_BODY, LONE, KIND_BITS = 2, KIND_MASK = 3 };
+
+enum { FIRST_STEP = 8 }; /* of a search among exceptions */
 
 static uint64_t most_chunks_in_block(const Source *source, const Setting *setting) {
     return source->law.longest / setting->shortest + 2;
@@ -39,22 +41,29 @@ static uint64_t whole_body(uint32_t symbol) {
     return (uint64_t)symbol << KIND_BITS | WHOLE_BODY;
 }
 
+/* Exceptions are spread evenly over a body, so the search starts where this one should be, in steps
+ * that double. That spares most of the cache misses of a plain bisection. */
 static uint64_t id_in_body(const History *history, uint32_t symbol, uint32_t index) {
     const HistoryBody *body = &history->bodies[symbol];
-    size_t low = body->first_exception, high = low + body->exception_count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        const HistoryException *exception = &history->exceptions.data[middle];
-        if (exception->index == index) {
-            return exception->id;
-        }
-        if (exception->index < index) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
+    size_t count = body->exception_count;
+    if (count == 0) {
+        return history_body_id(history, symbol, index);
     }
-    return history_body_id(history, symbol, index);
+    const HistoryException *exceptions = history->exceptions.data + body->first_exception;
+    size_t low = (uint64_t)index * count / body->chunks, high = low + 1;
+    for (size_t step = FIRST_STEP; low > 0 && exceptions[low].index > index; step *= 2) {
+        high = low;
+        low -= min_u64(low, step);
+    }
+    for (size_t step = FIRST_STEP; high < count && exceptions[high].index <= index; step *= 2) {
+        low = high;
+        high = min_u64(count, high + step);
+    }
+    for (size_t left = high - low; left > 1; left -= left / 2) {
+        low += exceptions[low + left / 2].index <= index ? left / 2 : 0;
+    }
+    return exceptions[low].index == index ? exceptions[low].id
+                                          : history_body_id(history, symbol, index);
 }
 
 static uint64_t id_at(const History *history, HistoryPlace place) {
@@ -122,13 +131,25 @@ static bool add_known(History *history, uint64_t id) {
     return true;
 }
 
+static Status add_item(History *history, uint64_t item, bool is_first) {
+    history->out_of_reach &= !is_first;
+    return history->out_of_reach ? STATUS_OK : ARRAY_PUSH(&history->items, item);
+}
+
 Status history_add_chunk(History *history, uint64_t id, bool is_new) {
-    TRY(ARRAY_PUSH(&history->items, id));
+    TRY(add_item(history, id, is_new));
     if (is_new) {
         history_add_new(history, 1);
     } else {
         add_known(history, id);
     }
+    return STATUS_OK;
+}
+
+Status history_add_lone(History *history) {
+    TRY(add_item(history, LONE, false));
+    history->out_of_reach = true;
+    history_add_new(history, 1);
     return STATUS_OK;
 }
 
@@ -138,7 +159,7 @@ Status history_begin_body(History *history, uint32_t symbol, uint32_t chunks) {
         .first_exception = history->exceptions.count,
         .chunks = chunks,
     };
-    return ARRAY_PUSH(&history->items, whole_body(symbol));
+    return add_item(history, whole_body(symbol), true);
 }
 
 Status history_add_exception(History *history, uint32_t symbol, uint32_t index, uint64_t id) {
@@ -169,7 +190,7 @@ Status history_repeat_body(History *history, uint32_t symbol) {
     uint32_t chunks = history->bodies[symbol].chunks;
     HistoryShortcut *to_note = NULL;
     uint64_t flags_before = 0, run_lengths_before = 0;
-    TRY(ARRAY_PUSH(&history->items, whole_body(symbol)));
+    TRY(add_item(history, whole_body(symbol), false));
     for (uint32_t index = 0; index < chunks; index++) {
         if (in_match(history) && history->source.index == index && copies_body(history, symbol)) {
             history->run += chunks - index;

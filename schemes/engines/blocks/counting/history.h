@@ -1,6 +1,9 @@
 /* Multi-chunk's runs and matches, over a chunk sequence in which a symbol's whole body is one
  * item. A chunk's id is the place of its first occurrence, so a body lists only its exceptions: the
- * chunks that had occurred before its symbol did. */
+ * chunks that had occurred before its symbol did.
+ *
+ * A match starts at a first occurrence and cannot get past a lone chunk, one that is known to occur
+ * only once. So the items from a lone chunk to the next other first occurrence are not kept. */
 #ifndef SCHEMES_ENGINES_BLOCKS_COUNTING_HISTORY_H
 #define SCHEMES_ENGINES_BLOCKS_COUNTING_HISTORY_H
 
@@ -19,7 +22,7 @@ typedef struct {
     uint32_t exception_count, chunks;
 } HistoryBody;
 
-typedef struct {
+typedef struct __attribute__((packed)) {
     uint64_t id;
     uint32_t index;
 } HistoryException;
@@ -39,6 +42,7 @@ typedef struct {
     Tally *tally; /* borrowed: gets flags, pointers and run lengths, and gives `dictionary` */
     unsigned index_bits;
     Numbers items;
+    bool out_of_reach;   /* no match can get to the next item, unless it starts there */
     HistoryBody *bodies; /* by symbol */
     ARRAY(HistoryException) exceptions;
     HistoryShortcut *shortcuts; /* or NULL */
@@ -61,6 +65,9 @@ uint64_t history_body_id(const History *history, uint32_t symbol, uint32_t index
 
 /* A chunk outside a body. Here and below, new chunks join the tally's dictionary afterwards. */
 Status history_add_chunk(History *history, uint64_t id, bool is_new);
+
+/* The same for a lone chunk. */
+Status history_add_lone(History *history);
 
 /* Begins the first occurrence of a body; its chunks follow, through the next two functions. */
 Status history_begin_body(History *history, uint32_t symbol, uint32_t chunks);
