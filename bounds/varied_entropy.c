@@ -16,8 +16,8 @@
 /* How many are tried, for telling copies of one symbol from those of two. */
 enum { THRESHOLDS = 32 };
 
-/* The most bits that are compared to find a splice. */
-enum { WIDEST_TEST = 16 };
+/* The most bits that are compared to find a splice, and to find its sizes. */
+enum { WIDEST_TEST = 16, WIDEST_SEARCH = 80 };
 
 /* The mean of edits->revealed, held level beyond its end, for B blocks that each show a bit with
  * chance r. */
@@ -145,11 +145,11 @@ static double chernoff(double n, double share, double chance) {
     return elementary_exp(-n * (surprise - M_LN2 * binary_entropy(share)));
 }
 
-/* A bound on the chance that a block's first bits differ from those of another copy of its symbol
+/* A bound on the chance that a block's first n bits differ from those of another copy of its symbol
  * in more than some number of places, or from those of any other symbol in no more. */
-static double confusion(const Source *source, const Facts *f) {
+static double confusion(const Source *source, const Facts *f, double n) {
     double flip = source->edits != NULL ? source->edits->flip : 0, differ = 2 * flip * (1 - flip);
-    double others = fmin(f->A, f->B) - 1, n = f->shortest, least = others > 0;
+    double others = fmin(f->A, f->B) - 1, least = others > 0;
     for (int i = 0; i < THRESHOLDS; i++) {
         double most = floor(n * (differ + (0.5 - differ) * i / THRESHOLDS));
         least = fmin(least,
@@ -158,17 +158,27 @@ static double confusion(const Source *source, const Facts *f) {
     return least;
 }
 
-/* How much of the choice of symbols the sequence gives away, at least. */
-static double visible_choices(const Source *source, const Facts *f, double distinct) {
+/* How much of the choice of symbols the first n bits of the blocks give away, at least. */
+static double choices_visible_in(const Source *source, const Facts *f, double distinct, double n) {
     const Edits *edits = source->edits;
-    double log_A = elementary_log2(f->A), error = confusion(source, f);
+    double log_A = elementary_log2(f->A), error = confusion(source, f, n);
     double each = source->popularity != NULL ? source->popularity->entropy : log_A;
     double spliced =
-        edits != NULL ? chance_of_any(edits->splice_chance, f->shortest / edits->align) : 0;
-    double told =
-        f->B * (spliced * each + binary_entropy(fmin(distinct / f->B, 0.5))) + distinct * log_A;
+        edits != NULL ? chance_of_any(edits->splice_chance, ceil(n / edits->align)) : 0;
+    double told = f->B * (spliced * each + binary_entropy(spliced) +
+                          binary_entropy(fmin(distinct / f->B, 0.5))) +
+                  distinct * log_A;
     double doubt = f->B * (binary_entropy(fmin(error, 0.5)) + error * log_A);
     return fmax(0, f->B * each - told - doubt);
+}
+
+/* More bits tell symbols apart better, but are likelier to hold a splice. */
+static double visible_choices(const Source *source, const Facts *f, double distinct) {
+    double most = 0;
+    for (uint32_t n = source->law.shortest; n > 0; n /= 2) {
+        most = fmax(most, choices_visible_in(source, f, distinct, n));
+    }
+    return most;
 }
 
 /* The expected number of blocks that come after a copy of their symbol that is good, as each is
@@ -204,21 +214,51 @@ static double test_information(const Edits *edits, uint32_t width) {
                      (1 - q) * binary_entropy(false_alarm);
 }
 
-/* How much of where the splices are the sequence gives away, at least. */
+/* A bound on how many sizes a law has. */
+static double sizes_of(const Edits *edits, const Law *law) {
+    uint32_t steps = (law->longest - law->shortest) / edits->align;
+    return steps + 1.0;
+}
+
+/* What the search for `width` bits that go on as in an earlier copy says of a splice's sizes. */
+static double search_information(const Edits *edits, uint32_t width) {
+    double inserts = sizes_of(edits, &edits->insert), cuts = sizes_of(edits, &edits->cut);
+    double failure = edits->splice * (edits->cut.mean + width) + 2 * edits->flip * width +
+                     ldexp(inserts * cuts, -(int)width);
+    double doubt = binary_entropy(fmin(failure, 0.5)) + failure * elementary_log2(inserts * cuts) +
+                   (inserts > 1 && cuts > 1 ? 2 : 0);
+    return fmax(edits->insert.entropy + edits->cut.entropy - doubt, 0);
+}
+
+/* The expected number of places, at least, that are not deleted yet, lie the longest deletion and
+ * `width` bits before their symbol's end, and come after a copy of `needed` bits in one piece. */
+static double testable_places(const Source *source, double survival, uint32_t width,
+                              uint32_t needed) {
+    const Edits *edits = source->edits;
+    uint32_t within = (needed - 1) / edits->align;
+    double good = survival * (1 - chance_of_any(edits->splice_chance, within));
+    double places = (source->law.mean - edits->cut.longest - width) / edits->align;
+    return places > 0 && good > TINY_SURVIVAL
+               ? places * survival * blocks_after_a_copy(source, good)
+               : 0;
+}
+
+/* How much of the places and sizes of the splices the sequence gives away, at least. */
 static double visible_splices(const Source *source, double survival) {
     const Edits *edits = source->edits;
-    double most = 0;
-    for (uint32_t width = 1; width <= WIDEST_TEST && edits->splice > 0 && edits->splice_chance < 1;
-         width++) {
-        uint32_t in_window = (width - 1) / edits->align;
-        double good = survival * (1 - chance_of_any(edits->splice_chance, in_window));
-        double places = (source->law.mean - edits->cut.longest - width) / edits->align;
-        if (places > 0 && good > TINY_SURVIVAL) {
-            most = fmax(most, places * survival * blocks_after_a_copy(source, good) *
-                                  test_information(edits, width));
-        }
+    double places = 0, sizes = 0;
+    if (edits->splice <= 0 || edits->splice_chance >= 1) {
+        return 0;
     }
-    return most;
+    for (uint32_t width = 1; width <= WIDEST_TEST; width++) {
+        places = fmax(places, testable_places(source, survival, width, width) *
+                                  test_information(edits, width));
+    }
+    for (uint32_t width = 4; width <= WIDEST_SEARCH; width += 4) {
+        sizes = fmax(sizes, testable_places(source, survival, width, edits->cut.longest + width) *
+                                search_information(edits, width));
+    }
+    return places + edits->splice_chance * sizes;
 }
 
 Bracket varied_entropy_bracket(const Source *source, const Facts *f) {
@@ -233,7 +273,7 @@ Bracket varied_entropy_bracket(const Source *source, const Facts *f) {
     if (edits != NULL) {
         double q = edits->splice_chance, places = f->B * f->L / edits->align;
         copied = copied_entropy(source, &survival);
-        visible = fmax(visible, visible_splices(source, survival));
+        visible += visible_splices(source, survival);
         inserted = places * q * edits->insert.mean;
         splices = places * (binary_entropy(q) + q * (edits->insert.entropy + edits->cut.entropy));
         rounding += 0x1p-51 * fmin(edits->cut.longest, f->longest) / edits->align;

@@ -271,6 +271,21 @@ static void the_upper_end_is_the_mean_information(void **state) {
     sources_free(&sources);
 }
 
+/* Where splices never meet and any sizes will do, the sequence leaves open just how many of the
+ * first inserted bits, and of the last, equal the symbol's. Each of those two numbers is geometric
+ * and has 2 bits of entropy, so the true H(S) is that much below the upper end. */
+static void the_lower_end_leaves_room_for_splices_that_slide(void **state) {
+    (void)state;
+    Sources sources =
+        sources_from_text("{'A': 1, 'B': 1e5, 'length': 1e8, 'edits': {'splice': 1e-8,"
+                          " 'insert': {'type': 'uniform', 'min': 0, 'max': 800},"
+                          " 'delete': {'type': 'uniform', 'min': 0, 'max': 800}}}");
+    Bracket bracket = bracket_of(sources.data);
+    double per_splice = (bracket.upper - bracket.lower) / 1e5;
+    assert_true(per_splice >= 2 * 2 && per_splice < 10);
+    sources_free(&sources);
+}
+
 static void the_bracket_is_within_a_hundredth_for_long_symbols(void **state) {
     (void)state;
     Sources sources = sources_from_text(
@@ -282,7 +297,11 @@ static void the_bracket_is_within_a_hundredth_for_long_symbols(void **state) {
         "  'edits': {'splice': [1e-7, 1e-5], 'insert': '100B', 'delete': '100B'}},"
         " {'A': 1000, 'B': 1e4, 'length': 1e5, 'align': [1, 8], 'edits': {'splice': 1e-4, "
         "'insert': [0, '1B', '100B'], "
-        "'delete': '100B'}}]");
+        "'delete': '100B'}},"
+        " {'A': 1000, 'B': [100, 1e3, 1e4], 'length': 1e5, 'align': [1, 8], 'edits': {'splice': "
+        "1e-4,"
+        "  'insert': [8, {'type': 'uniform', 'min': 0, 'max': 800}],"
+        "  'delete': [8, {'type': 'uniform', 'min': 0, 'max': 800}]}}]");
     ARRAY_FOR_EACH(source, &sources) {
         Bracket bracket = bracket_of(source);
         if (!(bracket.lower <= bracket.upper && bracket.upper <= 1.01 * bracket.lower)) {
@@ -297,6 +316,7 @@ int main(void) {
         cmocka_unit_test(tiny_sources_agree_with_enumeration),
         cmocka_unit_test(long_symbols_give_away_the_pattern),
         cmocka_unit_test(the_upper_end_is_the_mean_information),
+        cmocka_unit_test(the_lower_end_leaves_room_for_splices_that_slide),
         cmocka_unit_test(the_bracket_is_within_a_hundredth_for_long_symbols),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
