@@ -16,8 +16,7 @@ static Margin allowance_for(const Evidence *evidence, double mean, uint64_t obse
     Margin source = unseen_allowance(evidence->subject, mean, (double)observations);
     Margin design = design_allowance(&evidence->design, observations);
     Margin rare = rare_code_allowance(evidence, (double)observations);
-    return (Margin){source.below + design.below + rare.below,
-                    source.above + design.above + rare.above};
+    return margin_add(margin_add(source, design), rare);
 }
 
 /* A repeat that was too rare to show adds to the excess what is stored of it again. */
@@ -135,13 +134,7 @@ Interval estimate_entropy(const Subject *subject, const double *information, siz
     double reach = fmax(unseen_symbol_reach(subject, sample.mean), 1) +
                    unseen_length_reach(subject, sample.mean);
     sample.reach = (Margin){reach, reach};
-    sample.allowance = unseen_allowance(subject, sample.mean, (double)count);
-    Margin rare = rare_information_allowance(subject, sample.mean, (double)count);
-    sample.allowance.below += rare.below;
-    sample.allowance.above += rare.above;
-    if (subject->source->popularity != NULL || subject->source->edits != NULL) {
-        /* The mean information exceeds H(S), by less than the width of the bracket. */
-        sample.allowance.below += subject->optimum.entropy.upper - subject->optimum.entropy.lower;
-    }
+    sample.allowance = margin_add(unseen_allowance(subject, sample.mean, (double)count),
+                                  rare_information_allowance(subject, sample.mean, (double)count));
     return sample_interval(&sample, INTERVAL_MISS);
 }

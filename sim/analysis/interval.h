@@ -21,6 +21,10 @@ typedef struct {
     double below, above;
 } Margin;
 
+static inline Margin margin_add(Margin a, Margin b) {
+    return (Margin){a.below + b.below, a.above + b.above};
+}
+
 /* Independent observations. */
 typedef struct {
     size_t count;

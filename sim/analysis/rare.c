@@ -96,5 +96,9 @@ Margin rare_information_allowance(const Subject *subject, double mean, double ob
         costs.splice = 2 * (edits->insert.entropy + edits->cut.entropy +
                             binary_entropy(edits->splice_chance) / edits->splice_chance);
     }
-    return allowance(subject, costs, observations);
+    Margin margin = allowance(subject, costs, observations);
+    if (subject->source->popularity != NULL || edits != NULL) {
+        margin.below += subject->optimum.entropy.upper - subject->optimum.entropy.lower;
+    }
+    return margin;
 }

@@ -11,7 +11,8 @@ double rare_edits_fewest(const Subject *subject);
 /* What those that `observations` are too few to show add to a mean code length, in bits. */
 Margin rare_code_allowance(const Evidence *evidence, double observations);
 
-/* The same for a `mean` information. */
+/* The same for a `mean` information. That exceeds H(S) by less than the width of the bracket, which
+ * is allowed for too. */
 Margin rare_information_allowance(const Subject *subject, double mean, double observations);
 
 #endif

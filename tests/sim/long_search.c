@@ -1,5 +1,5 @@
 /* How much the M that the search chooses loses against the best, over the calibration family. */
-#include "bounds/theorems.h"
+#include "sim/analysis/predicted.h"
 #include "tests/support/calibration.h"
 
 enum { PAIRS = 240, SEEDS = 3, SCREENING = 8, FEWEST_TRIALS = 30, MOST_TRIALS = 10000 };
@@ -61,8 +61,7 @@ static void the_chosen_anchor_is_nearly_the_best(void **state) {
             best = fmin(best, rates[M]);
         }
         for (uint64_t seed = 1; seed <= SEEDS && most > 0; seed++) {
-            uint64_t start =
-                theorem_optimized_anchor(theorem_find(scheme->name), &subject.facts, SEARCH_MOST_M);
+            uint64_t start = predicted_best_anchor(&source, &subject.facts, scheme);
             uint64_t chosen = search_to_the_end(&subject, scheme->id, start, seed).best;
             double loss = rates[min_u64(chosen, most)] / best - 1;
             runs++;
