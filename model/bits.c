@@ -1,5 +1,7 @@
 #include "model/bits.h"
 
+#include "model/packing.h"
+
 #include <ctype.h>
 
 void bits_extract(uint64_t *out, const uint64_t *words, uint64_t position, uint64_t count) {
@@ -52,12 +54,14 @@ Status bits_append_number(Bits *bits, uint64_t value, unsigned width) {
     if (width == 0) {
         return STATUS_OK;
     }
-    value = __builtin_bswap64(value);
-    value = (value & 0x0f0f0f0f0f0f0f0f) << 4 | (value >> 4 & 0x0f0f0f0f0f0f0f0f);
-    value = (value & 0x3333333333333333) << 2 | (value >> 2 & 0x3333333333333333);
-    value = (value & 0x5555555555555555) << 1 | (value >> 1 & 0x5555555555555555);
-    const uint64_t reversed[3] = {value >> (64 - width)};
-    return bits_append(bits, reversed, 0, width);
+    TRY(bits_reserve(bits, bits->length + width));
+    uint64_t *last = bits->words + bits->length / 64,
+             reversed = bits_reverse(value << (64 - width));
+    unsigned used = bits->length % 64;
+    last[0] = (used > 0 ? last[0] : 0) | reversed << used;
+    last[1] = reversed >> 1 >> (63 - used);
+    bits->length += width;
+    return STATUS_OK;
 }
 
 Status bits_append_text(Bits *bits, const char *text, size_t size, size_t *bad) {

@@ -38,6 +38,8 @@ struct Coder {
     void (*free_state)(void *state);
     /* What a writer's state grows by, in bytes, for each chunk and for each new one. */
     size_t bytes_per_chunk, bytes_per_entry;
+    /* What a reader's state grows by for each code word, and `bytes_per_entry` besides. */
+    size_t bytes_per_word;
     /* One code word can stand for many chunks. The anchored chunkers then ask half the spacing of
      * their anchors as the least length of a chunk, as the paper's multi-chunk scheme does. */
     bool joins;

@@ -1,34 +1,38 @@
 #include "schemes/codec/code_reader.h"
 
-#include "schemes/tally.h"
-
 #include <inttypes.h>
+#include <math.h>
+
+/* For shorter chunks, a chunker's fast twin costs more to start than it saves. */
+enum { FAST_CUTS_FROM_BITS = 1024 };
+
+/* It is shown a new chunk in steps, since what it scans past the cut is wasted. */
+enum { MOST_STEP_BITS = 1 << 15 };
 
 Status code_refuse(const CodeReader *reader, const char *cause) {
     return FAIL(reader->error, STATUS_BAD_INPUT, "bit %" PRIu64 ": %s", reader->position, cause);
 }
 
-Status code_read_number(CodeReader *reader, unsigned width, uint64_t *value) {
-    if (reader->code->length - reader->position < width) {
+Status code_move_window(CodeReader *reader, uint64_t count) {
+    Code *code = &reader->code;
+    uint64_t left = code->length - reader->position;
+    if (left < count) {
         return code_refuse(reader, "the code is truncated");
     }
-    uint64_t number = 0, bits = width > 0 ? bits_peek(reader->code->words, reader->position) : 0;
-    for (unsigned i = 0; i < width; i++) {
-        number = number << 1 | (bits >> i & 1);
+    if (code_at_hand(reader) >= count) {
+        return STATUS_OK;
     }
-    reader->position += width;
-    *value = number;
-    return STATUS_OK;
+    if (2 * (double)count / 8 > code->most_bytes) {
+        return STATUS_NO_MEMORY;
+    }
+    if (reader->expansion != NULL) {
+        TRY(expansion_catch_up(reader->expansion));
+    }
+    return bit_window_cover(&code->window, reader->position,
+                            min_u64(left, count + code->read_ahead));
 }
 
-Status code_read_flag(CodeReader *reader, bool *flag) {
-    uint64_t bit = 0;
-    TRY(code_read_number(reader, 1, &bit));
-    *flag = bit == 1;
-    return STATUS_OK;
-}
-
-Status code_read_gamma(CodeReader *reader, uint64_t *value) {
+Status code_read_gamma_bitwise(CodeReader *reader, uint64_t *value) {
     for (unsigned zeros = 0; zeros < 64; zeros++) {
         bool one = false;
         TRY(code_read_flag(reader, &one));
@@ -41,20 +45,6 @@ Status code_read_gamma(CodeReader *reader, uint64_t *value) {
     return code_refuse(reader, "an Elias gamma number has more than 64 bits");
 }
 
-static Status check_rank(const CodeReader *reader, uint64_t rank) {
-    return rank < reader->entries.count
-               ? STATUS_OK
-               : code_refuse(reader, "a pointer past the end of the dictionary");
-}
-
-Status code_read_pointer(CodeReader *reader, uint64_t *rank) {
-    if (reader->entries.count == 0) {
-        return code_refuse(reader, "a pointer into an empty dictionary");
-    }
-    TRY(code_read_number(reader, pointer_width(reader->entries.count), rank));
-    return check_rank(reader, *rank);
-}
-
 Status code_claim(CodeReader *reader, Bits128 length) {
     if (length > reader->missing) {
         return code_refuse(reader, "the chunks are longer than the header says");
@@ -63,51 +53,124 @@ Status code_claim(CodeReader *reader, Bits128 length) {
     return STATUS_OK;
 }
 
-Status code_output(const CodeReader *reader, uint64_t rank) {
+static bool is_kept(const CodeReader *reader, uint64_t length) {
+    return reader->code.window.source != NULL && reader->sink != NULL && length < WINDOW_WORTH_BITS;
+}
+
+Status code_output(CodeReader *reader, uint64_t rank) {
+    Spelling entry = reader->entries.data[rank];
+    const BitWindow *window = &reader->code.window;
     if (reader->sink == NULL) {
         return STATUS_OK;
     }
-    Spelling entry = reader->entries.data[rank];
-    return reader->sink(reader->context, reader->code->words, entry.position, entry.length);
+    if (is_kept(reader, entry.length)) {
+        return reader->sink(reader->context, reader->kept.words, entry.position, entry.length);
+    }
+    if (entry.position < window->start) {
+        window = &reader->again;
+        TRY(bit_window_cover(&reader->again, entry.position, entry.length));
+    }
+    return reader->sink(reader->context, window->bits.words, entry.position - window->start,
+                        entry.length);
 }
 
 Status code_repeat_chunk(CodeReader *reader, uint64_t rank) {
-    TRY(check_rank(reader, rank));
+    TRY(code_check_rank(reader, rank));
+    if (reader->expansion != NULL) {
+        return expansion_add(reader->expansion, (Step){.rank = (uint32_t)rank, .count = 1});
+    }
     TRY(code_claim(reader, reader->entries.data[rank].length));
     return code_output(reader, rank);
 }
 
+/* How far ahead the chunker cuts, within the next `most` bits, or 0. */
+static inline Status find_cut(CodeReader *reader, uint64_t most, uint64_t *length) {
+    const Setting *setting = reader->setting;
+    const BitWindow *window = &reader->code.window;
+    for (;;) {
+        uint64_t start = reader->position - window->start;
+        uint64_t count = min_u64(most, code_at_hand(reader));
+        uint64_t cut = count > 0 ? setting->chunker->next_cut(setting, window->bits.words, start,
+                                                              start + count)
+                                 : 0;
+        if (cut != 0 || count == most) {
+            *length = cut != 0 ? cut - start : 0;
+            return STATUS_OK;
+        }
+        TRY(code_move_window(reader, min_u64(most, 2 * count + 1)));
+    }
+}
+
+/* The same by the chunker's fast twin, which wants whole bytes and goes on past the first cut. */
+static Status find_cut_fast(CodeReader *reader, uint64_t most, uint64_t *length) {
+    const Setting *setting = reader->setting;
+    const BitWindow *window = &reader->code.window;
+    Bits *aligned = &reader->aligned;
+    uint64_t step = (uint64_t)fmin(setting->mean_length / 4, MOST_STEP_BITS);
+    aligned->length = reader->cuts.count = 0;
+    while (reader->cuts.count == 0 && aligned->length < most) {
+        uint64_t scanned = aligned->length;
+        uint64_t end = min_u64(most, max_u64(scanned + scanned / 8, setting->shortest) + step);
+        TRY(code_move_window(reader, end));
+        TRY(bits_append(aligned, window->bits.words, reader->position - window->start + scanned,
+                        end - scanned));
+        TRY(setting_find_cuts(setting, aligned->words, 0, scanned, end, simd_best(),
+                              &reader->cuts));
+    }
+    *length = reader->cuts.count > 0 ? reader->cuts.data[0] : 0;
+    return STATUS_OK;
+}
+
 /* A new chunk ends where the chunker cuts it, or where the sequence ends. */
-static Status find_length(CodeReader *reader, uint64_t *length) {
+static inline Status find_length(CodeReader *reader, uint64_t *length) {
     const Setting *setting = reader->setting;
     if (setting->chunker->looks_ahead) {
         return code_read_gamma(reader, length);
     }
-    uint64_t start = reader->position, cut = 0;
-    uint64_t end = start + min_u64(reader->code->length - start, reader->missing);
-    if (start < end) {
-        cut = setting->chunker->next_cut(setting, reader->code->words, start, end);
+    uint64_t most = min_u64(reader->code.length - reader->position, reader->missing);
+    bool is_fast = setting->mean_length >= FAST_CUTS_FROM_BITS && setting->period == 0 &&
+                   setting->chunker->find_cuts != NULL && reader->code.window.source != NULL;
+    TRY(is_fast ? find_cut_fast(reader, most, length) : find_cut(reader, most, length));
+    if (*length == 0) {
+        *length = reader->expansion != NULL && most > 0 ? most : reader->missing;
     }
-    *length = cut != 0 ? cut - start : reader->missing;
     return STATUS_OK;
 }
 
-Status code_read_chunk(CodeReader *reader) {
+static Status add_entry(CodeReader *reader, uint64_t length) {
+    const BitWindow *window = &reader->code.window;
     Spellings *entries = &reader->entries;
-    Spelling entry = {0};
-    if (reader->missing == 0) {
-        return code_refuse(reader, "a run has more chunks than the sequence");
-    }
-    TRY(find_length(reader, &entry.length));
-    if (entry.length > reader->code->length - reader->position) {
-        return code_refuse(reader, "the code is truncated inside a new chunk");
-    }
+    Spelling entry = {.position = reader->position, .length = length};
     if (entries->count > 0) {
         const Spelling *last = &entries->data[entries->count - 1];
         entry.bits_before = last->bits_before + last->length;
     }
-    entry.position = reader->position;
-    reader->position += entry.length;
+    if (is_kept(reader, length)) {
+        entry.position = reader->kept.length;
+        TRY(bits_append(&reader->kept, window->bits.words, reader->position - window->start,
+                        length));
+    }
+    reader->position += length;
     TRY(ARRAY_PUSH(entries, entry));
     return code_repeat_chunk(reader, entries->count - 1);
+}
+
+Status code_read_chunk(CodeReader *reader) {
+    uint64_t length = 0;
+    if (reader->missing == 0) {
+        return code_refuse(reader, "a run has more chunks than the sequence");
+    }
+    TRY(find_length(reader, &length));
+    if (length > code_at_hand(reader)) {
+        TRY(length <= reader->code.length - reader->position
+                ? code_move_window(reader, length)
+                : code_refuse(reader, "the code is truncated inside a new chunk"));
+    }
+    if (reader->expansion == NULL) {
+        return add_entry(reader, length);
+    }
+    Step step = {.position = reader->position - reader->code.window.start, .length = length};
+    reader->position += length;
+    reader->entries.count++;
+    return expansion_add(reader->expansion, step);
 }

@@ -42,9 +42,8 @@ static inline Status code_chunk(Encoder *encoder, const Chunk *chunk) {
     return STATUS_OK;
 }
 
-/* Codes the chunk that ends with these bits of `pending`. */
-static Status code_alone(Encoder *encoder, uint64_t start, uint64_t count) {
-    const uint64_t *words = encoder->pending.words;
+/* Codes the chunk that ends with these bits. */
+static Status code_alone(Encoder *encoder, const uint64_t *words, uint64_t start, uint64_t count) {
     Chunk chunk = {words, start, encoder->fingerprinter.absorbed + count, 0, false};
     if (encoder->uses_fingerprints && chunk.length >= FINGERPRINT_BITS) {
         uint64_t name[FINGERPRINT_BITS / 64 + 1] = {0};
@@ -60,8 +59,8 @@ static Status code_alone(Encoder *encoder, uint64_t start, uint64_t count) {
 }
 
 /* Its fast twin, for the chunks from cuts[0] to cuts[count]. */
-static Status code_together(Encoder *encoder, const uint64_t *cuts, size_t count) {
-    const uint64_t *words = encoder->pending.words;
+static Status code_together(Encoder *encoder, const uint64_t *words, const uint64_t *cuts,
+                            size_t count) {
     uint32_t ranks[BATCH_CHUNKS];
     TRY(dictionary_intern_all(&encoder->dictionary, words, cuts, count, ranks));
     for (size_t i = 0; i < count; i++) {
@@ -71,15 +70,18 @@ static Status code_together(Encoder *encoder, const uint64_t *cuts, size_t count
     return STATUS_OK;
 }
 
-static Status code_chunks(Encoder *encoder) {
-    const uint64_t *cuts = encoder->cuts.data;
-    for (size_t i = 0, size = 1; i < encoder->cuts.count; i += size) {
+Status encoder_code(Encoder *encoder, const uint64_t *words, uint64_t start, const uint64_t *cuts,
+                    size_t count) {
+    encoder->writer.setting = &encoder->setting;
+    encoder->writer.dictionary = &encoder->dictionary;
+    TRY(coder_make_state(encoder->setting.coder, &encoder->writer.state));
+    for (size_t i = 0, size = 1; i < count; i += size) {
         if (i == 0 || encoder->uses_fingerprints) {
-            uint64_t start = i > 0 ? cuts[i - 1] : 0;
-            TRY(code_alone(encoder, start, cuts[i] - start));
+            TRY(code_alone(encoder, words, start, cuts[i] - start));
+            start = cuts[i];
         } else {
-            size = min_u64(BATCH_CHUNKS, encoder->cuts.count - i);
-            TRY(code_together(encoder, cuts + i - 1, size));
+            size = min_u64(BATCH_CHUNKS, count - i);
+            TRY(code_together(encoder, words, cuts + i - 1, size));
         }
     }
     return STATUS_OK;
@@ -88,14 +90,11 @@ static Status code_chunks(Encoder *encoder) {
 static Status code_pending(Encoder *encoder, bool to_the_end) {
     Bits *pending = &encoder->pending;
     Numbers *cuts = &encoder->cuts;
-    encoder->writer.setting = &encoder->setting;
-    encoder->writer.dictionary = &encoder->dictionary;
-    TRY(coder_make_state(encoder->setting.coder, &encoder->writer.state));
     TRY(find_cuts(encoder));
     if (to_the_end) {
         TRY(setting_final_cuts(&encoder->setting, pending->words, pending->length, cuts));
     }
-    TRY(code_chunks(encoder));
+    TRY(encoder_code(encoder, pending->words, 0, cuts->data, cuts->count));
     uint64_t start = cuts->count > 0 ? cuts->data[cuts->count - 1] : 0;
     /* A chunk need never end, so a long one is absorbed as it goes by. */
     if (encoder->uses_fingerprints && encoder->setting.chunker->is_local && start == 0 &&

@@ -32,6 +32,11 @@ void encoder_init(Encoder *encoder, const Setting *setting, Simd simd, Bits *bod
 
 Status encoder_feed(Encoder *encoder, const uint64_t *words, uint64_t length);
 
+/* Codes `count` chunks that the caller has cut: from `start` to cuts[0], and on. Nothing may have
+ * been fed before. */
+Status encoder_code(Encoder *encoder, const uint64_t *words, uint64_t start, const uint64_t *cuts,
+                    size_t count);
+
 /* Ends a sequence of at least one bit. `restored` is left 0: it needs the blocks. */
 Status encoder_finish(Encoder *encoder, Tally *tally);
 

@@ -55,7 +55,9 @@ static Status read_new_chunks(CodeReader *reader, Replay *replay, uint64_t count
     for (uint64_t i = 0; i < count; i++) {
         TRY(code_read_chunk(reader));
     }
-    return replay_add(replay, true, rank, count, missing - reader->missing);
+    return reader->expansion == NULL
+               ? replay_add(replay, true, rank, count, missing - reader->missing)
+               : STATUS_OK;
 }
 
 static Status output(void *reader, uint64_t rank) {
@@ -65,6 +67,10 @@ static Status output(void *reader, uint64_t rank) {
 static Status read_match(CodeReader *reader, Replay *replay, uint64_t count) {
     uint64_t rank = 0;
     TRY(code_read_pointer(reader, &rank));
+    if (reader->expansion != NULL) {
+        Step step = {.rank = (uint32_t)rank, .count = (uint32_t)count};
+        return count <= UINT32_MAX ? expansion_add(reader->expansion, step) : STATUS_BAD_INPUT;
+    }
     Bits128 length =
         count > reader->missing ? count : replay_measure(replay, &reader->entries, rank, count);
     TRY(code_claim(reader, length));
@@ -99,5 +105,6 @@ const Coder coder_multi = {
     .free_state = free_state,
     .bytes_per_chunk = sizeof(uint32_t),
     .bytes_per_entry = sizeof(uint64_t),
+    .bytes_per_word = sizeof(Run),
     .joins = true,
 };

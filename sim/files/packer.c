@@ -1,13 +1,19 @@
 #include "sim/files/packer.h"
 
 #include "model/packing.h"
+#include "sim/base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 /* Little enough to stay in the cache between converting, hashing and writing. */
 enum { PIECE_BYTES = 1 << 18, PIECE_BITS = 8 * PIECE_BYTES };
+
+/* The block of the common file systems, and so the smallest hole. */
+enum { HOLE_BYTES = 4096 };
 
 enum { WRITEBACK_BYTES = 1 << 23, CACHED_BYTES = 1 << 25 };
 
@@ -18,6 +24,72 @@ Status packer_init(Packer *packer, ByteSink sink, Error *error) {
     }
     XXH3_64bits_reset(packer->hash);
     return bits_reserve(&packer->pending, 0);
+}
+
+void packer_leave_holes(Packer *packer, uint64_t room) {
+    struct stat found;
+    int file = packer->sink.stream != NULL ? fileno(packer->sink.stream) : -1;
+    packer->room = room;
+    packer->leaves_holes = packer->sink.stream == NULL;
+    if (file >= 0 && fstat(file, &found) == 0 && S_ISREG(found.st_mode) &&
+        (fcntl(file, F_GETFL) & O_APPEND) == 0) {
+        packer->leaves_holes = lseek(file, 0, SEEK_CUR) >= found.st_size;
+    }
+}
+
+static Status cannot_write(const Packer *packer) {
+    return FAIL(packer->error, STATUS_FAILED, "%s: cannot write: %s", packer->sink.name,
+                strerror(errno));
+}
+
+/* Goes past the hole under way, and writes. */
+static Status store(Packer *packer, const char *bytes, size_t size) {
+    FILE *stream = packer->sink.stream;
+    off_t hole = (off_t)packer->skipped;
+    packer->skipped = 0;
+    packer->stored += size;
+    if (stream == NULL) {
+        return packer->leaves_holes && packer->stored > packer->room
+                   ? FAIL(packer->error, STATUS_FAILED,
+                          "%s: needs more than the %s that is free on its disk", packer->sink.name,
+                          text_bytes((double)packer->room).text)
+                   : STATUS_OK;
+    }
+    return (hole == 0 || fseeko(stream, hole, SEEK_CUR) == 0) &&
+                   fwrite(bytes, 1, size, stream) == size
+               ? STATUS_OK
+               : cannot_write(packer);
+}
+
+static bool is_zero(const char *block) {
+    return block[0] == 0 && memcmp(block, block + 1, HOLE_BYTES - 1) == 0;
+}
+
+static Status store_around_holes(Packer *packer, const char *bytes, size_t size) {
+    size_t start = 0;
+    for (size_t at = 0; packer->leaves_holes && at + HOLE_BYTES <= size; at += HOLE_BYTES) {
+        if (is_zero(bytes + at)) {
+            TRY(at > start ? store(packer, bytes + start, at - start) : STATUS_OK);
+            packer->skipped += HOLE_BYTES;
+            start = at + HOLE_BYTES;
+        }
+    }
+    return size > start ? store(packer, bytes + start, size - start) : STATUS_OK;
+}
+
+/* A hole at the end is there only once the file is given its size. */
+static Status end_hole(Packer *packer) {
+    FILE *stream = packer->sink.stream;
+    struct stat found;
+    if (packer->skipped == 0 || stream == NULL) {
+        return STATUS_OK;
+    }
+    TRY(store(packer, "", 0));
+    off_t end = ftello(stream);
+    return end >= 0 && fstat(fileno(stream), &found) == 0 &&
+                   (found.st_size >= end || ftruncate(fileno(stream), end) == 0)
+               ? STATUS_OK
+               : cannot_write(packer);
 }
 
 /* Sets the disk to work, so that little is left to wait for at the end, and frees the pages that it
@@ -38,10 +110,7 @@ static Status write_pending(Packer *packer, size_t size) {
         TRY(stop_status(sink->stop));
         packing_convert(words, bits_word_count(8 * piece), simd_best());
         XXH3_64bits_update(packer->hash, words, piece);
-        if (sink->stream != NULL && fwrite(words, 1, piece, sink->stream) != piece) {
-            return FAIL(packer->error, STATUS_FAILED, "%s: cannot write: %s", sink->name,
-                        strerror(errno));
-        }
+        TRY(store_around_holes(packer, (const char *)words, piece));
         packer->bytes += piece;
         if (sink->stream != NULL && packer->bytes % WRITEBACK_BYTES == 0) {
             write_back(fileno(sink->stream), packer->bytes);
@@ -74,7 +143,7 @@ Status packer_add(void *packer, const uint64_t *words, uint64_t position, uint64
 Status packer_flush(Packer *packer) {
     TRY(write_pending(packer, (packer->pending.length + 7) / 8));
     packer->pending.length = 0;
-    return STATUS_OK;
+    return end_hole(packer);
 }
 
 void packer_free(Packer *packer) {

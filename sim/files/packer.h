@@ -17,11 +17,18 @@ typedef struct {
     Bits pending;   /* a few bits may be appended to it directly */
     uint64_t bytes; /* written so far */
     XXH3_state_t *hash;
+    bool leaves_holes;
+    uint64_t skipped;      /* bytes of the hole under way */
+    uint64_t stored, room; /* bytes outside holes, so far and at most */
     Error *error;
 } Packer;
 
 /* Call packer_free whatever the status. */
 Status packer_init(Packer *packer, ByteSink sink, Error *error);
+
+/* From now on, blocks of zeros become holes if the stream is a file that ends at its
+ * position. Without a stream, it is a failure that the other blocks come to more than `room`. */
+void packer_leave_holes(Packer *packer, uint64_t room);
 
 /* A DecodedSink for a Packer. */
 Status packer_add(void *packer, const uint64_t *words, uint64_t position, uint64_t length);

@@ -21,18 +21,25 @@ static Status cannot_write(const Target *target, Error *error) {
     return FAIL(error, STATUS_FAILED, "%s: cannot write: %s", target->name.text, strerror(errno));
 }
 
+/* A block device may have several names. */
+static bool same_storage(const struct stat *a, const struct stat *b) {
+    return S_ISBLK(a->st_mode) ? S_ISBLK(b->st_mode) && a->st_rdev == b->st_rdev
+                               : S_ISREG(a->st_mode) && same_file(a, b);
+}
+
 Status target_choose(Target *target, const char *path, const char *input, bool force,
                      Error *error) {
     struct stat found = {0}, source = {0}, standard = {0}, link = {0};
     bool dash = strcmp(path, "-") == 0, has_standard = fstat(STDOUT_FILENO, &standard) == 0;
     bool exists = dash ? fstat(STDOUT_FILENO, &found) == 0 : stat(path, &found) == 0;
-    bool from_file = input_stat(input, &source) && S_ISREG(source.st_mode);
+    bool from_file =
+        input_stat(input, &source) && (S_ISREG(source.st_mode) || S_ISBLK(source.st_mode));
     *target = (Target){.kind = TARGET_FILE,
                        .name = dash ? text_format("standard output") : input_name(path),
                        .force = force,
                        .withheld = from_file ? ~source.st_mode & 077 : 0};
     TRY(path_join(&target->path, "", path, "", error));
-    if (exists && (S_ISDIR(found.st_mode) || (from_file && same_file(&found, &source)))) {
+    if (exists && (S_ISDIR(found.st_mode) || same_storage(&found, &source))) {
         return FAIL(error, STATUS_BAD_INPUT, "%s: is %s; choose another output", target->name.text,
                     S_ISDIR(found.st_mode) ? "a folder" : "also the input");
     }
@@ -81,22 +88,42 @@ Status target_open(Target *target, Error *error) {
     return status;
 }
 
-Status target_require_room(const Target *target, uint64_t bytes, Error *error) {
+Status target_find_room(const Target *target, uint64_t bytes, uint64_t *room, Error *error) {
+    int file = fileno(target->sink.stream);
+    struct stat found;
     struct statvfs disk;
-    if (target->kind != TARGET_FILE || fstatvfs(fileno(target->sink.stream), &disk) != 0 ||
-        disk.f_blocks == 0) {
+    if (fstat(file, &found) == 0 && S_ISBLK(found.st_mode)) {
+        uint64_t size = file_version(file, &found).size;
+        return bytes <= size
+                   ? STATUS_OK
+                   : FAIL(error, STATUS_FAILED, "%s: needs %s, and holds %s", target->name.text,
+                          text_bytes((double)bytes).text, text_bytes((double)size).text);
+    }
+    if (target->kind != TARGET_FILE) {
         return STATUS_OK;
     }
-    double room = (double)disk.f_bfree * (double)disk.f_frsize;
-    return (double)bytes <= room
+    if (fstatvfs(file, &disk) == 0 && disk.f_blocks > 0) {
+        *room = (uint64_t)disk.f_bfree * disk.f_frsize;
+    }
+    return bytes <= *room || (ftruncate(file, (off_t)bytes) == 0 && ftruncate(file, 0) == 0)
                ? STATUS_OK
-               : FAIL(error, STATUS_FAILED, "%s: needs %s, and %s is free on its disk",
-                      target->name.text, text_bytes((double)bytes).text, text_bytes(room).text);
+               : cannot_write(target, error);
+}
+
+/* A block device reports a failed write only when it is told to finish. */
+static Status close_device(const Target *target, Status status, Error *error) {
+    FILE *stream = target->sink.stream;
+    struct stat found;
+    bool is_block = fstat(fileno(stream), &found) == 0 && S_ISBLK(found.st_mode);
+    if (status == STATUS_OK && (fflush(stream) != 0 || (is_block && fsync(fileno(stream)) != 0))) {
+        status = cannot_write(target, error);
+    }
+    return fclose(stream) != 0 && status == STATUS_OK ? cannot_write(target, error) : status;
 }
 
 Status target_close(Target *target, Status status, Error *error) {
-    if (target->kind == TARGET_DEVICE && fclose(target->sink.stream) != 0 && status == STATUS_OK) {
-        return cannot_write(target, error);
+    if (target->kind == TARGET_DEVICE) {
+        return close_device(target, status, error);
     }
     if (target->kind != TARGET_FILE) {
         return status; /* main checks standard output */

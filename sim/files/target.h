@@ -29,8 +29,9 @@ Status target_choose(Target *target, const char *path, const char *input, bool f
  * exactly one target_close. */
 Status target_open(Target *target, Error *error);
 
-/* Fails if the target is a file whose disk lacks room for that many bytes. */
-Status target_require_room(const Target *target, uint64_t bytes, Error *error);
+/* Fails if the target cannot be that many bytes long, even as one hole. If it is a file, `room`
+ * becomes what is free on its disk. */
+Status target_find_room(const Target *target, uint64_t bytes, uint64_t *room, Error *error);
 
 /* Keeps the output if `status` is STATUS_OK, and otherwise removes it. Returns the first failure.
  */

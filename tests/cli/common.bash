@@ -56,6 +56,22 @@ fails() {
     fi
 }
 
+# under OPTION KIB COMMAND...: runs it with that ulimit.
+under() (
+    ulimit "$1" "$2"
+    "${@:3}"
+)
+
+require_limits() {
+    under -v 1000000 simulate --version &>/dev/null || skip "a sanitizer needs unlimited address space"
+}
+
+# noise BYTES [SEED]: that many random bytes.
+noise() {
+    echo "{\"source\": {\"A\": 1, \"B\": 1, \"length\": \"$1B\"}, \"seed\": ${2:-1}}" >noise.json
+    simulate sample noise.json --packed
+}
+
 # wait_until COMMAND...: polls for up to a minute.
 wait_until() {
     for _ in $(seq 6000); do

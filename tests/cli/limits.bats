@@ -1,16 +1,6 @@
 #!/usr/bin/env bats
 load common
 
-# under OPTION KIB COMMAND...: runs it with that ulimit.
-under() (
-    ulimit "$1" "$2"
-    "${@:3}"
-)
-
-require_limits() {
-    under -v 1000000 simulate --version &>/dev/null || skip "a sanitizer needs unlimited address space"
-}
-
 @test "a run that is too large names the limit that it meets" {
     require_limits
     echo '{"source": {"A": 2, "B": 10, "length": 100}, "trials": 1e7}' >c.json

@@ -16,11 +16,12 @@ static void check_setting(const Measurement *measurement, const Candidate *candi
                               (ByteSink){file, "container", NULL},
                               (ContainerOptions){.threads = 2, .quiet = true}, &error));
     rewind(file);
-    assert_ok(container_read(&container, file, "container", &error));
-    assert_int_equal(container.code.length, tally_bits(&candidate->tally));
+    assert_ok(
+        container_read(&container, file, "container", (ContainerOptions){.quiet = true}, &error));
+    assert_int_equal(container.code_bits, tally_bits(&candidate->tally));
     assert_int_equal(container.bytes, SIZE);
     assert_int_equal(container.checksum, measurement->checksum);
-    assert_ok(container_extract(&container, (ByteSink){0}, &error));
+    assert_ok(container_extract(&container, (ByteSink){0}, UINT64_MAX, &error));
     container_free(&container);
     fclose(file);
 }

@@ -17,9 +17,10 @@ static Status open_bytes(char *data, size_t size, Bytes *decoded, Error *error) 
     Container container;
     FILE *in = fmemopen(data, size, "rb"), *out = open_memstream(&decoded->data, &decoded->count);
     require(in != NULL && out != NULL);
-    Status status = container_read(&container, in, "sample", error);
+    Status status =
+        container_read(&container, in, "sample", (ContainerOptions){.quiet = true}, error);
     if (status == STATUS_OK) {
-        status = container_extract(&container, (ByteSink){out, "memory", NULL}, error);
+        status = container_extract(&container, (ByteSink){out, "memory", NULL}, UINT64_MAX, error);
     }
     container_free(&container);
     fclose(in);

@@ -2,10 +2,11 @@
 #include "model/packing.h"
 #include "schemes/codec/decoder.h"
 #include "schemes/codec/encoder.h"
-#include "sim/base/text.h"
 #include "sim/files/container/bit_file.h"
 #include "tests/support/support.h"
 #include "tests/support/unregistered.h"
+
+#include <unistd.h>
 
 /* Chunks start at every bit offset. */
 enum { D = 6001, CHUNKS = 16 };
@@ -30,9 +31,8 @@ static BitFile file_of(Bits *bits, Error *error) {
     packing_convert(bits->words, bits_word_count(bits->length), simd_best());
     require(stream != NULL && fwrite(bits->words, bits->length / 8, 1, stream) == 1 &&
             fflush(stream) == 0);
-    Text path = text_format("/proc/self/fd/%d", fileno(stream));
-    assert_ok(bit_file_open(&file, path.text, bits->length / 8, error));
-    file.path = "input";
+    rewind(stream);
+    assert_ok(bit_file_open(&file, dup(fileno(stream)), "input", bits->length / 8, error));
     fclose(stream);
     return file;
 }

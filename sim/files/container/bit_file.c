@@ -32,8 +32,8 @@ BitFile bit_file_temporary(Error *error) {
     return (BitFile){.file = -1, .error = error};
 }
 
-Status bit_file_open(BitFile *file, const char *path, uint64_t size, Error *error) {
-    *file = (BitFile){.file = input_open(path), .path = path, .stored = 8 * size, .error = error};
+Status bit_file_open(BitFile *file, int descriptor, const char *path, uint64_t size, Error *error) {
+    *file = (BitFile){.file = descriptor, .path = path, .stored = 8 * size, .error = error};
     if (file->file < 0 || (file->origin = lseek(file->file, 0, SEEK_CUR)) < 0) {
         return refuse(file, errno);
     }

@@ -22,9 +22,9 @@ typedef struct {
 /* An empty string. Its file has no name, and lies in $TMPDIR or else /var/tmp. */
 BitFile bit_file_temporary(Error *error);
 
-/* The next `size` bytes of a regular file or block device. Call bit_file_free whatever the status.
- */
-Status bit_file_open(BitFile *file, const char *path, uint64_t size, Error *error);
+/* The next `size` bytes of a regular file or block device. It takes over the `descriptor`, or
+ * refuses with errno if that is -1. Call bit_file_free whatever the status. */
+Status bit_file_open(BitFile *file, int descriptor, const char *path, uint64_t size, Error *error);
 
 static inline uint64_t bit_file_length(const BitFile *file) {
     return file->stored + file->tail.length;

@@ -2,6 +2,10 @@
 #ifndef SIM_FILES_CONTAINER_CONTAINER_H
 #define SIM_FILES_CONTAINER_CONTAINER_H
 
+#include "schemes/codec/code_reader.h"
+#include "sim/base/process/memory.h"
+#include "sim/base/process/progress.h"
+#include "sim/files/container/bit_file.h"
 #include "sim/files/container/header.h"
 #include "sim/files/inputs.h"
 #include "sim/files/packer.h"
@@ -27,19 +31,49 @@ Status container_write(const Setting *setting, const Inputs *inputs, ByteSink si
 
 typedef struct {
     const char *name; /* borrowed */
+    ContainerOptions options;
+    Memory memory;
+    Progress progress; /* of container_read */
+    BitFile file;
+    uint64_t size; /* of the file */
+    size_t header; /* its bytes before the payload */
     Setting setting;
-    Bits code;
-    size_t size;              /* of the file */
+    uint64_t code_bits;
     uint64_t bytes, checksum; /* of what was encoded */
 } Container;
 
-/* Reads a container to its end and checks everything but `checksum`, in memory that follows its
- * true size. Call container_free whatever the status. */
-Status container_read(Container *container, FILE *stream, const char *name, Error *error);
+/* Reads a container to its end, and checks all that lies around the code. Anything but a large file
+ * is copied to a temporary string, and `stream` may be closed afterwards. Call container_free
+ * whatever the status. */
+Status container_read(Container *container, FILE *stream, const char *name,
+                      ContainerOptions options, Error *error);
 
-/* Decodes it. A wrong `checksum` is STATUS_BAD_INPUT, after all has been written. */
-Status container_extract(const Container *container, ByteSink sink, Error *error);
+/* Decodes it, with the same `error`. Unless `is_final`, a wrong code or `checksum` is refused only
+ * after some or all has been written. A sink that is a file gets holes for its zeros. `room` is the
+ * most that it may take apart from those. */
+Status container_extract(Container *container, ByteSink sink, uint64_t room, Error *error);
 
 void container_free(Container *container);
+
+/* What those two share: */
+
+/* The rest of the memory is for a table that doubles, and for buffers. */
+#define CONTAINER_MEMORY_SHARE 0.9
+
+/* A few bytes can validly stand for any number. Up to this many times its own size, what a
+ * container states is believed far enough to reserve memory for it. */
+enum { CONTAINER_BELIEVED_RATIO = 32 };
+
+static inline bool container_claims_much(const Container *container) {
+    return container->bytes / CONTAINER_BELIEVED_RATIO > container->size;
+}
+
+Code container_code(Container *container);
+
+Status container_refuse(const Container *container, uint64_t byte, const char *cause, Error *error);
+
+/* Returns `status`, with a message if it is a lack of memory or the decoder has left a `cause`. */
+Status container_explain(const Container *container, Status status, const Error *cause,
+                         Error *error);
 
 #endif

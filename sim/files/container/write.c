@@ -1,16 +1,11 @@
 #include "schemes/codec/encoder.h"
 #include "sim/base/process/machine.h"
-#include "sim/base/process/progress.h"
-#include "sim/files/container/bit_file.h"
 #include "sim/files/container/container.h"
 #include "sim/files/reader.h"
 
 #include <pthread.h>
 
 enum { BLOCK_BYTES = 1 << 21, BLOCK_BITS = 8 * BLOCK_BYTES };
-
-/* The rest of the memory is for a table that doubles. */
-#define USABLE_SHARE 0.9
 
 /* The side that waits for the disk. While it is busy, nothing else touches it. */
 typedef struct {
@@ -110,7 +105,7 @@ static Status code_blocks(Pipeline *pipeline, double available) {
         TRY(hand_over(pipeline, true));
         TRY(encoder_feed(&pipeline->encoder, block->words, block->length));
         TRY(transfer_wait(transfer));
-        if (memory_needed(&pipeline->encoder) >= USABLE_SHARE * available) {
+        if (memory_needed(&pipeline->encoder) >= CONTAINER_MEMORY_SHARE * available) {
             return STATUS_NO_MEMORY;
         }
         show_progress(pipeline);
@@ -136,7 +131,8 @@ static Status code_input(Pipeline *pipeline, double available, Error *error) {
         Status status = code_blocks(pipeline, available);
         return dictionary->saw_change ? bit_file_changed(&pipeline->earlier) : status;
     }
-    TRY(bit_file_open(&pipeline->earlier, input->path, pipeline->size, error));
+    TRY(bit_file_open(&pipeline->earlier, input_open(input->path), input->path, pipeline->size,
+                      error));
     Status status = code_blocks(pipeline, available);
     if (dictionary->saw_change || (status == STATUS_OK && reader->bytes != pipeline->size)) {
         return bit_file_changed(&pipeline->earlier);
