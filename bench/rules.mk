@@ -1,6 +1,6 @@
 .PHONY: bench bench-model bench-files bench-baseline
 
-$(BUILD)/bench/model/kernels $(BUILD)/bench/files/chunkers: %: %.o $(LIBRARY)
+$(BUILD)/bench/model/kernels $(BUILD)/bench/files/chunkers $(BUILD)/bench/files/apart: %: %.o $(LIBRARY)
 	@$(LINK) $^ $(LIBRARIES) -o $@
 
 # One after the other even under make -j, since each needs the machine to itself.
@@ -15,6 +15,7 @@ bench-model: simulate $(BUILD)/bench/model/kernels
 bench-baseline: simulate
 	@bench/model/baseline.sh $(or $(BASELINE),$(error set BASELINE to a program; see docs/performance.md))
 
-bench-files: simulate $(BUILD)/bench/files/chunkers
+bench-files: simulate $(BUILD)/bench/files/chunkers $(BUILD)/bench/files/apart
 	@bench/files/run.sh
+	@bench/files/tune.sh $(BUILD)/bench/files/apart build/bench-files/headers.tar
 	@bench/files/chunkers.sh $(BUILD)/bench/files/chunkers build/bench-files/headers.tar

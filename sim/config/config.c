@@ -133,6 +133,9 @@ static const struct {
     {"files", NULL},
     {"anchor", NULL},
     {"max_chunk", NULL},
+    {"exclude", NULL},
+    {"per_file", NULL},
+    {"skip_unreadable", NULL},
 };
 
 static Status read_members(Config *config, const Node *root) {

@@ -102,7 +102,7 @@ static ResultPoint describe_input(const Listing *listing, const Measurement *mea
     add_troubles(source, listing, sequence->readings);
     Text label = files == 1 ? input_name(basename(path))
                             : text_format("%zu files%s", files,
-                                          measurement->setup.per_file ? " cut apart" : "");
+                                          measurement->setup.per_file ? ", each cut apart" : "");
     text_append(&label, ", %s", text_bytes((double)sequence->bytes).text);
     return result_point_make(source, label.text);
 }

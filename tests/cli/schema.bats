@@ -38,3 +38,12 @@ END
         run -2 simulate c.json --dry-run
     done
 }
+
+@test "the keys for files fit the schema, and are refused without files" {
+    echo '{"files": ["a", {"hex": "62ff"}], "exclude": "*.o", "per_file": true,
+           "skip_unreadable": true}' >c.json
+    valid c.json
+    jq '.per_file = true' "$ROOT/configs/tiny.json" >c.json
+    run -1 valid c.json
+    [[ $output == *ValidationError* ]]
+}

@@ -151,3 +151,11 @@ ranks() {
     holds out/run.json '.ranks == 2 and .threads == 3'
     grep -q "</svg>" out/*.svg
 }
+
+@test "tune on several ranks gives the results of a single process, and says that one measures" {
+    simulate tune "$ROOT/docs" --out alone --quiet --no-plots
+    run -0 ranks 3 tune "$ROOT/docs" --out out --quiet --no-plots
+    [[ $(grep -c "rank 0 alone" <<<"$output") == 1 ]]
+    cmp alone/results.json out/results.json
+    holds out/run.json '.ranks == 1'
+}

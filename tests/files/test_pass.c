@@ -96,16 +96,12 @@ static void add_setting(Candidates *candidates, const Chunker *chunker, const Co
 }
 
 static void check_pass(const Files *files, Candidates *candidates, PassSetup setup) {
-    ARRAY(Candidate *) group = {0};
     Progress progress = progress_start("", true);
     Sequence sequence;
-    for (size_t i = 0; i < candidates->count; i++) {
-        assert_ok(ARRAY_PUSH(&group, &candidates->data[i]));
-    }
     setup.inputs = &files->inputs;
     setup.memory.bytes = INFINITY;
-    assert_ok(pass_run(&setup, group.data, group.count, (PassProgress){&progress, 0, 1}, &sequence,
-                       &(Error){""}));
+    assert_ok(
+        pass_run(&setup, candidates, (PassProgress){&progress, 0, 1}, &sequence, &(Error){""}));
     assert_int_equal(8 * sequence.bytes, files->joined.length);
     ARRAY_FOR_EACH(found, candidates) {
         Candidate expected = setup.per_file ? by_definition(&found->setting, files->contents,
@@ -119,7 +115,6 @@ static void check_pass(const Files *files, Candidates *candidates, PassSetup set
         }
     }
     free(sequence.readings);
-    free(group.data);
 }
 
 static void add_chunker(Candidates *candidates, const Chunker *chunker, Random *random) {
@@ -191,7 +186,7 @@ static void long_chunks_agree_wherever_the_blocks_end(void **state) {
                                .block_bytes = block_bytes,
                                .threads = 1,
                                .simd = simd_best()});
-        assert_int_equal(candidates.data[0].tally.dictionary, 1);
+        require(candidates.count == 6 && candidates.data[0].tally.dictionary == 1);
     }
     bits_free(&pool);
     free(candidates.data);

@@ -89,7 +89,7 @@ static void little_memory_costs_files_passes_and_streams_settings(void **state) 
     assert_int_equal(tight.measurement.passes, 1);
     assert_same_results(&ample.measurement, &tight.measurement);
     tune_free(&tight);
-    assert_ok(sweep_sample(&tight, 5e4, true));
+    assert_ok(sweep_sample(&tight, 3e4, true));
     assert_in_range(tight.measurement.candidates.count, SCHEME_COUNT, 44);
     assert_true(tight.measurement.partial);
     tune_free(&tight);

@@ -213,19 +213,21 @@ Status chunking_finish(Chunking *chunking) {
     return STATUS_OK;
 }
 
-double chunking_memory(const Chunking *chunking) {
-    const double array_slack = 1.5; /* an array grows by half */
+ChunkingMemory chunking_memory(const Chunking *chunking, double windows) {
     size_t words = chunking->marks.capacity + chunking->cuts.capacity +
                    chunking->fingerprinter.aligned.capacity;
-    double bytes = (double)(words * sizeof(uint64_t) +
-                            fingerprint_table_memory(&chunking->table, 2 * chunking->recently_new));
+    uint64_t more = (uint64_t)(windows * (double)chunking->recently_new);
+    size_t table = fingerprint_table_memory(&chunking->table, more), arrays = 0;
+    bool doubles = table > fingerprint_table_memory(&chunking->table, 0);
     ARRAY_FOR_EACH(coding, &chunking->codings) {
         const Coder *coder = coding->candidate->setting.coder;
         const Tally *tally = &coding->writer.tally;
-        bytes += array_slack * (double)(coder->bytes_per_chunk * tally->chunks +
-                                        coder->bytes_per_entry * tally->dictionary);
+        arrays +=
+            coder->bytes_per_chunk * tally->chunks + coder->bytes_per_entry * tally->dictionary;
     }
-    return bytes;
+    double resident = (double)(words * sizeof(uint64_t) + table + arrays);
+    /* An array grows by half. */
+    return (ChunkingMemory){resident, resident + (double)(arrays + (doubles ? table : 0)) / 2};
 }
 
 void chunking_free(Chunking *chunking) {

@@ -49,8 +49,12 @@ Status chunking_feed(Chunking *chunking, const Window *window, Simd simd);
 /* Fills in the candidates, after a window that ended with a stop. */
 Status chunking_finish(Chunking *chunking);
 
-/* The most bytes that it will take by the end of the next window, if that is like the last. */
-double chunking_memory(const Chunking *chunking);
+typedef struct {
+    double resident, addresses; /* bytes */
+} ChunkingMemory;
+
+/* The most that it will take while `windows` more, or a part of one, come in like the last. */
+ChunkingMemory chunking_memory(const Chunking *chunking, double windows);
 
 void chunking_free(Chunking *chunking);
 

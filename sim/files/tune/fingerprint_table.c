@@ -14,7 +14,8 @@ static size_t bucket_count(const FingerprintTable *table) {
 }
 
 static FingerprintBucket *next_bucket(const FingerprintTable *table, FingerprintBucket *bucket) {
-    return bucket + 1 < table->buckets + bucket_count(table) ? bucket + 1 : table->buckets;
+    return bucket + 1 < table->buckets + ((size_t)1 << table->bucket_bits) ? bucket + 1
+                                                                           : table->buckets;
 }
 
 static unsigned bits_for(uint64_t entries) {
@@ -103,8 +104,7 @@ void fingerprint_table_rank(FingerprintTable *table, const Fingerprint *fingerpr
 }
 
 size_t fingerprint_table_memory(const FingerprintTable *table, uint64_t more) {
-    size_t now = bucket_count(table), then = (size_t)1 << bits_for(table->count + more);
-    return CACHE_LINE * (then > now && more > 0 ? then + then / 2 : now);
+    return (size_t)CACHE_LINE << max_u64(table->bucket_bits, bits_for(table->count + more));
 }
 
 void fingerprint_table_free(FingerprintTable *table) {

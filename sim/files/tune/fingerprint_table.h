@@ -41,7 +41,8 @@ static inline FingerprintBucket *fingerprint_table_home(const FingerprintTable *
 void fingerprint_table_rank(FingerprintTable *table, const Fingerprint *fingerprints,
                             FingerprintBucket *const *homes, size_t count, uint32_t *ranks);
 
-/* The most address space, in bytes, that it takes on the way to having `more` further entries. */
+/* Its bytes once it has `more` further entries. While it doubles it takes half as much again, but
+ * only of the address space. */
 size_t fingerprint_table_memory(const FingerprintTable *table, uint64_t more);
 
 void fingerprint_table_free(FingerprintTable *table);

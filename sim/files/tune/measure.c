@@ -26,13 +26,14 @@ typedef struct {
     Candidate *candidate;
     bool done;      /* on the sequence that the last pass found */
     bool is_stored; /* for some sequence of this size, which a pass has yet to confirm */
+    bool in_group;  /* of the next pass */
 } Task;
 
 typedef struct {
     Measurement *measurement;
-    ARRAY(Task) tasks;        /* those with the longest chunks first */
-    ARRAY(Candidate *) group; /* of the next pass */
-    RandomKey key;            /* of the measurement's sequence */
+    ARRAY(Task) tasks; /* those with the longest chunks first */
+    Candidates group;  /* copies of those that are in it */
+    RandomKey key;     /* of the measurement's sequence */
     unsigned changes;
     Progress progress;
     double share_done;
@@ -87,8 +88,8 @@ static bool takes_all(const Schedule *schedule) {
 }
 
 static bool cuts_like_any(const Schedule *schedule, const Candidate *candidate) {
-    for (size_t i = 0; i < schedule->group.count; i++) {
-        if (settings_cut_alike(&schedule->group.data[i]->setting, &candidate->setting)) {
+    ARRAY_FOR_EACH(other, &schedule->group) {
+        if (settings_cut_alike(&other->setting, &candidate->setting)) {
             return true;
         }
     }
@@ -104,7 +105,7 @@ static Status choose_group(Schedule *schedule) {
         max_u64(PASS_CHUNKINGS, (size_t)PASS_CHUNKINGS_PER_THREAD * setup->threads);
     bool all = takes_all(schedule);
     schedule->group.count = 0;
-    ARRAY_FOR_EACH(task, &schedule->tasks) {
+    FOR_EACH_TASK(task, schedule) {
         if (all ? task->candidate->abandoned : !is_pending(task) || task->is_stored) {
             continue;
         }
@@ -119,7 +120,8 @@ static Status choose_group(Schedule *schedule) {
         if (is_full && schedule->group.count > 0 && !all) {
             break;
         }
-        TRY(ARRAY_PUSH(&schedule->group, task->candidate));
+        TRY(ARRAY_PUSH(&schedule->group, *task->candidate));
+        task->in_group = true;
     }
     return STATUS_OK;
 }
@@ -131,8 +133,8 @@ static double cost_per_byte(const Candidate *candidate) {
 /* The group's share of the whole work. */
 static double share_of_group(const Schedule *schedule) {
     double group = READING_PER_BYTE, pending = READING_PER_BYTE;
-    for (size_t i = 0; i < schedule->group.count; i++) {
-        group += cost_per_byte(schedule->group.data[i]);
+    ARRAY_FOR_EACH(candidate, &schedule->group) {
+        group += cost_per_byte(candidate);
     }
     ARRAY_FOR_EACH(task, &schedule->tasks) {
         pending += is_pending(task) && !task->is_stored ? cost_per_byte(task->candidate) : 0;
@@ -217,27 +219,21 @@ static bool restore(const Schedule *schedule, Candidate *candidate) {
     return false;
 }
 
-static bool is_in_group(const Schedule *schedule, const Candidate *candidate) {
-    size_t i = 0;
-    while (i < schedule->group.count && schedule->group.data[i] != candidate) {
-        i++;
-    }
-    return i < schedule->group.count;
-}
-
 /* Settles what is done after a pass. What was measured on other contents is not. */
 static void update_tasks(Schedule *schedule, bool files_differ) {
     Measurement *measurement = schedule->measurement;
+    size_t next = 0;
     FOR_EACH_TASK(task, schedule) {
-        task->is_stored = false;
         task->done &= !files_differ;
-        if (is_in_group(schedule, task->candidate)) {
+        if (task->in_group) {
+            *task->candidate = schedule->group.data[next++];
             task->done = !task->candidate->abandoned;
             measurement->computed += task->done;
         } else if (is_pending(task) && restore(schedule, task->candidate)) {
             task->done = true;
             measurement->resumed++;
         }
+        task->is_stored = task->in_group = false;
     }
 }
 
@@ -254,8 +250,7 @@ static Status run_pass(Schedule *schedule, Error *error) {
     Sequence sequence;
     TRY(choose_group(schedule));
     PassProgress progress = {&schedule->progress, schedule->share_done, share_of_group(schedule)};
-    Status status = pass_run(&measurement->setup, schedule->group.data, schedule->group.count,
-                             progress, &sequence, error);
+    Status status = pass_run(&measurement->setup, &schedule->group, progress, &sequence, error);
     if (status != STATUS_OK) {
         free(sequence.readings);
         return status;
@@ -264,9 +259,9 @@ static Status run_pass(Schedule *schedule, Error *error) {
     schedule->share_done += progress.share;
     const char *differing = adopt_sequence(schedule, &sequence);
     update_tasks(schedule, differing != NULL);
-    for (size_t i = 0; measurement->checkpoint != NULL && i < schedule->group.count; i++) {
-        if (!schedule->group.data[i]->abandoned) {
-            TRY(save(schedule, schedule->group.data[i], error));
+    ARRAY_FOR_EACH(candidate, &schedule->group) {
+        if (measurement->checkpoint != NULL && !candidate->abandoned) {
+            TRY(save(schedule, candidate, error));
         }
     }
     if (differing == NULL || !any_pending(schedule)) {
@@ -290,8 +285,7 @@ static void keep_finished(Schedule *schedule) {
     Measurement *measurement = schedule->measurement;
     FOR_EACH_TASK(task, schedule) {
         Candidate *candidate = task->candidate;
-        if (candidate->abandoned && measurement->passes > 0 &&
-            !candidate_too_fine(candidate, measurement->sequence.bytes)) {
+        if (candidate->abandoned && !candidate_too_fine(candidate, measurement->sequence.bytes)) {
             measurement->partial = true;
             notice("warning: %s is left out: it outgrew the memory available, %s",
                    candidate_describe(candidate).text,

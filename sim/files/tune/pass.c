@@ -5,7 +5,10 @@
 /* The threads share the marking of a block in pieces. */
 enum { MARK_PIECE_BYTES = 1 << 16 };
 
-/* The rest of the memory is for the blocks, and for what the allocator holds on to. */
+/* The reader's and the window's, with room for the window to grow. */
+#define BLOCKS_HELD 3.0
+
+/* The rest of the memory is for what the allocator holds on to. */
 #define USABLE_SHARE 0.85
 
 /* A chunking that is all zero has been left out. */
@@ -16,8 +19,8 @@ typedef struct {
     Reader reader;
     Window window;
     /* Those of one chunker that are being marked: */
-    ARRAY(const Setting *) marked_settings;
-    ARRAY(uint64_t *) marks;
+    const Setting **marked_settings;
+    uint64_t **marks;
 } Pass;
 
 #define FOR_EACH_CHUNKING(chunking, pass)                                                          \
@@ -65,16 +68,14 @@ static Status advance_window(Pass *pass, bool is_last) {
 static Status mark_anchors(Pass *pass, const Chunker *chunker) {
     const Window *window = &pass->window;
     size_t bytes = (window->bits.length - window->fresh) / 8;
-    pass->marked_settings.count = pass->marks.count = 0;
+    MarkRequest request = {pass->marked_settings, pass->marks, 0, window->fresh};
     FOR_EACH_CHUNKING(chunking, pass) {
         if (chunking_setting(chunking)->chunker == chunker) {
             TRY(bits_reserve(&chunking->marks, bytes));
-            TRY(ARRAY_PUSH(&pass->marked_settings, chunking_setting(chunking)));
-            TRY(ARRAY_PUSH(&pass->marks, chunking->marks.words));
+            pass->marked_settings[request.count] = chunking_setting(chunking);
+            pass->marks[request.count++] = chunking->marks.words;
         }
     }
-    MarkRequest request = {pass->marked_settings.data, pass->marks.data, pass->marks.count,
-                           window->fresh};
     if (request.count > 0) {
 #pragma omp parallel for schedule(dynamic) num_threads(pass->setup->threads)
         for (size_t first = 0; first < bytes; first += MARK_PIECE_BYTES) {
@@ -85,30 +86,33 @@ static Status mark_anchors(Pass *pass, const Chunker *chunker) {
     return STATUS_OK;
 }
 
-/* One thread first reads the next block. The chunkings with most chunks go first, so that the
- * threads end together. */
-static Status feed_window(Pass *pass, bool is_last, Error *error) {
-    Status status = STATUS_OK;
-    size_t count = pass->chunkings.count;
-#pragma omp parallel for schedule(dynamic) num_threads(pass->setup->threads)
-    for (size_t task = 0; task <= count; task++) {
-        size_t i = count - task;
-        if (task == 0) {
-            status = is_last ? STATUS_OK : reader_next(&pass->reader, error);
-        } else if (pass->chunkings.data[i].codings.count > 0) {
-            pass->statuses[i] =
-                chunking_feed(&pass->chunkings.data[i], &pass->window, pass->setup->simd);
-        }
-    }
-    return status;
-}
-
 static bool is_optional(const Chunking *chunking) {
     bool optional = true;
     ARRAY_FOR_EACH(coding, &chunking->codings) {
         optional &= coding->candidate->optional;
     }
     return optional;
+}
+
+/* One thread first reads the next block. The required chunkings come before the optional ones, and
+ * so get their memory; and those with most chunks first, so that the threads end together. */
+static Status feed_window(Pass *pass, bool is_last, Error *error) {
+    Status status = STATUS_OK;
+    size_t count = pass->chunkings.count;
+#pragma omp parallel for schedule(dynamic) num_threads(pass->setup->threads)
+    for (size_t task = 0; task <= 2 * count; task++) {
+        if (task == 0) {
+            status = is_last ? STATUS_OK : reader_next(&pass->reader, error);
+            continue;
+        }
+        bool optional = task > count;
+        size_t i = (optional ? 2 * count : count) - task;
+        Chunking *chunking = &pass->chunkings.data[i];
+        if (chunking->codings.count > 0 && is_optional(chunking) == optional) {
+            pass->statuses[i] = chunking_feed(chunking, &pass->window, pass->setup->simd);
+        }
+    }
+    return status;
 }
 
 static bool is_too_fine(const Chunking *chunking, uint64_t bytes) {
@@ -132,20 +136,26 @@ static Status abandon(const Pass *pass, Chunking *chunking, Error *error) {
     return STATUS_OK;
 }
 
-/* If they need too much memory together: the largest that is optional, or else the largest. */
+/* The one to give up if the next block would take too much memory, or NULL. One that is required
+ * goes last, and not for lack of addresses, which a failed allocation tells soon enough. */
 static Chunking *find_excess(const Pass *pass) {
+    double windows = (double)pass->reader.block.length / 8 / (double)pass->setup->block_bytes;
     Chunking *largest[2] = {NULL, NULL}; /* by whether it is optional */
-    double most[2] = {0, 0}, total = 0;
+    double most[2] = {0, 0};
+    ChunkingMemory total = {0, BLOCKS_HELD * (double)pass->setup->block_bytes};
     FOR_EACH_CHUNKING(chunking, pass) {
-        double bytes = chunking_memory(chunking);
+        ChunkingMemory memory = chunking_memory(chunking, windows);
         bool optional = is_optional(chunking);
-        total += bytes;
-        if (bytes > most[optional]) {
+        total.resident += memory.resident;
+        total.addresses += memory.addresses;
+        if (memory.addresses > most[optional]) {
             largest[optional] = chunking;
-            most[optional] = bytes;
+            most[optional] = memory.addresses;
         }
     }
-    return total > USABLE_SHARE * pass->setup->memory.bytes ? largest[largest[true] != NULL] : NULL;
+    bool optional = largest[true] != NULL;
+    double needed = optional ? total.addresses : total.resident;
+    return needed > USABLE_SHARE * pass->setup->memory.bytes ? largest[optional] : NULL;
 }
 
 /* Leaves out what has become too fine, what ran out of memory, and what is about to. */
@@ -188,19 +198,24 @@ static Status take_input(Pass *pass, PassProgress progress, Error *error) {
     return STATUS_OK;
 }
 
-Status pass_run(const PassSetup *setup, Candidate *const *candidates, size_t count,
-                PassProgress progress, Sequence *sequence, Error *error) {
+Status pass_run(const PassSetup *setup, Candidates *candidates, PassProgress progress,
+                Sequence *sequence, Error *error) {
     Status status = STATUS_OK;
-    Pass pass = {.setup = setup, .statuses = array_zeroed(count, sizeof(Status))};
+    size_t count = candidates->count;
+    Pass pass = {.setup = setup,
+                 .statuses = array_zeroed(count, sizeof(Status)),
+                 .marked_settings = array_zeroed(count, sizeof(Setting *)),
+                 .marks = array_zeroed(count, sizeof(uint64_t *))};
     *sequence = (Sequence){.readings = array_zeroed(setup->inputs->files.count, sizeof(Reading))};
     TRY_OUT(reader_init(&pass.reader, setup->inputs, setup->block_bytes, setup->stop));
-    if (pass.statuses == NULL || sequence->readings == NULL) {
+    if (pass.statuses == NULL || pass.marked_settings == NULL || pass.marks == NULL ||
+        sequence->readings == NULL) {
         TRY_OUT(STATUS_NO_MEMORY);
     }
     pass.reader.readings = sequence->readings;
     pass.reader.skips_unreadable = setup->skips_unreadable;
     for (size_t i = 0; i < count; i++) {
-        TRY_OUT(add_candidate(&pass, candidates[i]));
+        TRY_OUT(add_candidate(&pass, &candidates->data[i]));
     }
     TRY_OUT(take_input(&pass, progress, error));
     sequence->bytes = pass.reader.bytes;
@@ -211,8 +226,8 @@ out:
     }
     free(pass.chunkings.data);
     free(pass.statuses);
-    free(pass.marked_settings.data);
-    free(pass.marks.data);
+    free(pass.marked_settings);
+    free(pass.marks);
     bits_free(&pass.window.bits);
     free(pass.window.stops.data);
     reader_free(&pass.reader);

@@ -38,7 +38,7 @@ typedef struct {
 /* Fills in the candidates, of which there may be none. They are best given with the longest chunks
  * first. Optional ones that outgrow the memory are abandoned. The caller frees `sequence->readings`
  * whatever the status. */
-Status pass_run(const PassSetup *setup, Candidate *const *candidates, size_t count,
-                PassProgress progress, Sequence *sequence, Error *error);
+Status pass_run(const PassSetup *setup, Candidates *candidates, PassProgress progress,
+                Sequence *sequence, Error *error);
 
 #endif
