@@ -96,10 +96,13 @@ static double tail_above(Tail *tail, uint32_t x) {
         uint32_t longer = (law->longest - x + law->step - 1) / law->step;
         return longer * law->likeliest;
     }
-    for (; law->entries[tail->passed].length <= x; tail->passed++) {
-        tail->weight += law->entries[tail->passed].weight;
+    const LawEntry *entry = &law->entries[tail->passed];
+    for (; law_of_entry(law, entry).longest <= x; entry++, tail->passed++) {
+        tail->weight += entry->weight;
     }
-    return 1 - tail->weight / law->total_weight;
+    Law run = law_of_entry(law, entry);
+    double within = entry->weight * (1 - tail_above(&(Tail){.law = &run}, x));
+    return 1 - (tail->weight + within) / law->total_weight;
 }
 
 static void bin_add(Bin *bin, double bits, double survival) {

@@ -23,8 +23,9 @@ static double costly_among(const Exposure *exposure, uint32_t first, uint32_t la
 }
 
 static double costly_with(const Exposure *exposure, const LawEntry *entry) {
-    return entry->weight / exposure->law->total_weight *
-           costly_among(exposure, entry->length, entry->length);
+    Law run = law_of_entry(exposure->law, entry);
+    return entry->weight / exposure->law->total_weight * run.likeliest *
+           costly_among(exposure, run.shortest, run.longest);
 }
 
 void exposure_init(Exposure *exposure, Hazard hazard, const Law *law) {
@@ -51,18 +52,21 @@ bool exposure_is_costly(const Exposure *exposure, const Bits *symbol) {
 
 static uint32_t draw_costly_length(const Exposure *exposure, Random *random) {
     const Law *law = exposure->law;
-    uint32_t length = 0;
+    Law among = *law;
     double left = gsl_rng_uniform(&random->gsl) * exposure->chance;
     for (size_t i = 0; i < law->entry_count && left >= 0; i++) {
         double chance = costly_with(exposure, &law->entries[i]);
-        length = chance > 0 ? law->entries[i].length : length;
+        if (chance > 0) {
+            among = law_of_entry(law, &law->entries[i]);
+        }
         left -= chance;
     }
+    uint32_t length = law->kind == LAW_TABLE && among.kind == LAW_CONSTANT ? among.shortest : 0;
     /* No length is likelier to lack an anchor than the shortest. */
     double most =
-        exposure->hazard.step != 0 ? 1 : costly_among(exposure, law->shortest, law->shortest);
+        exposure->hazard.step != 0 ? 1 : costly_among(exposure, among.shortest, among.shortest);
     while (length == 0) {
-        uint32_t draw = law_draw(law, random);
+        uint32_t draw = law_draw(&among, random);
         length =
             gsl_rng_uniform(&random->gsl) * most < costly_among(exposure, draw, draw) ? draw : 0;
     }

@@ -25,12 +25,16 @@ typedef struct {
 typedef struct {
     LawKind kind;
     uint32_t shortest, longest;
-    uint32_t step; /* between the lengths, unless it is LAW_TABLE */
+    uint32_t step; /* between the lengths; in a table, between those of a run, or else 0 */
     double mean;
     double likeliest;  /* the largest P(L = length) */
     double entropy;    /* H(L), bits */
     LawEntry *entries; /* LAW_TABLE only: by rising length, every weight positive */
     size_t entry_count;
+    /* NULL, or by entry: its weight is shared equally by a run of this many lengths from its own
+     * on. */
+    uint32_t *runs;
+    RandomKey digest; /* of the runs */
     double total_weight;
     gsl_ran_discrete_t *sampler;
     /* How it was written; no family means a table. No draw depends on these. */
@@ -48,6 +52,24 @@ bool law_align(Law *law, uint32_t align, uint32_t *stray);
 /* The entries have distinct lengths, and weights >= 0 with a positive finite sum. They are
  * copied. */
 Status law_init_table(Law *law, const LawEntry *entries, size_t count);
+
+/* The same with `runs`, unless that is NULL. Entries with runs come by rising length, the runs do
+ * not overlap, and their lengths are multiples of `step`. */
+Status law_init_runs(Law *law, const LawEntry *entries, const uint32_t *runs, size_t count,
+                     uint32_t step);
+
+/* The law among the lengths of a table's entry: constant or uniform. It owns nothing, and its
+ * entropy is not set. */
+static inline Law law_of_entry(const Law *law, const LawEntry *entry) {
+    uint32_t count = law->runs != NULL ? law->runs[entry - law->entries] : 1;
+    uint32_t step = law->runs != NULL ? law->step : 1, last = entry->length + (count - 1) * step;
+    return (Law){.kind = count > 1 ? LAW_UNIFORM : LAW_CONSTANT,
+                 .shortest = entry->length,
+                 .longest = last,
+                 .step = step,
+                 .mean = ((double)entry->length + last) / 2,
+                 .likeliest = 1.0 / count};
+}
 
 void law_free(Law *law);
 

@@ -102,10 +102,11 @@ void lengths_of_symbols(Lengths *lengths, const Law *law) {
     }
     Binning binning = binning_make(law->shortest, law->longest, LENGTHS_OF_SYMBOLS);
     for (const LawEntry *entry = law->entries; entry < law->entries + law->entry_count; entry++) {
+        double length = law_of_entry(law, entry).mean;
         if (law->entry_count <= LENGTHS_OF_SYMBOLS) {
-            append(lengths, entry->length, entry->weight / law->total_weight);
+            append(lengths, length, entry->weight / law->total_weight);
         } else {
-            binning_add(&binning, entry->length, entry->weight / law->total_weight);
+            binning_add(&binning, length, entry->weight / law->total_weight);
         }
     }
     if (law->entry_count > LENGTHS_OF_SYMBOLS) {

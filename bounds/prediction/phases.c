@@ -32,11 +32,13 @@ static InStep in_step(const Law *law, uint64_t step) {
                         (count * count - 1) / 12 * both * both};
     }
     for (const LawEntry *entry = law->entries; entry < law->entries + law->entry_count; entry++) {
-        double chance = entry->length % step == 0 ? entry->weight / law->total_weight : 0;
-        double above = entry->length - law->mean;
+        Law run = law_of_entry(law, entry);
+        InStep part = in_step(&run, step);
+        double chance = entry->weight / law->total_weight * part.chance;
+        double above = part.mean - law->mean;
         weight += chance;
         bits += chance * above;
-        squares += chance * above * above;
+        squares += chance * above * above + chance * part.variance;
     }
     double above = weight > 0 ? bits / weight : 0;
     return (InStep){step, weight, law->mean + above,
@@ -51,9 +53,9 @@ static uint64_t likeliest_stray(const Law *law, uint64_t step) {
         return length <= law->longest && (step == 0 || length % step != 0) ? length : 0;
     }
     for (const LawEntry *entry = law->entries; entry < law->entries + law->entry_count; entry++) {
-        if (entry->weight > best.weight && (step == 0 || entry->length % step != 0)) {
-            best = *entry;
-        }
+        Law run = law_of_entry(law, entry);
+        LawEntry stray = {(uint32_t)likeliest_stray(&run, step), entry->weight * run.likeliest};
+        best = stray.length != 0 && stray.weight > best.weight ? stray : best;
     }
     return best.length;
 }

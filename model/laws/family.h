@@ -7,13 +7,22 @@
 #include "model/law.h"
 #include "model/parameter.h"
 
-/* How many lengths a family with weights can spread over. */
+/* How many lengths a family with weights and no peak can spread over. */
 enum { LAW_MOST_WEIGHTS = 1000000 };
 
 /* Lengths from `shortest` up to `longest`, `step` apart. */
 typedef struct {
     uint64_t shortest, longest, step;
+    /* If not 0, the step is 1, and the weights never fall up to this length and never rise after
+     * it. There can then be any number of lengths, since neighbours of about the same weight share
+     * one. */
+    uint64_t peak;
+    const char *fault; /* why the values give no law, or NULL */
 } LawRange;
+
+/* A length that the user must give. */
+#define LAW_PARAMETER(name, help)                                                                  \
+    { name, help, UNIT_BITS, .least = 1, .most = LAW_MAX_LENGTH }
 
 /* `values` are in the order of `parameters`, and each is in range. */
 struct LawFamily {
@@ -32,7 +41,9 @@ struct LawFamily {
 /* Ends with NULL. */
 extern const LawFamily *const law_families[];
 
-/* STATUS_BAD_INPUT, with a cause, if the values give no law. */
-Status law_init_family(Law *law, const LawFamily *family, const uint64_t *values, Error *cause);
+/* The law among those of the family's lengths that are multiples of `align`. STATUS_BAD_INPUT, with
+ * a cause, if the values give no law. */
+Status law_init_family(Law *law, const LawFamily *family, const uint64_t *values, uint32_t align,
+                       Error *cause);
 
 #endif

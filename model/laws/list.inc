@@ -1,1 +1,3 @@
 LAW(uniform)
+LAW(geometric)
+LAW(lognormal)

@@ -3,20 +3,12 @@
 enum { MIN, MAX };
 
 static const Parameter parameters[] = {
-    [MIN] = {.name = "min",
-             .help = "the shortest length",
-             .unit = UNIT_BITS,
-             .least = 1,
-             .most = LAW_MAX_LENGTH},
-    [MAX] = {.name = "max",
-             .help = "the longest length",
-             .unit = UNIT_BITS,
-             .least = 1,
-             .most = LAW_MAX_LENGTH},
+    [MIN] = LAW_PARAMETER("min", "the shortest length"),
+    [MAX] = LAW_PARAMETER("max", "the longest length"),
 };
 
 static LawRange range(const uint64_t *values) {
-    return (LawRange){values[MIN], values[MAX], 1};
+    return (LawRange){.shortest = values[MIN], .longest = values[MAX], .step = 1};
 }
 
 const LawFamily law_family_uniform = {

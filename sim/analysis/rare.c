@@ -44,8 +44,25 @@ typedef struct {
     double count, bits;
 } HiddenSizes;
 
+/* A law with runs is smooth, so that only its longest sizes can be unlike those that have shown. */
+static HiddenSizes hidden_tail(const Law *law, double splices, double observations) {
+    HiddenSizes sizes = {0};
+    for (size_t i = law->entry_count; i-- > 0;) {
+        double count = splices * law->entries[i].weight / law->total_weight;
+        if ((sizes.count + count) * observations >= SIGHTINGS) {
+            break;
+        }
+        sizes.count += count;
+        sizes.bits += count * law_of_entry(law, &law->entries[i]).mean;
+    }
+    return sizes;
+}
+
 static HiddenSizes hidden_sizes(const Law *law, double splices, double observations) {
     HiddenSizes sizes = {0};
+    if (law->runs != NULL) {
+        return hidden_tail(law, splices, observations);
+    }
     if (law->kind != LAW_TABLE) {
         sizes.count = hidden(splices, observations);
         sizes.bits = sizes.count * law->mean;

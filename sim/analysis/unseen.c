@@ -143,7 +143,8 @@ static double hidden_share(const Subject *subject, double draws, bool longest_fi
     for (size_t i = 0; i < law->entry_count; i++) {
         const LawEntry *entry = &law->entries[longest_first ? law->entry_count - 1 - i : i];
         double chance = entry->weight / law->total_weight;
-        double distance = longest_first ? entry->length - law->mean : law->mean - entry->length;
+        double length = law_of_entry(law, entry).mean;
+        double distance = longest_first ? length - law->mean : law->mean - length;
         tail += chance;
         if (tail * draws >= SIGHTINGS ||
             distance < OUTLYING_LENGTH * subject->facts.length_deviation) {

@@ -117,7 +117,7 @@ void help_pairs(FILE *stream) {
 }
 
 void help_sources(FILE *stream) {
-    fputs("Types of a source's length in a config, besides a number and a table:\n", stream);
+    fputs("Types of a source's length, besides a number and a table:\n", stream);
     for (const LawFamily *const *family = law_families; *family != NULL; family++) {
         print_part((*family)->name, (*family)->help, (*family)->parameters, stream);
     }

@@ -89,10 +89,7 @@ static void put_law(const LawFamily *family, FILE *stream) {
         }
     }
     fprintf(stream, "], \"properties\": {\"type\": {\"const\": \"%s\"}", family->name);
-    for (size_t i = 0; i < parameters.count; i++) {
-        fprintf(stream, ", \"%s\": ", parameters.data[i].name);
-        put_number(&parameters.data[i], stream);
-    }
+    put_references("law", family->name, parameters, stream);
     fputs("}}", stream);
 }
 
@@ -134,6 +131,9 @@ bool schema_update(const char *schema, FILE *stream) {
     put_sweep("chunker.any", &sweep_avg, scheme_rules(NULL), stream);
     for (const Coder *const *coder = coders; *coder != NULL; coder++) {
         put_sweeps("coder", (*coder)->name, (*coder)->parameters, stream);
+    }
+    for (const LawFamily *const *family = law_families; *family != NULL; family++) {
+        put_sweeps("law", (*family)->name, (*family)->parameters, stream);
     }
     fputs("    \"pair\": {\"anyOf\": [\n", stream);
     for (const Chunker *const *chunker = chunkers; *chunker != NULL; chunker++) {

@@ -5,16 +5,18 @@
 #include "model/law.h"
 #include "sim/config/json/node.h"
 
-enum { LAWS_MAX = 10000, LAWS_MAX_TABLE = 10000 };
+/* The last is of the entries of all a config's tables, which take 40 bytes each. */
+enum { LAWS_MAX = 10000, LAWS_MAX_TABLE = 10000, LAWS_MAX_ENTRIES = 5000000 };
 
 /* It owns their tables. */
-typedef ARRAY(Law) Laws;
+typedef struct {
+    Law *data;
+    size_t count, capacity;
+    size_t entries;
+} Laws;
 
-/* Appends a law, a range of constant lengths, or a list of those. No length is below `least`, which
- * is 0 or 1. */
-Status laws_read(Laws *laws, const Node *list, uint64_t least);
-
-/* law_align, with a refusal at the node that the law was read from. */
-Status laws_align(Law *law, uint32_t align, const Node *node);
+/* Appends a law with each combination of its parameters' values, a range of constant lengths, or a
+ * list of those. No length is below `least`, which is 0 or 1, and each is a multiple of `align`. */
+Status laws_read(Laws *laws, const Node *list, uint64_t least, uint32_t align);
 
 #endif

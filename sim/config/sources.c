@@ -113,8 +113,7 @@ typedef struct {
     const Node *node;
     const SourceKind *kind;
     Numbers A, B, aligns, values[SOURCE_MOST_VALUES];
-    Slice laws;
-    ARRAY(Slice) edits; /* by align */
+    ARRAY(Slice) laws, edits; /* by align */
 } Product;
 
 static Status read_lists(Sources *sources, Product *product) {
@@ -123,12 +122,15 @@ static Status read_lists(Sources *sources, Product *product) {
     TRY(read_kind(node, &product->kind));
     TRY(read_counts(node, &sources_A, &product->A));
     TRY(read_counts(node, &sources_B, &product->B));
-    product->laws.first = sources->laws.count;
-    TRY(laws_read(&sources->laws, &length, 1));
-    product->laws.end = sources->laws.count;
     TRY(read_counts(node, &sources_align, &product->aligns));
     ARRAY_FOR_EACH(align, &product->aligns) {
-        size_t first = sources->variations.count;
+        size_t first = sources->laws.count;
+        TRY(laws_read(&sources->laws, &length, 1, (uint32_t)*align));
+        TRY(ARRAY_PUSH(&product->laws, (Slice){first, sources->laws.count}));
+        if ((sources->laws.count - first) * product->aligns.count > SOURCES_MAX) {
+            return NODE_REFUSE(node, "more than the limit of %d points", SOURCES_MAX);
+        }
+        first = sources->variations.count;
         TRY(variations_read_edits(&sources->variations, &sources->laws, &edits, (uint32_t)*align));
         TRY(ARRAY_PUSH(&product->edits, (Slice){first, sources->variations.count}));
     }
@@ -138,14 +140,13 @@ static Status read_lists(Sources *sources, Product *product) {
     return STATUS_OK;
 }
 
-/* Adds `plain` with every align, popularity and set of edits. */
-static Status add_variations(Sources *sources, const Product *product, Source plain,
+/* Adds `plain`, with that one of the laws, under every align, popularity and set of edits. */
+static Status add_variations(Sources *sources, const Product *product, Source plain, size_t law,
                              Slice popularities) {
-    Node length = node_member(product->node, "length");
     for (size_t i = 0; i < product->edits.count; i++) {
         Source source = plain;
         uint32_t align = (uint32_t)product->aligns.data[i];
-        TRY(laws_align(&source.law, align, &length));
+        source.law = sources->laws.data[product->laws.data[i].first + law];
         source.align = align > 1 ? align : 0;
         for (size_t p = popularities.first; p < popularities.end; p++) {
             source.popularity = sources->variations.data[p].popularity;
@@ -163,9 +164,9 @@ static Status add_alphabet(Sources *sources, const Product *product, uint64_t A)
     size_t first = sources->variations.count;
     TRY(variations_read_popularity(&sources->variations, &popularity, A));
     ARRAY_FOR_EACH(B, &product->B) {
-        for (size_t law = product->laws.first; law < product->laws.end; law++) {
-            Source source = {A, *B, sources->laws.data[law], .kind = product->kind};
-            TRY(add_variations(sources, product, source,
+        for (size_t law = 0; law < product->laws.data->end - product->laws.data->first; law++) {
+            Source source = {A, *B, .kind = product->kind};
+            TRY(add_variations(sources, product, source, law,
                                (Slice){first, sources->variations.count}));
         }
     }
@@ -183,6 +184,7 @@ out:
     free(product.A.data);
     free(product.B.data);
     free(product.aligns.data);
+    free(product.laws.data);
     free(product.edits.data);
     for (size_t i = 0; i < SOURCE_MOST_VALUES; i++) {
         free(product.values[i].data);

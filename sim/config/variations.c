@@ -164,16 +164,12 @@ Status variations_read_popularity(Variations *variations, const Node *list, uint
 /* Appends the laws of one key, aligned; the length 0 if it is absent. */
 static Status read_sizes(Laws *laws, const Node *edits, const char *key, uint32_t align) {
     Node list = node_member(edits, key);
-    size_t first = laws->count;
     if (list.json != NULL) {
-        TRY(laws_read(laws, &list, 0));
-    } else {
-        TRY(ARRAY_PUSH(laws, law_uniform(0, 0)));
+        return laws_read(laws, &list, 0, align);
     }
-    for (size_t i = first; i < laws->count; i++) {
-        TRY(laws_align(&laws->data[i], align, &list));
-    }
-    return STATUS_OK;
+    Law none = law_uniform(0, 0);
+    (void)law_align(&none, align, &(uint32_t){0});
+    return ARRAY_PUSH(laws, none);
 }
 
 static Status add_edits(Variations *variations, const Node *node, Edits edits) {

@@ -16,7 +16,7 @@ size_t source_wire_room(const Source *source) {
     size_t entries = source->law.entry_count +
                      (edits != NULL ? edits->insert.entry_count + edits->cut.entry_count : 0);
     size_t weights = popularity_type(source->popularity) == WIRE_TABLE ? source->A : 0;
-    return WIRE_MAX_COUNT * (FIXED_NUMBERS + 2 * entries + weights);
+    return WIRE_MAX_COUNT * (FIXED_NUMBERS + 3 * entries + weights);
 }
 
 static void put_law(Bytes *bytes, const Law *law) {
@@ -26,6 +26,7 @@ static void put_law(Bytes *bytes, const Law *law) {
     for (size_t i = 0; i < law->entry_count; i++) {
         wire_put_count(bytes, law->entries[i].length);
         wire_put_real(bytes, law->entries[i].weight);
+        wire_put_count(bytes, law->runs != NULL ? law->runs[i] : 0);
     }
 }
 
@@ -66,12 +67,18 @@ static Status read_law(Wire *wire, uint32_t align, Law *law) {
         return law_align(law, align, &stray) ? STATUS_OK : STATUS_FAILED;
     }
     LawEntry *entries = array_zeroed(count, sizeof *entries);
-    for (size_t i = 0; entries != NULL && i < count; i++) {
-        entries[i].length = (uint32_t)wire_count(wire);
-        entries[i].weight = wire_real(wire);
+    uint32_t *runs = array_zeroed(count, sizeof *runs);
+    Status status = STATUS_NO_MEMORY;
+    if (entries != NULL && runs != NULL) {
+        for (size_t i = 0; i < count; i++) {
+            entries[i].length = (uint32_t)wire_count(wire);
+            entries[i].weight = wire_real(wire);
+            runs[i] = (uint32_t)wire_count(wire);
+        }
+        status = law_init_runs(law, entries, runs[0] != 0 ? runs : NULL, count, align);
     }
-    Status status = entries != NULL ? law_init_table(law, entries, count) : STATUS_NO_MEMORY;
     free(entries);
+    free(runs);
     return status;
 }
 

@@ -150,6 +150,10 @@ static void conditioned_symbols_have_the_law_of_those_that_meet_the_condition(vo
     assert_like_ordinary_symbols(&uniform, (Hazard){.step = 3});
     assert_like_ordinary_symbols(&table, (Hazard){.step = 100});
     law_free(&table);
+    assert_ok(law_init_runs(&table, (LawEntry[]){{100, 1}, {302, 2}}, (uint32_t[]){80, 61}, 2, 2));
+    assert_like_ordinary_symbols(&table, (Hazard){.anchor = 6});
+    assert_like_ordinary_symbols(&table, (Hazard){.step = 6});
+    law_free(&table);
 }
 
 static void the_count_law_is_binomial(void **state) {

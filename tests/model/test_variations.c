@@ -94,9 +94,8 @@ static void an_aligned_law_is_the_table_of_its_multiples(void **state) {
     sources_free(&sources);
 }
 
-static void every_key_changes_the_trials_and_crosses_the_wire(void **state) {
-    (void)state;
-    Sources sources = sources_from_text(varied);
+static void assert_distinct_across_the_wire(const char *text) {
+    Sources sources = sources_from_text(text);
     Numbers keys = {0};
     ARRAY_FOR_EACH(source, &sources) {
         Bytes bytes = {0};
@@ -123,6 +122,16 @@ static void every_key_changes_the_trials_and_crosses_the_wire(void **state) {
     }
     free(keys.data);
     sources_free(&sources);
+}
+
+static void every_key_changes_the_trials_and_crosses_the_wire(void **state) {
+    (void)state;
+    assert_distinct_across_the_wire(varied);
+    assert_distinct_across_the_wire(
+        "{'A': 3, 'B': 30, 'align': [1, 8], 'length': {'type': 'lognormal', 'min': 200, 'max': "
+        "1e5, 'median': [900, 901], 'mean': 2000},"
+        " 'edits': {'splice': 1e-3, 'insert': {'type': 'geometric', 'min': 8, 'max': 9000, 'mean': "
+        "[500, 501]}}}");
 }
 
 static void the_engines_count_the_code_of_the_sequence(void **state) {

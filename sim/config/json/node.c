@@ -9,7 +9,7 @@ enum { MAX_TEXT = 2000 };
 
 void node_describe(const Node *node, const char *cause) {
     int line = node->json->valueint;
-    if (line < NODE_NO_LINE) {
+    if (node_is_from_flag(node)) {
         (void)FAIL(node->error, STATUS_BAD_INPUT, "-%c: %s", -line, cause);
         return;
     }
@@ -208,7 +208,7 @@ Status node_check_range_notation(const Node *node, bool of_lengths) {
     if (!cJSON_IsString(node->json)) {
         return STATUS_OK;
     }
-    Notation notation = node->json->valueint < NODE_NO_LINE ? NOTATION_FLAG : NOTATION_JSON;
+    Notation notation = node_is_from_flag(node) ? NOTATION_FLAG : NOTATION_JSON;
     return number_is_miswritten_range(node->json->valuestring, notation, of_lengths, &cause)
                ? NODE_REFUSE(node, "%s", cause.text)
                : STATUS_OK;

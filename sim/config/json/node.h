@@ -27,6 +27,10 @@ typedef struct {
 #define NODE_REFUSE(node, ...)                                                                     \
     (node_describe(node, text_format(__VA_ARGS__).text), (Status)STATUS_BAD_INPUT)
 
+static inline bool node_is_from_flag(const Node *node) {
+    return node->json->valueint < NODE_NO_LINE;
+}
+
 void node_describe(const Node *node, const char *cause);
 
 /* Checks for an object with only these keys, each at most once, and the first `required` of them
