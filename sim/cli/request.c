@@ -8,9 +8,6 @@ const Option option_fresh = {"--fresh", NULL, "Discard the checkpoint and start 
 const Option option_overcommit = {
     "--overcommit", NULL, "Try a setting even if it fits in memory only when chunks repeat.",
     false};
-const Option option_replace = {
-    "--force", NULL, "Replace the folder's results even if another kind of run measured them.",
-    false};
 
 static Status refuse_source_options(const Arguments *arguments, const Config *config,
                                     Error *error) {
@@ -59,7 +56,6 @@ Status request_run(Request *request, const Arguments *arguments, Error *error) {
     request->command = arguments->line;
     request->fresh = arguments_has(arguments, &option_fresh);
     request->overcommit = arguments_has(arguments, &option_overcommit);
-    request->force = arguments_has(arguments, &option_replace);
     request->json = arguments_has(arguments, &option_json);
     if (request->json && request->dry) {
         return FAIL(error, STATUS_BAD_INPUT, "--json: a dry run has no results to print");

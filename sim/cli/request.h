@@ -5,7 +5,7 @@
 #include "sim/cli/options.h"
 #include "sim/pipeline/pipeline.h"
 
-extern const Option option_engine, option_fresh, option_overcommit, option_replace;
+extern const Option option_engine, option_fresh, option_overcommit;
 
 /* Completes a request that has its config, `dry` and `formulas_only` from the flags, and runs it.
  */

@@ -19,10 +19,10 @@ const Command command_run = {
         "simulate -A 1000 -B 1e4 -L 5e3..15e3\n"
         "simulate configs/tiny.json --scheme multi -M 1:6 --trials 100 --out results/short_anchors",
     .options =
-        (const Option *const[]){OPTIONS_OF_SOURCE, &option_out, &option_replace, &option_seed,
-                                &option_trials, OPTIONS_OF_SWEEPS, &option_threads, &option_engine,
-                                &option_simd, &option_format, &option_no_plots, &option_fresh,
-                                &option_dry_run, &option_json, &option_quiet, NULL},
+        (const Option *const[]){OPTIONS_OF_SOURCE, &option_out, &option_seed, &option_trials,
+                                OPTIONS_OF_SWEEPS, &option_threads, &option_engine, &option_simd,
+                                &option_format, &option_no_plots, &option_fresh, &option_dry_run,
+                                &option_json, &option_quiet, NULL},
     .most_operands = 1,
     .run = run,
 };

@@ -64,10 +64,10 @@ const Command command_tune = {
     .example = "simulate tune backups/ --per-file --exclude .cache --out results/backups\n"
                "tar -c src | simulate tune --scheme variable,multi -M 4:12",
     .options =
-        (const Option *const[]){&option_out, &option_replace, &option_config, &option_per_file,
-                                &option_exclude, &option_skip_unreadable, OPTIONS_OF_SWEEPS,
-                                &option_anchor, &option_max_chunk, &option_threads, &option_simd,
-                                &option_format, &option_no_plots, &option_fresh, &option_dry_run,
+        (const Option *const[]){&option_out, &option_config, &option_per_file, &option_exclude,
+                                &option_skip_unreadable, OPTIONS_OF_SWEEPS, &option_anchor,
+                                &option_max_chunk, &option_threads, &option_simd, &option_format,
+                                &option_no_plots, &option_fresh, &option_dry_run,
                                 &option_overcommit, &option_json, &option_quiet, NULL},
     .most_operands = SIZE_MAX,
     .run = run,

@@ -2,9 +2,9 @@
 
 #include "sim/base/process/machine.h"
 #include "sim/pipeline/input.h"
+#include "sim/pipeline/keep.h"
 #include "sim/plot/figures.h"
 #include "sim/report/tables.h"
-#include "sim/results/folder.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -50,21 +50,6 @@ typedef struct {
     double started;
 } Pipeline;
 
-/* A run.json of earlier results would be taken for that of these. */
-static Status write_results(const Pipeline *pipeline, const Results *results, Error *error) {
-    const Request *request = pipeline->request;
-    Path effort;
-    TRY(results_write(results, request->folder.text, error));
-    TRY(table_write_csv(results, request->folder.text, error));
-    if (results->measured) {
-        return write_effort(request, &pipeline->effort, machine_seconds() - pipeline->started,
-                            error);
-    }
-    TRY(path_join(&effort, request->folder.text, "run.json", "", error));
-    (void)unlink(effort.text);
-    return STATUS_OK;
-}
-
 static void remark(const Pipeline *pipeline) {
     const Effort *effort = &pipeline->effort;
     if (pipeline->kind->remark != NULL) {
@@ -88,7 +73,13 @@ static Status publish(const Pipeline *pipeline, Error *error) {
     const char *folder = request->folder.text;
     Results results;
     TRY_OUT(pipeline->kind->conclude(pipeline->work, &results));
-    TRY_OUT(write_results(pipeline, &results, error));
+    TRY_OUT(keep_other_results(folder, &results, error));
+    TRY_OUT(results_write(&results, folder, error));
+    TRY_OUT(table_write_csv(&results, folder, error));
+    if (results.measured) {
+        TRY_OUT(
+            write_effort(request, &pipeline->effort, machine_seconds() - pipeline->started, error));
+    }
     if (request->json) {
         TRY_OUT(file_print(folder, "results.json", stdout, error));
     } else if (!request->quiet) {
@@ -133,21 +124,6 @@ static Status measure_and_publish(Pipeline *pipeline, Error *error) {
     return status;
 }
 
-static Status claim_folder(const Pipeline *pipeline, int *lock, Error *error) {
-    const Request *request = pipeline->request;
-    const InputKind *kind = pipeline->kind;
-    Measured coming = kind == &input_files     ? MEASURED_FILES
-                      : kind == &input_sources ? MEASURED_SOURCES
-                                               : MEASURED_NOTHING;
-    /* A run that is refused for its size leaves no folder behind. */
-    if (kind->check_memory != NULL && access(request->folder.text, F_OK) != 0) {
-        TRY(kind->check_memory(pipeline->work, error));
-    }
-    TRY(folder_lock(request->folder.text, lock, error));
-    return request->force ? STATUS_OK
-                          : results_check_replaceable(request->folder.text, coming, error);
-}
-
 Status pipeline_run(const Request *request, Error *error) {
     Status status = STATUS_OK;
     const InputKind *kind = request->formulas_only                    ? &input_formulas
@@ -161,7 +137,11 @@ Status pipeline_run(const Request *request, Error *error) {
     TRY_OUT(checkpoint_init(&pipeline.checkpoint, request->folder.text, error));
     TRY_OUT(kind->plan(pipeline.work, request, error));
     if (!request->dry) {
-        TRY_OUT(claim_folder(&pipeline, &lock, error));
+        /* A run that is refused for its size leaves no folder behind. */
+        if (kind->check_memory != NULL && access(request->folder.text, F_OK) != 0) {
+            TRY_OUT(kind->check_memory(pipeline.work, error));
+        }
+        TRY_OUT(folder_lock(request->folder.text, &lock, error));
     }
     if (kind->resume != NULL && !request->fresh) {
         TRY_OUT(kind->resume(pipeline.work, &pipeline.checkpoint, error));

@@ -18,7 +18,6 @@ typedef struct {
     bool dry;            /* only say what it would take */
     bool fresh;          /* discard the checkpoint */
     bool overcommit;     /* try settings for files that may not fit in memory */
-    bool force;          /* replace measured results of another kind */
     bool json;           /* print results.json in place of the table */
     bool quiet;
 } Request;

@@ -4,32 +4,32 @@ load common
 
 TINY=$ROOT/configs/tiny.json
 
-@test "measured results give way to another kind of run only with --force" {
+@test "measured results are moved aside, whole, for those of another kind" {
     seq 300 >file
-    quietly "$TINY" --out sources
-    quietly tune file -M 3 -D 64 --out files
-    jq -cS . sources/results.json >compact
-    mkdir reformatted && mv compact reformatted/results.json
-    cp -r sources sources.before
-    cp -r files files.before
-    for folder in sources reformatted; do
-        fails 2 "$folder/results.json: holds what was measured on random sources" bounds "$TINY" --out $folder
-        fails 2 "choose another --out, or give --force" predict "$TINY" --out $folder
-        fails 2 "on random sources" tune file --out $folder
-    done
-    fails 2 "on files" "$TINY" --out files
-    fails 2 "on files" bounds "$TINY" --out files
-    diff -r sources sources.before
-    diff -r files files.before
+    simulate "$TINY" --quiet --out out
+    cp -r out sources
+    rm sources/{.lock,checkpoint.bin}
+    echo mine >out/notes.txt
+    run -0 quietly bounds "$TINY" --out out
+    [[ $output == *"out held results measured on random sources; they are now in out/kept-1" ]]
+    diff -r sources out/kept-1
+    [[ -s out/kept-1/ratios.svg && -s out/notes.txt && ! -e out/run.json ]]
 
-    quietly tune file -M 4 -D 64 --out files
-    quietly "$TINY" --trials 3 --out sources
-    quietly bounds "$TINY" --out sources --force
-    [[ ! -e sources/run.json && -s sources/checkpoint.bin ]]
-    quietly predict "$TINY" --out sources
-    quietly "$TINY" --out sources
-    cmp sources/results.json sources.before/results.json
-    holds sources/run.json '.encodings_computed == 0'
+    # The formulas alone are not kept, nor are results of the same kind.
+    silent quietly predict "$TINY" --out out
+    silent quietly "$TINY" --out out
+    holds out/run.json '.encodings_computed == 0'
+    silent quietly "$TINY" --trials 3 --out out
+    jq -cS . out/results.json >compact
+    cp compact out/results.json
+    run -2 quietly tune absent --out out
+    [ ! -e out/kept-2 ]
+    quietly tune file -M 3 -D 64 --out out
+    cmp compact out/kept-2/results.json
+    silent quietly tune file -M 4 -D 64 --out out
+    cp out/results.json tuned
+    quietly "$TINY" --out out
+    cmp tuned out/kept-3/results.json
 }
 
 @test "closed standard streams do not end up in the checkpoint" {
