@@ -7,12 +7,6 @@ tune() {
     simulate tune --no-plots --out out --scheme fixed -D 4KiB "$@"
 }
 
-# noise BYTES [SEED]
-noise() {
-    echo "{\"source\": {\"A\": 1, \"B\": 1, \"length\": \"$1B\"}, \"seed\": ${2:-1}}" >noise.json
-    simulate sample noise.json --packed
-}
-
 source_is() {
     holds out/results.json ".points[0].source | del(.bits, .xxh3) == $1"
 }
@@ -144,7 +138,7 @@ END
     mkdir -p "$deep"
     find top -empty -execdir sh -c 'echo 12345 >"$1/file"' sh {} \;
     for path in top "$deep/file"; do
-        (ulimit -n 64 && tune "$path")
+        under -n 64 tune "$path"
         source_is '{files: 1, bytes: 6}'
     done
     jq .config out/results.json >c.json
@@ -185,9 +179,9 @@ teardown() {
 }
 
 @test "a pipe that outgrows ulimit -v loses only its finest settings" {
-    (ulimit -v 200000 && simulate --version) || skip "a sanitizer needs unlimited address space"
+    require_limits
     noise 6000000 >file
-    (ulimit -v 200000 && simulate tune --out out --no-plots --threads 2) < <(cat file) 2>messages
+    under -v 200000 simulate tune --out out --no-plots --threads 2 < <(cat file) 2>messages
     grep -q "fixed, D = 32 bits .* is left out: .*ulimit -v" messages
     holds out/results.json '.partial and (.points[0].schemes | length >= 35)'
     simulate tune file --out whole --no-plots -D 512:524288:x2 -M 6:16

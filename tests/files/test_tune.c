@@ -12,8 +12,8 @@
 #define SAMPLE_BYTES UINT64_C(584)
 #define EVER_CHANGING "/proc/sys/kernel/random/uuid"
 
-/* A file of this size takes a pass for D = 65536 and another for D = 8. */
-enum { TWO_PASS_BYTES = 1 << 19 };
+/* A file of this size takes a pass for D = 65536 and another for D = 16. */
+enum { TWO_PASS_BYTES = 600000 };
 
 typedef struct {
     Config config;
@@ -136,7 +136,7 @@ static void note_checkpoint(int signal_number) {
 static Status tune_files(Tune *tune, const char *other, bool resumes, void (*action)(void)) {
     add_input(tune, large.text);
     add_input(tune, other);
-    add_setting(tune, SCHEME_FIXED, 8);
+    add_setting(tune, SCHEME_FIXED, 16);
     add_setting(tune, SCHEME_FIXED, 65536);
     tune->measurement.checkpoint = &tune->checkpoint;
     assert_ok(checkpoint_init(&tune->checkpoint, folder, &tune->error));
@@ -202,7 +202,7 @@ static void a_file_that_keeps_changing_needs_a_single_pass(void **state) {
     assert_ok(tune_files(&tune, EVER_CHANGING, false, NULL));
     assert_true(tune.measurement.sequence.readings[1].changed && !tune.measurement.partial);
     tune_free(&tune);
-    tune_init(&tune, 1.2e5);
+    tune_init(&tune, 1e6);
     assert_int_equal(tune_files(&tune, EVER_CHANGING, false, NULL), STATUS_FAILED);
     assert_non_null(strstr(tune.error.message, EVER_CHANGING ": keeps changing"));
     assert_true(tune.measurement.partial && tune.measurement.candidates.count == 1);

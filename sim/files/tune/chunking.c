@@ -6,7 +6,7 @@
 enum { LONG_CHUNK_BITS = 1 << 21 };
 
 /* A scan covers room for this many chunks, so that its cuts stay in the cache. */
-enum { SCAN_CHUNKS = 1 << 12, LEAST_SCAN_BITS = 1 << 15, MOST_SCAN_BITS = 1 << 21 };
+enum { SCAN_CHUNKS = 1 << 12, LEAST_SCAN_BITS = 1 << 17, MOST_SCAN_BITS = 1 << 21 };
 
 /* So many chunks have their buckets fetched before the first is looked up. */
 enum { BATCH_CHUNKS = 256 };

@@ -30,7 +30,7 @@ typedef struct {
     Numbers cuts;
     Fingerprinter fingerprinter;
     FingerprintTable table;
-    uint64_t recently_new; /* entries that the last window added */
+    uint64_t recently_new; /* entries that the last window added, or a guess before the first */
     uint64_t longest, histogram[CANDIDATE_OCTAVES];
 } Chunking;
 

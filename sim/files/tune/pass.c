@@ -175,6 +175,12 @@ static Status make_room(Pass *pass, bool is_last, Error *error) {
 static Status take_input(Pass *pass, PassProgress progress, Error *error) {
     uint64_t expected = pass->setup->inputs->bytes;
     TRY(reader_next(&pass->reader, error));
+    FOR_EACH_CHUNKING(chunking, pass) { /* until there is a block to go by, no chunk repeats */
+        double chunks =
+            8 * (double)pass->setup->block_bytes / chunking_setting(chunking)->mean_length;
+        chunking->recently_new = is_optional(chunking) ? (uint64_t)chunks : 0;
+    }
+    TRY(make_room(pass, false, error));
     for (bool is_last = false; !is_last;) {
         is_last = pass->reader.block.length / 8 < pass->setup->block_bytes;
         TRY(advance_window(pass, is_last));
