@@ -13,20 +13,26 @@ if (format eq "pdf") {
         font "Liberation Sans,13" fontscale 0.49 linewidth 0.8 background "white"
 }
 if (format eq "png") {
-    set terminal pngcairo size 2*width,2*height noenhanced \
-        font "Liberation Sans,13" fontscale 1.5 linewidth 2 pointscale 3 background "white"
+    zoom = width < 600 ? 4 : 2
+    set terminal pngcairo size zoom*width,zoom*height noenhanced font "Liberation Sans,13" \
+        fontscale 0.75*zoom linewidth zoom pointscale 1.5*zoom background "white"
 }
 set output output
 
-# Fixed, variable and multi are schemes 0, 1 and 2, and a config's own `labels` follow. The colours
-# start with Okabe and Ito's, which readers with any common colour blindness can tell apart.
+# Fixed, variable and multi are schemes 0, 1 and 2, and a config's own follow. The colours start
+# with Okabe and Ito's, which readers with any common colour blindness can tell apart.
 of_scheme(scheme, papers, others) = scheme < 3 ? word(papers, int(scheme) + 1) : \
     word(others, (int(scheme) - 3) % words(others) + 1)
-scheme_colour(scheme) = \
-    of_scheme(scheme, "#D55E00 #0072B2 #009E73", "#E69F00 #882255 #56B4E9 #999933 #332288")
-scheme_point(scheme) = int(of_scheme(scheme, "5 7 9", "11 15"))
-scheme_label(scheme) = scheme >= 3 ? labels[int(scheme) + 1] : \
-    word("fixed-length variable-length multi-chunk", int(scheme) + 1)
+colours = "#E69F00 #882255 #56B4E9 #999933 #332288 #CC79A7 #117733 #000000 #44AA99 #8C510A"
+greys = "#000000 #000000 #000000 #666666 #666666 #666666 #AAAAAA #AAAAAA #AAAAAA"
+scheme_colour(scheme) = grey ? of_scheme(scheme, "#888888 #000000 #555555", greys) : \
+    of_scheme(scheme, "#D55E00 #0072B2 #009E73", colours)
+scheme_point(scheme) = int(of_scheme(scheme, "5 7 9", "11 13 15"))
+scheme_label(scheme) = word("fixed-length variable-length multi-chunk", int(scheme) + 1)
+pale(colour) = grey ? "#CCCCCC" : "#A8" . colour[2:7]
+# The parts of a code, from light to dark.
+part_colour(part) = \
+    word(grey ? "#DDDDDD #A5A5A5 #626262 #000000" : "#DDDDDD #E69F00 #A0407A #111111", part)
 ink = "#222222"
 faint = "#DDDDDD"
 

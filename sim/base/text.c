@@ -215,20 +215,3 @@ void quote_shell(const char *text, FILE *stream) {
     }
     fputs(plain ? "" : "'", stream);
 }
-
-/* Backticks run commands inside double quotes, and single quotes cannot hold a newline, so every
- * doubtful byte is written in octal. So is a digit, which could extend the escape before it. */
-void quote_gnuplot(const char *text, FILE *stream) {
-    fputc('"', stream);
-    for (const char *start = text; *text != '\0'; text++) {
-        if (text - start >= 2 && strncmp(text - 2, "]]>", 3) == 0) {
-            fputs("\\342\\201\\240", stream); /* an invisible U+2060, or the SVG would not be XML */
-        }
-        if (isalpha((unsigned char)*text) || strchr(" ./_-", *text) != NULL) {
-            fputc(*text, stream);
-        } else {
-            fprintf(stream, "\\%03o", (unsigned char)*text);
-        }
-    }
-    fputc('"', stream);
-}

@@ -48,7 +48,6 @@ __attribute__((format(printf, 1, 2))) void notice(const char *format, ...);
 void quote_html(const char *text, FILE *stream);
 void quote_csv(const char *text, FILE *stream);
 void quote_shell(const char *text, FILE *stream);
-void quote_gnuplot(const char *text, FILE *stream);
 
 /* Writes plain `text` between two pieces of HTML, or nothing if it is empty. */
 void quote_element(const char *open, const char *text, const char *close, FILE *stream);

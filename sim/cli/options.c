@@ -154,5 +154,5 @@ Status options_formats(const Arguments *arguments, unsigned *formats, Error *err
     *formats = 1U << FIGURE_SVG;
     TRY(choices_of(arguments, &option_format, formats, error));
     *formats = arguments_has(arguments, &option_no_plots) ? 0 : *formats;
-    return STATUS_OK;
+    return gnuplot_check(*formats, error);
 }

@@ -6,6 +6,9 @@
 
 #include <inttypes.h>
 #include <string.h>
+#include <xxhash.h>
+
+enum { LONGEST_LISTED_TABLE = 40 }; /* in characters */
 
 static void add_law(cJSON *object, const char *key, const Law *law) {
     if (law->kind == LAW_CONSTANT) {
@@ -76,11 +79,35 @@ static void append_values(Text *text, ParameterList parameters, const uint64_t *
     }
 }
 
+/* What tells a table from any other: its entries, if they are short, or else their checksum. */
+typedef struct {
+    Text entries;
+    uint64_t checksum;
+} TableName;
+
+static void table_name_add(TableName *name, const char *entry) {
+    text_append(&name->entries, "%s%s", *name->entries.text != '\0' ? ", " : "", entry);
+    name->checksum = XXH3_64bits_withSeed(entry, strlen(entry), name->checksum);
+}
+
+static Text table_name(const TableName *name, const char *range) {
+    return strlen(name->entries.text) <= LONGEST_LISTED_TABLE
+               ? text_format("from a table {%s}", name->entries.text)
+               : text_format("from table %08" PRIx32 "%s", (uint32_t)name->checksum, range);
+}
+
 static void append_law(Text *text, const char *name, const Law *law) {
     if (law->kind == LAW_CONSTANT) {
         text_append(text, ", %s = %u", name, law->shortest);
     } else if (law->family == NULL) {
-        text_append(text, ", %s from a table on %u..%u", name, law->shortest, law->longest);
+        TableName table = {0};
+        for (const LawEntry *entry = law->entries; entry < law->entries + law->entry_count;
+             entry++) {
+            table_name_add(
+                &table, text_format("%u: %s", entry->length, text_exact(entry->weight).text).text);
+        }
+        Text range = text_format(" on %u..%u", law->shortest, law->longest);
+        text_append(text, ", %s %s", name, table_name(&table, range.text).text);
     } else {
         text_append(text, ", %s %s on %u..%u", name, law->family->name, law->shortest,
                     law->longest);
@@ -98,7 +125,11 @@ Text source_describe(const Source *source) {
         text_append(&text, ", align = %u", source->align);
     }
     if (source->popularity != NULL && source->popularity->weights != NULL) {
-        text_append(&text, ", popularity from a table");
+        TableName table = {0};
+        for (uint64_t i = 0; i < source->popularity->A; i++) {
+            table_name_add(&table, text_exact(source->popularity->weights[i]).text);
+        }
+        text_append(&text, ", popularity %s", table_name(&table, "").text);
     } else if (source->popularity != NULL) {
         text_append(&text, ", Zipf exponent = %s", text_exact(source->popularity->exponent).text);
     }

@@ -11,4 +11,8 @@ Status figures_add(Gallery *gallery, const Results *results, Error *error);
 Status figures_draw(const Results *results, const char *folder, unsigned formats,
                     const char *command, Error *error);
 
+/* Draws them with a look for print, and gives the names of those drawn. */
+Status figures_print(const Results *results, const char *folder, unsigned formats, Look look,
+                     Text *names, Error *error);
+
 #endif

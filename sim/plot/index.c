@@ -43,18 +43,19 @@ static void write_link(const Page *page, const char *file, const char *label) {
 }
 
 static void write_numbers(const Page *page, const ManifestFigure *figure) {
-    if (figure->rows.count == 0) {
+    const cJSON *row = NULL, *cell = NULL;
+    int rows = cJSON_GetArraySize(figure->rows);
+    if (rows == 0) {
         return;
     }
     fprintf(page->stream, "<details%s><summary>Numbers</summary><table>\n",
-            figure->rows.count <= OPEN_TABLE_ROWS ? " open" : "");
-    ARRAY_FOR_EACH(row, &figure->rows) {
-        const char *tag = row == figure->rows.data ? "th" : "td";
-        Text cells = *row;
+            rows <= OPEN_TABLE_ROWS ? " open" : "");
+    cJSON_ArrayForEach(row, figure->rows) {
+        const char *tag = row == figure->rows->child ? "th" : "td";
         fputs("<tr>", page->stream);
-        for (char *rest = cells.text; rest != NULL;) {
+        cJSON_ArrayForEach(cell, row) {
             fprintf(page->stream, "<%s>", tag);
-            quote_html(strsep(&rest, "\t"), page->stream);
+            quote_html(cJSON_IsString(cell) ? cell->valuestring : "", page->stream);
             fprintf(page->stream, "</%s>", tag);
         }
         fputs("</tr>\n", page->stream);

@@ -14,12 +14,15 @@ typedef struct {
 
 typedef struct {
     const char *name, *caption;
-    ARRAY(Text) rows; /* of its table, the heading first, with tabs between the cells */
+    const char *drawn_from; /* a file in the folder, or "" */
+    const char *checksums;  /* of its script and data */
+    const cJSON *rows;      /* of its table, the heading first; each is an array of texts */
 } ManifestFigure;
 
 typedef struct {
     cJSON *document; /* which the texts lie in */
     const char *title, *description, *command;
+    ARRAY(const char *) findings;
     ARRAY(ManifestLink) links;
     ARRAY(ManifestFigure) figures;
 } Manifest;

@@ -3,40 +3,53 @@
 #ifndef SIM_PLOT_SCALE_H
 #define SIM_PLOT_SCALE_H
 
-#include "sim/plot/gallery.h"
+#include "sim/plot/tics.h"
 #include "sim/results/results.h"
 
 typedef struct {
-    double least, most;     /* of the measured means */
-    double lowest, highest; /* of the intervals' ends */
+    double least, most;     /* of the ratios that it is for */
+    double lowest, highest; /* of their intervals' ends */
     double least_bound, most_bound;
-    double least_predicted, most_predicted;
 } Scale;
+
+/* What stands for R/R* in a figure: the first of these that some row has. */
+typedef enum { SHOWN_MEASURED, SHOWN_PREDICTED, SHOWN_BOUND, SHOWN_NOTHING } Shown;
+
+/* The earlier of `shown` and what the row has. The row may be NULL, here and below. */
+Shown shown_with(Shown shown, const ResultRow *row);
+
+Shown results_shown(const Results *results);
+
+/* Only a measured ratio has an interval. `bound` is the name of one. */
+Interval shown_ratio(Shown shown, const ResultRow *row, const char *bound);
+
+/* "R/R*" or "predicted R/R*" */
+const char *shown_name(Shown shown);
 
 Scale scale_empty(void);
 
-/* Makes room for a row: its ratio and its headline bound. */
-void scale_include(Scale *scale, const ResultRow *row);
+/* Makes room for a ratio, however far from the others, and for its interval within reason. */
+void scale_include(Scale *scale, Interval ratio);
 
-/* Makes room for one more bound. */
+/* Makes room for a bound, if it is not far above the ratios. */
 void scale_include_bound(Scale *scale, double bound);
-
-/* Makes room for a predicted ratio, however far from the measured ones. */
-void scale_include_predicted(Scale *scale, double ratio);
 
 double scale_shift(const Scale *scale);
 
-/* Any logarithmic axis: defines NAME_from, NAME_to and the macro NAME_tics. */
-void scale_write_axis(Figure *figure, const char *name, double from, double to, double shift);
+AxisRange scale_axis(const Scale *scale, bool upright, int pixels);
 
-/* Defines `shift`, `ratio_label` and the axis `ratio`. */
-void scale_write(const Scale *scale, Figure *figure);
+bool scale_shows(const AxisRange *axis, double ratio);
 
-/* Writes a tab and then a number, or NaN, to the figure's data. */
-void data_cell(Figure *figure, double value);
+/* Defines `shift` and the axis `ratio`, and returns what tics_write does. */
+int scale_write(Figure *figure, const AxisRange *axis);
 
-/* The mean, low and high of the row's ratio, and its headline bound. An interval with no upper
- * end gets a huge one. */
-void data_ratio_cells(Figure *figure, const ResultRow *row);
+/* "R/R* (log scale above 1)" */
+Text scale_label(const AxisRange *axis, Shown shown);
+
+#define RUNS_OFF_NOTE "An arrow ends an interval that goes beyond the axis."
+
+/* Writes the mean, low and high to the data. An interval with no upper end gets a huge one. Returns
+ * whether the interval goes beyond the axis. */
+bool data_ratio_cells(Figure *figure, const AxisRange *axis, Interval ratio);
 
 #endif

@@ -1,166 +1,197 @@
-#include "sim/base/embedded.h"
+/* R/R* against a scheme's main parameter, beside where the bits go. */
+#include "sim/plot/bars.h"
+#include "sim/plot/curves.h"
 #include "sim/plot/kinds.h"
-#include "sim/plot/scale.h"
 #include "sim/report/tables.h"
 
 #include <math.h>
 
-enum { MOST_PANELS = 12, PANEL_PIXELS = 416 };
+enum { MOST_SWEEPS = 12, WIDTH = 1040, UNMEASURED_WIDTH = 760 };
 
-#define CAPTION                                                                                    \
-    "Left: the measured R/R* as points with their 95% intervals, the prediction as a pale band "   \
-    "where it is reliable, and the paper's bounds where they apply. "                              \
-    "Right: what the code is made of. New content is stored bits that lie in a symbol's first "    \
-    "occurrence; re-stored bits lie in a repeated block, in a chunk that had not been seen."
+#define PARTS_CAPTION                                                                              \
+    " A pale band is the prediction, where it is reliable. The bars show what the code is made "   \
+    "of. New content is stored bits that lie in a symbol's first occurrence; re-stored bits lie "  \
+    "in a repeated block, in a chunk that had not been seen."
 
-static void add_row(Figure *figure, int scheme, const ResultRow *row) {
+/* Of one point. Each has a panel of its ratio and, if it is measured, then one of its parts. */
+typedef struct {
+    const Results *results;
+    const ResultPoint *point;
+    const ResultRow *starts[MOST_SWEEPS]; /* the row with the least value */
+    size_t count, panels_each;
+} Sweeps;
+
+static Bar bar_of(const ResultRow *row) {
     const double *parts = row->parts;
-    const double bits[] = {parts[PART_NEW_CHUNKS] - row->restored, row->restored,
-                           parts[PART_POINTERS],
-                           parts[PART_FLAGS] + parts[PART_RUN_LENGTHS] + parts[PART_HEADER]};
-    Text cells = text_format("%s\t%s\t%s\t%s\t%s", row->scheme->name, table_setting(row).text,
-                             table_ratio(row).text, table_interval(row).text,
-                             text_ratio(row_headline(row)->bound).text);
-    fprintf(figure->data, "%d", scheme);
-    data_cell(figure, row_parameter(row));
-    data_ratio_cells(figure, row);
-    data_cell(figure, row_bound(row, "coarse"));
-    data_cell(figure, row_bound(row, "theorem"));
-    for (size_t i = 0; i < COUNT_OF(bits); i++) {
-        data_cell(figure, bits[i]);
-        text_append(&cells, isnan(row->rate.mean) ? "\t-" : "\t%.2f%%",
-                    100 * bits[i] / row->rate.mean);
+    double scale = 100 / row->rate.mean;
+    return (Bar){row_parameter(row),
+                 {scale * (parts[PART_NEW_CHUNKS] - row->restored), scale * row->restored,
+                  scale * parts[PART_POINTERS],
+                  scale * (parts[PART_FLAGS] + parts[PART_RUN_LENGTHS] + parts[PART_HEADER])}};
+}
+
+static Status write_parts(Panel *panel, const ResultPoint *point, const ResultRow *start) {
+    Status status = STATUS_OK;
+    ARRAY(Bar) bars = {0};
+    bool has_runs = false;
+    for (const ResultRow *row = start; row != NULL; row = row_neighbour(row, point, +1)) {
+        TRY_OUT(ARRAY_PUSH(&bars, bar_of(row)));
+        has_runs |= row->parts[PART_RUN_LENGTHS] > 0;
     }
-    fputc('\n', figure->data);
+    panel->title = text_format("where the bits go");
+    panel->y_label = text_format("share of the code, %%");
+    status = bars_write(panel, bars.data, bars.count,
+                        (const char *[]){"new content", "re-stored chunks", "pointers",
+                                         has_runs ? "flags, run lengths" : "flags, header"});
+out:
+    free(bars.data);
+    return status;
+}
+
+/* For M the prediction goes on beyond the values that were tried. */
+static Status add_band(Curve *curve, const ResultPoint *point, const ResultRow *start) {
+    const Scheme *theory = start->setting.scheme;
+    Ratios line = theory != NULL ? point->predicted_by_M[theory->id] : (Ratios){0};
+    for (size_t i = 0; i < line.count; i++) {
+        TRY(ARRAY_PUSH(&curve->band, (BandPoint){(double)i + 1, line.data[i]}));
+    }
+    for (size_t i = 0; line.count == 0 && i < curve->points.count; i++) {
+        CurvePoint at = curve->points.data[i];
+        TRY(ARRAY_PUSH(&curve->band,
+                       (BandPoint){at.x, shown_ratio(SHOWN_PREDICTED, at.row, "").mean}));
+    }
+    return STATUS_OK;
+}
+
+static void add_row(Figure *figure, const ResultRow *row) {
+    Text cells = plot_row_cells(row);
+    Bar bar = bar_of(row);
+    for (BarPart part = 0; part < BAR_PARTS; part++) {
+        text_append(&cells, isnan(bar.parts[part]) ? "\t-" : "\t%.2f%%", bar.parts[part]);
+    }
     figure_add_row(figure, cells.text);
 }
 
-static void set_mark(Figure *figure, const char *name, uint64_t value) {
-    figure_set_number(figure, name, value > 0 ? (double)value : NAN);
-}
-
-/* Writes a data block with the reliable predictions for a curve that starts at `row`, and returns
- * the range of the main parameter that has any. */
-static Bracket add_predicted(Figure *figure, Scale *scale, const ResultPoint *point,
-                             const ResultRow *row) {
+/* The choices that the theory makes go with the bounds that they come from. */
+static void mark_theory(Curves *curves, const ResultPoint *point, const ResultRow *row) {
+    const char *name = setting_parameter(&row->setting, 0)->name;
     const Scheme *theory = row->setting.scheme;
-    Ratios line = theory != NULL ? point->predicted_by_M[theory->id] : (Ratios){0};
-    Bracket range = {NAN, NAN};
-    fputs("# D or M\tpredicted ratio\n", figure->data);
-    for (size_t i = 0; line.count > 0 ? i < line.count : row != NULL; i++) {
-        double value = (double)i + 1, ratio = line.count > 0 ? line.data[i] : NAN;
-        if (line.count == 0) {
-            value = row_parameter(row);
-            ratio = row->predicted.reliable ? row->predicted.ratio : NAN;
-            row = row_neighbour(row, point, +1);
-        }
-        fprintf(figure->data, "%.0f", value);
-        data_cell(figure, ratio);
-        fputc('\n', figure->data);
-        scale_include_predicted(scale, ratio);
-        range = isnan(ratio) ? range : (Bracket){fmin(range.lower, value), value};
+    if (!isnan(row_bound(row, "theorem"))) {
+        curves->theorem = (CurvePoint){row_parameter(row), row};
+        curves->theorem_key = text_format("theorem, for %s = %.0f", name, row_parameter(row));
     }
-    fputs("\n\n", figure->data);
-    return range;
+    if (theory != NULL && point->optimized_M[theory->id] == setting_main(&row->setting)) {
+        curves->bound_remark = text_format("; optimized %s = %.0f", name, row_parameter(row));
+    }
 }
 
-/* Writes two data blocks and the script that draws its row of panels. */
-static void add_panels(Figure *figure, const ResultPoint *point, const ResultRow *curve, int scheme,
-                       int panel) {
-    const Parameter *parameter = setting_parameter(&curve->setting, 0);
-    const Scheme *theory = curve->setting.scheme;
-    double first = NAN, last = NAN, least_step = INFINITY, least_factor = INFINITY;
-    Scale scale = scale_empty();
-    fputs("# scheme\tD or M\tratio\tlow\thigh\tbound\tcoarse\ttheorem\tnew content\tre-stored\t"
-          "pointers\tflags and lengths\n",
-          figure->data);
-    const ResultRow *row = curve;
-    ARRAY_FOR_EACH(other, &point->rows) {
-        row = row_on_curve(other, curve->scheme, &curve->setting) &&
-                      row_parameter(other) < row_parameter(row)
-                  ? other
-                  : row;
+static void mark_lowest(Panel *panel, Curves *curves, const ResultPoint *point,
+                        const ResultRow *start) {
+    const ResultRow *lowest = curve_lowest(start->scheme, &start->setting, point);
+    if (lowest != NULL && lowest->bits.count > 0) {
+        Text caveat = table_caveat(lowest, point);
+        curves->ring = (CurvePoint){row_parameter(lowest), lowest};
+        curves->ring_key = text_format("%s: %s", table_rank(lowest, point),
+                                       setting_words(&lowest->setting, MAIN_PARAMETER, false).text);
+        panel_note(panel, *caveat.text != '\0' ? text_format("Ringed: %s.", caveat.text).text : "");
     }
-    const ResultRow *start = row;
-    for (; row != NULL; row = row_neighbour(row, point, +1)) {
-        least_step = fmin(least_step, row_parameter(row) - last);
-        least_factor = fmin(least_factor, row_parameter(row) / last);
-        last = row_parameter(row);
-        first = fmin(first, last);
-        scale_include(&scale, row);
-        scale_include_bound(&scale, row_bound(row, "theorem"));
-        add_row(figure, scheme, row);
-    }
-    fputs("\n\n", figure->data);
-    Bracket predicted = add_predicted(figure, &scale, point, start);
-    const ResultRow *best = curve_lowest(curve->scheme, &curve->setting, point);
-    bool large = parameter->unit != UNIT_NONE || last > (double)SCHEME_MAX_M;
-    Text others = setting_words(&curve->setting, curve->scheme->varied, false);
-    bool logarithmic = large && first > 0 && last >= 20 * first && last - first > 30 * least_step;
-    figure_set_number(figure, "panel", panel);
-    figure_set_number(figure, "scheme", scheme);
-    figure_set_text(figure, "curve",
-                    *others.text != '\0' ? text_format(", %s", others.text).text : "");
-    figure_set_text(figure, "x_name", parameter->name);
-    figure_set_text(figure, "x_label", plot_axis_title(&curve->setting).text);
-    figure_set_number(figure, "x_large", large);
-    figure_set_number(figure, "x_from", first);
-    figure_set_number(figure, "x_to", last);
-    figure_set_number(figure, "line_from", fmin(first, predicted.lower));
-    figure_set_number(figure, "line_to", fmax(last, predicted.upper));
-    figure_set_number(figure, "has_prediction", !isnan(predicted.lower));
-    figure_set_number(figure, "x_log", logarithmic);
-    figure_set_number(figure, "x_step", logarithmic ? least_factor : least_step);
-    figure_set_number(figure, "has_theory", theory != NULL);
-    set_mark(figure, "proof", theory != NULL ? point->theorem_M[theory->id] : 0);
-    set_mark(figure, "optimized", theory != NULL ? point->optimized_M[theory->id] : 0);
-    bool has_best = best != NULL && best->bits.count > 0;
-    figure_set_number(figure, "best", has_best ? row_parameter(best) : NAN);
-    figure_set_text(figure, "rank", has_best ? table_rank(best, point) : "");
-    figure_set_text(figure, "caveat", has_best ? table_caveat(best, point).text : "");
-    scale_write(&scale, figure);
-    figure_set_number(figure, "measured", !isnan(scale.least));
-    fprintf(figure->script, "\n%s\n%s\n", embedded_text("plots/sweep_ratio.gp"),
-            isnan(scale.least) ? "" : embedded_text("plots/sweep_parts.gp"));
 }
 
-static Status plot_point(Gallery *gallery, const Results *results, const ResultPoint *point,
-                         const char *name, int panels, Error *error) {
-    Figure figure;
-    TRY(plot_start(&figure, results, name, point->label.text, 1040, panels * PANEL_PIXELS));
-    figure_set_number(&figure, "panels", panels);
-    figure_add_row(&figure, "scheme\tsetting\tR/R*\t95% interval\tbound\tnew content\tre-stored\t"
-                            "pointers\tflags and lengths");
-    fputs("set multiplot\n", figure.script);
-    int panel = 0;
-    ARRAY_FOR_EACH(row, &point->rows) {
-        if (panel < panels && row_starts_sweep(row, point)) {
-            add_panels(&figure, point, row, plot_scheme(results, row->scheme), panel++);
-        }
+/* Lengths that grow by factors go on a logarithmic axis. */
+static bool is_linear(const Curve *curve, const Parameter *parameter) {
+    const CurvePoint *points = curve->points.data;
+    double first = points[0].x, last = points[curve->points.count - 1].x, least_step = INFINITY;
+    for (size_t i = 1; i < curve->points.count; i++) {
+        least_step = fmin(least_step, points[i].x - points[i - 1].x);
     }
-    return gallery_draw(gallery, &figure, "plots/sweep_end.gp", CAPTION, error);
+    return !((parameter->unit != UNIT_NONE || last > (double)SCHEME_MAX_M) && first > 0 &&
+             last >= 8 * first && last - first > 2 * least_step * (double)curve->points.count);
+}
+
+static Status write_ratio(Panel *panel, const Sweeps *sweeps, const ResultRow *start) {
+    Status status = STATUS_OK;
+    const ResultPoint *point = sweeps->point;
+    Curves curves = {.x_whole = true};
+    panel->scheme = plot_scheme(sweeps->results, start->scheme);
+    panel->title = plot_curve_label(start);
+    TRY_OUT(ARRAY_PUSH(&curves.list, (Curve){.scheme = panel->scheme}));
+    Curve *curve = curves.list.data;
+    for (const ResultRow *row = start; row != NULL; row = row_neighbour(row, point, +1)) {
+        TRY_OUT(ARRAY_PUSH(&curve->points, (CurvePoint){row_parameter(row), row}));
+        mark_theory(&curves, point, row);
+        add_row(panel->figure, row);
+    }
+    Shown shown = curves_shown(&curves);
+    if (shown == SHOWN_MEASURED) {
+        TRY_OUT(add_band(curve, point, start));
+    }
+    curve->key = text_format("%s", panel->alone               ? panel->title.text
+                                   : shown == SHOWN_MEASURED  ? "measured"
+                                   : shown == SHOWN_PREDICTED ? "predicted, not measured"
+                                                              : "bound");
+    curves.x_linear = is_linear(curve, setting_parameter(&start->setting, 0));
+    mark_lowest(panel, &curves, point, start);
+    curves_write(panel, &curves);
+out:
+    curves_free(&curves);
+    return status;
+}
+
+static Status write_panel(Panel *panel, const void *subject, size_t index) {
+    const Sweeps *sweeps = subject;
+    const ResultRow *start = sweeps->starts[index / sweeps->panels_each];
+    panel->x_label = plot_axis_title(&start->setting);
+    return index % sweeps->panels_each == 0 ? write_ratio(panel, sweeps, start)
+                                            : write_parts(panel, sweeps->point, start);
+}
+
+static Text panel_name(const void *subject, size_t index) {
+    const Sweeps *sweeps = subject;
+    return text_format("%s%s", sweeps->starts[index / sweeps->panels_each]->scheme->name,
+                       index % sweeps->panels_each == 0 ? "" : "_parts");
+}
+
+static Status draw(Gallery *gallery, const Sweeps *sweeps, const char *name, Error *error) {
+    Shown shown = results_shown(sweeps->results);
+    bool measured = sweeps->panels_each > 1;
+    Text caption = text_format("%s%s", plot_shown_caption(shown), measured ? PARTS_CAPTION : "");
+    return plot_panels(gallery, sweeps->results,
+                       (PanelFigure){.name = name,
+                                     .subtitle = sweeps->point->label.text,
+                                     .caption = caption.text,
+                                     .table_heading = ROW_HEADINGS
+                                     "\tnew content\tre-stored\tpointers\tflags and lengths",
+                                     .width = measured ? WIDTH : UNMEASURED_WIDTH,
+                                     .columns = (int)sweeps->panels_each,
+                                     .count = sweeps->count * sweeps->panels_each,
+                                     .subject = sweeps,
+                                     .panel_name = panel_name,
+                                     .write = write_panel},
+                       error);
 }
 
 Status plot_sweeps(Gallery *gallery, const Results *results, Error *error) {
     for (size_t index = 0; index < results->points.count; index++) {
         const ResultPoint *point = &results->points.data[index];
-        int panels = 0;
+        Sweeps sweeps = {results, point, .panels_each = 1};
+        size_t all = 0;
         ARRAY_FOR_EACH(row, &point->rows) {
-            panels += row_starts_sweep(row, point);
+            if (row_starts_sweep(row, point) && all++ < MOST_SWEEPS) {
+                sweeps.starts[sweeps.count++] = curve_start(row, point);
+            }
+            sweeps.panels_each = isnan(row->ratio.mean) ? sweeps.panels_each : 2;
         }
-        if (panels > 0 && index == KIND_MOST_FIGURES) {
-            notice("warning: only the first %zu points get a plot of their sweep", index);
+        if (all > 0 && index >= KIND_MOST_FIGURES) {
+            gallery_warn(gallery, text_format("only the first %d points get a plot of their sweep",
+                                              KIND_MOST_FIGURES));
             break;
         }
-        if (panels > MOST_PANELS) {
-            notice("warning: only the first %d sweeps of point %zu are plotted", MOST_PANELS,
-                   index);
-            panels = MOST_PANELS;
+        if (all > MOST_SWEEPS) {
+            gallery_warn(gallery, text_format("only the first %d sweeps of point %zu are plotted",
+                                              MOST_SWEEPS, index));
         }
-        if (panels > 0) {
-            Text name = text_format(results->points.count > 1 ? "sweep_%zu" : "sweep", index);
-            TRY(plot_point(gallery, results, point, name.text, panels, error));
-        }
+        Text name = text_format(results->points.count > 1 ? "sweep_%zu" : "sweep", index);
+        TRY(draw(gallery, &sweeps, name.text, error));
     }
     return STATUS_OK;
 }

@@ -1,6 +1,7 @@
 #include "sim/results/curve.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { LEAST_SWEPT_VALUES = 3 };
 
@@ -41,15 +42,30 @@ const ResultRow *row_neighbour(const ResultRow *row, const ResultPoint *point, i
     return nearest;
 }
 
+const ResultRow *curve_start(const ResultRow *row, const ResultPoint *point) {
+    const ResultRow *start = row;
+    ARRAY_FOR_EACH(other, &point->rows) {
+        if (row_parameter(other) < row_parameter(start) &&
+            row_on_curve(other, row->scheme, &row->setting)) {
+            start = other;
+        }
+    }
+    return start;
+}
+
 const ResultRow *curve_lowest(const ResultScheme *scheme, const Setting *setting,
                               const ResultPoint *point) {
     const ResultRow *lowest = NULL;
     double least = INFINITY;
-    ARRAY_FOR_EACH(row, &point->rows) {
-        if (row_on_curve(row, scheme, setting)) {
-            double ratio = isnan(row->ratio.mean) ? row_headline(row)->bound : row->ratio.mean;
-            lowest = ratio < least ? row : lowest;
-            least = fmin(least, ratio);
+    for (size_t kind = 0; kind < 3 && lowest == NULL; kind++) {
+        ARRAY_FOR_EACH(row, &point->rows) {
+            if (row_on_curve(row, scheme, setting)) {
+                const double ratios[] = {row->ratio.mean,
+                                         row->predicted.reliable ? row->predicted.ratio : NAN,
+                                         row_headline(row)->bound};
+                lowest = ratios[kind] < least ? row : lowest;
+                least = fmin(least, ratios[kind]);
+            }
         }
     }
     return lowest;
@@ -80,4 +96,34 @@ bool rows_are_tied(const ResultRow *lowest, const ResultRow *other) {
     }
     double n = (double)count;
     return count < 2 || mean <= student_factor(INTERVAL_MISS, n - 1) * sqrt(squares / (n - 1) / n);
+}
+
+void bound_choice_add(BoundChoice *choice, const ResultRow *row) {
+    for (size_t c = 0; row != NULL && c < row->checks.count; c++) {
+        const BoundCheck *check = &row->checks.data[c];
+        for (size_t i = 0; i < BOUNDS_MOST && check->bound > 1; i++) {
+            if (choice->bounds[i].rows == 0 || strcmp(choice->bounds[i].name, check->name) == 0) {
+                choice->bounds[i].name = check->name;
+                choice->bounds[i].rows++;
+                choice->bounds[i].log_sum += log(check->bound);
+                break;
+            }
+        }
+    }
+}
+
+const char *bound_choice_name(const BoundChoice *choice) {
+    const char *name = "";
+    size_t most = 0;
+    double least = INFINITY;
+    for (size_t i = 0; i < BOUNDS_MOST && choice->bounds[i].rows > 0; i++) {
+        size_t rows = choice->bounds[i].rows;
+        double size = strcmp(choice->bounds[i].name, "fine") == 0 ? 0 : choice->bounds[i].log_sum;
+        if (rows > most || (rows == most && size < least)) {
+            name = choice->bounds[i].name;
+            most = rows;
+            least = size;
+        }
+    }
+    return name;
 }

@@ -17,7 +17,11 @@ bool row_starts_sweep(const ResultRow *row, const ResultPoint *point);
 /* The row of the same curve with the next larger (+1) or smaller (-1) main value, or NULL. */
 const ResultRow *row_neighbour(const ResultRow *row, const ResultPoint *point, int direction);
 
-/* Of the row's curve: the one with the lowest ratio or, without trials, bound. It may be NULL. */
+/* The row of the same curve with the least main value. */
+const ResultRow *curve_start(const ResultRow *row, const ResultPoint *point);
+
+/* Of the row's curve: the one with the lowest ratio or, without trials, reliable prediction or,
+ * without those, bound. It may be NULL. */
 const ResultRow *curve_lowest(const ResultScheme *scheme, const Setting *setting,
                               const ResultPoint *point);
 
@@ -28,5 +32,21 @@ const char *lowest_look_further(const ResultRow *lowest, const ResultPoint *poin
 /* Whether the trials, taken in pairs, fail to show at 95% that `other` has the longer code. A
  * stratified estimate has no such pairs, so there the intervals of the rates must not overlap. */
 bool rows_are_tied(const ResultRow *lowest, const ResultRow *other);
+
+/* Chooses one formula to bound a whole curve: the one that has a value for most of its rows, and of
+ * those `fine` or else the tightest. All zero is a choice that has seen no row. */
+typedef struct {
+    struct {
+        const char *name;
+        size_t rows;
+        double log_sum;
+    } bounds[BOUNDS_MOST];
+} BoundChoice;
+
+/* The row may be NULL. */
+void bound_choice_add(BoundChoice *choice, const ResultRow *row);
+
+/* "" if no row has a bound. */
+const char *bound_choice_name(const BoundChoice *choice);
 
 #endif

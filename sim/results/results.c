@@ -81,14 +81,18 @@ Status row_set_strata(ResultRow *row, const Evidence *evidence) {
     return STATUS_OK;
 }
 
+void result_row_free(const ResultRow *row) {
+    free(row->bits.data);
+    free(row->search.rates.data);
+    free(row->search.ties.data);
+    free(row->strata.list.data);
+    free(row->checks.data);
+}
+
 void results_free(Results *results) {
     ARRAY_FOR_EACH(point, &results->points) {
         ARRAY_FOR_EACH(row, &point->rows) {
-            free(row->bits.data);
-            free(row->search.rates.data);
-            free(row->search.ties.data);
-            free(row->strata.list.data);
-            free(row->checks.data);
+            result_row_free(row);
         }
         for (size_t id = 0; id < SCHEME_COUNT; id++) {
             free(point->predicted_by_M[id].data);

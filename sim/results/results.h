@@ -201,6 +201,8 @@ ResultPoint result_point_make(cJSON *source, const char *label);
 /* A row with nothing measured. */
 ResultRow result_row_make(const ResultScheme *scheme, Setting setting);
 
+void result_row_free(const ResultRow *row);
+
 /* Sets the bits and the means that come straight from count >= 1 tallies. */
 Status row_set_tallies(ResultRow *row, const Tally *tallies, size_t count);
 

@@ -6,14 +6,22 @@
 
 enum { LONG_SWEEP = 4 };
 
+/* How far from a line a point may be, in its logarithm: this share of the line's whole rise, and
+ * this much more, so that a level line has some room too. Chosen by eye on the shipped configs. */
+#define BEND_OF_RISE 0.06
+#define BEND_OF_LEVEL 0.1
+
+/* The same for half the width of the slope's interval, as a share of the slope and outright. */
+#define DOUBT_OF_SLOPE 0.25
+#define DOUBT_OF_LEVEL 0.1
+
 double axis_position(Axis axis, const ResultPoint *point) {
     const double positions[AXIS_COUNT] = {point->B,    point->A,      point->mean_length,
                                           point->flip, point->splice, point->exponent};
     return positions[axis];
 }
 
-/* A chance of 0 has no place on a logarithmic axis, nor a table among exponents. */
-static bool is_on_axis(Axis axis, const ResultPoint *point) {
+bool point_is_on_axis(const ResultPoint *point, Axis axis) {
     double position = axis_position(axis, point);
     return axis_is_of_size(axis) || (axis == AXIS_EXPONENT ? position >= 0 : position > 0);
 }
@@ -29,13 +37,12 @@ static const char *variation_text(const ResultPoint *point) {
     return found != NULL ? found : "";
 }
 
-/* A point's label without the value on an axis that is not of size. */
-static Text label_without(const ResultPoint *point, Axis axis) {
-    const char *label = point->label.text;
+/* A label without the value on an axis that is not of size. */
+static Text cut_value(const char *label, Axis axis) {
     const char *start = strstr(
         label, axis == AXIS_EXPONENT ? ", Zipf " : text_format(", %s = ", axis_names[axis]).text);
     if (start == NULL) {
-        return point->label;
+        return text_format("%s", label);
     }
     return text_format("%.*s%s", (int)(start - label), label, start + 1 + strcspn(start + 1, ","));
 }
@@ -50,26 +57,31 @@ static Text law_kind(const char *type) {
                                                                     : type);
 }
 
-/* With `strict`, everything but the axis must agree within a group. Otherwise parameters may grow
- * together, and only the kind of law, align, popularity and edits must. */
-static Text group_label(const ResultPoint *point, Axis axis, bool strict) {
-    if (!axis_is_of_size(axis)) {
-        return label_without(point, axis);
-    }
+Text point_label_without(const ResultPoint *point, unsigned axes) {
     Text label = {""};
     const char *law = strchr(point->label.text, 'L');
-    if (strict && axis != AXIS_A) {
+    if ((axes >> AXIS_A & 1) == 0) {
         text_append(&label, "A = %.0f, ", point->A);
     }
-    if (strict && axis != AXIS_B) {
+    if ((axes >> AXIS_B & 1) == 0) {
         text_append(&label, "B = %.0f, ", point->B);
     }
-    if (strict && axis != AXIS_LENGTH && law != NULL) {
+    if ((axes >> AXIS_LENGTH & 1) == 0 && law != NULL) {
         text_append(&label, "%s", law);
     } else {
         text_append(&label, "%s%s", law_kind(point->law).text, variation_text(point));
     }
+    for (Axis axis = 0; axis < AXIS_COUNT; axis++) {
+        label = axes >> axis & 1 && !axis_is_of_size(axis) ? cut_value(label.text, axis) : label;
+    }
     return label;
+}
+
+/* With `strict`, everything but the axis must agree within a group. Otherwise parameters may grow
+ * together, and only the kind of law, align, popularity and edits must. */
+static Text group_label(const ResultPoint *point, Axis axis, bool strict) {
+    const unsigned sizes = 1U << AXIS_A | 1U << AXIS_B | 1U << AXIS_LENGTH;
+    return point_label_without(point, strict || !axis_is_of_size(axis) ? 1U << axis : sizes);
 }
 
 static bool has_position(const Group *group, Axis axis, double position) {
@@ -91,7 +103,7 @@ static int by_position(const void *a, const void *b, void *axis) {
 static size_t curve_count(const Layout *layout, const Results *results) {
     size_t count = layout->groups.count;
     ARRAY_FOR_EACH(point, &results->points) {
-        count += !is_on_axis(layout->axis, point);
+        count += !point_is_on_axis(point, layout->axis);
     }
     return count;
 }
@@ -99,7 +111,7 @@ static size_t curve_count(const Layout *layout, const Results *results) {
 /* Gives up once there are more than `most` groups. */
 static Status try_layout(Layout *layout, const Results *results, bool strict, size_t most) {
     ARRAY_FOR_EACH(point, &results->points) {
-        if (!is_on_axis(layout->axis, point)) {
+        if (!point_is_on_axis(point, layout->axis)) {
             continue;
         }
         Text label = group_label(point, layout->axis, strict);
@@ -167,6 +179,26 @@ static Status list_series(Group *group, const ResultScheme *scheme) {
     return STATUS_OK;
 }
 
+Status group_list_series(Group *group, const Results *results) {
+    for (size_t s = 0; s < results->scheme_count; s++) {
+        TRY(list_series(group, &results->schemes[s]));
+    }
+    return STATUS_OK;
+}
+
+/* Groups whose parameters grow together may agree in all that their labels say. */
+static void tell_groups_apart(Layout *layout) {
+    for (size_t i = layout->groups.count; i-- > 0;) {
+        Group *group = &layout->groups.data[i];
+        ARRAY_FOR_EACH(other, &layout->groups) {
+            if (other < group && strcmp(other->label.text, group->label.text) == 0) {
+                text_append(&group->label, "; the series from %s",
+                            group->points.data[0]->label.text);
+            }
+        }
+    }
+}
+
 /* The axis that gives the fewest curves wins; a sweep of one parameter wins a tie. */
 Status layout_init(Layout *layout, const Results *results) {
     size_t fewest = results->points.count;
@@ -187,10 +219,9 @@ Status layout_init(Layout *layout, const Results *results) {
         Group *group = &layout->groups.data[i];
         qsort_r(group->points.data, group->points.count, sizeof(const ResultPoint *), by_position,
                 &layout->axis);
-        for (size_t s = 0; s < results->scheme_count; s++) {
-            TRY(list_series(group, &results->schemes[s]));
-        }
+        TRY(group_list_series(group, results));
     }
+    tell_groups_apart(layout);
     return STATUS_OK;
 }
 
@@ -270,6 +301,29 @@ Interval series_slope(const Series *series, const Group *group, Axis axis, doubl
     free(pairs);
     return (Interval){
         .mean = rounded(slope.mean), .low = rounded(slope.low), .high = rounded(slope.high)};
+}
+
+bool series_is_straight(const Series *series, const Group *group, Axis axis, double shift,
+                        size_t first) {
+    Interval slope = series_slope(series, group, axis, shift, first);
+    double least_x = NAN, most_x = NAN, sum = 0, count = 0, highest_low = NAN, lowest_high = NAN;
+    for (size_t i = first; !isnan(slope.low) && i < group->points.count; i++) {
+        const ResultRow *row = series_row(series, group->points.data[i]);
+        if (row != NULL && row->ratio.mean > shift) {
+            Interval ratio = row->ratio;
+            double x = log(axis_position(axis, group->points.data[i])), rise = slope.mean * x;
+            least_x = fmin(least_x, x);
+            most_x = fmax(most_x, x);
+            sum += log(ratio.mean - shift) - rise;
+            count++;
+            highest_low =
+                fmax(highest_low, log(fmax(fmin(ratio.low, ratio.mean) - shift, 0)) - rise);
+            lowest_high = fmin(lowest_high, log(fmax(ratio.high, ratio.mean) - shift) - rise);
+        }
+    }
+    double allowed = BEND_OF_RISE * fabs(slope.mean) * (most_x - least_x) + BEND_OF_LEVEL;
+    return slope.high - slope.mean <= fmax(DOUBT_OF_SLOPE * fabs(slope.mean), DOUBT_OF_LEVEL) &&
+           fmax(highest_low - sum / count, sum / count - lowest_high) <= allowed;
 }
 
 Status series_add_fits(Results *results) {

@@ -18,6 +18,9 @@ typedef struct {
     ARRAY(Group) groups; /* empty unless some curve has two points */
 } Layout;
 
+/* Fills in the series of a group that has its points. */
+Status group_list_series(Group *group, const Results *results);
+
 /* Call layout_free whatever the status. */
 Status layout_init(Layout *layout, const Results *results);
 void layout_free(Layout *layout);
@@ -29,6 +32,12 @@ static inline bool axis_is_of_size(Axis axis) {
 
 double axis_position(Axis axis, const ResultPoint *point);
 
+/* A chance of 0 has no place on a logarithmic axis, nor a table among exponents. */
+bool point_is_on_axis(const ResultPoint *point, Axis axis);
+
+/* The point's label without what it says of some axes, which have a bit each. */
+Text point_label_without(const ResultPoint *point, unsigned axes);
+
 /* The series' row at a point, or NULL. */
 const ResultRow *series_row(const Series *series, const ResultPoint *point);
 
@@ -39,6 +48,11 @@ Text series_choice(const Series *series);
  * `first` on. The mean is NAN unless two of them were measured, and the axis is of size. */
 Interval series_slope(const Series *series, const Group *group, Axis axis, double shift,
                       size_t first);
+
+/* Whether three or more of those points lie near that line, as far as their intervals show, and pin
+ * its slope down. */
+bool series_is_straight(const Series *series, const Group *group, Axis axis, double shift,
+                        size_t first);
 
 /* Adds a fit for every series of three points or more. */
 Status series_add_fits(Results *results);

@@ -18,7 +18,7 @@ draws() {
     draws '{"source": {"A": [5, 9, 20], "B": 100, "length": 400}}' against_A ratios
     draws '{"source": {"A": 9, "B": 100, "length": [300, 310]}}' against_length ratios
     grep -q '>304<' out/against_length.svg
-    draws '{"source": {"A": [5, 9], "B": [10, 100, 1000], "length": 400}}' against_B_0 against_B_1
+    draws '{"source": {"A": [5, 9], "B": [10, 100, 1000], "length": 400}}' against_B_0 against_B_1 heat
     holds out/results.json '.fits | length == 6 and all((.slope.low | numbers) < .slope.high)'
     draws '{"source": {"A": [1, 2], "B": 1, "length": 1}, "trials": 1}' against_A ratios
 }
@@ -102,7 +102,7 @@ draws() {
     grep -qx "  fixed: best at D = 2000" table
     simulate c.json --scheme fixed -D 1999:2001 --trials 1 --out out >table
     grep -qx "  fixed: best at D = 2000; it cannot be told apart from D = 1999 or 2001" table
-    simulate tune "$ROOT/tests/data/format1/results.json" --scheme multi -M 4:7 --out out >table
+    simulate tune "$ROOT/tests/data/format1/results.json" --scheme multi -M 4:7 --out files >table
     grep -qF "multi: lowest tried at M = 4; a smaller M may do better" table
-    run -1 grep -w best table out/*.svg out/gallery.json
+    run -1 grep -w best table files/*.svg files/gallery.json
 }

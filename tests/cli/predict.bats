@@ -103,12 +103,12 @@ line_of() {
     holds out/results.json '(.predicted_map | length == 90) and
         (.predicted_map | map(select(.scheme == "multi" and .B == 800 and .mean_length == 1024) |
         [.M, .ratio])) == (.points[0].schemes | map([.M, .predicted.ratio]))'
-    prints 1 grep -c '^2.*[0-9]$' out/map.dat
+    prints 1 grep -c ': [0-9.]*"$' out/map.dat
     cp out/map.svg first.svg
     simulate plot out --quiet
     cmp first.svg out/map.svg
-    simulate predict c.json --out out --quiet
-    run -1 grep '[0-9]$' out/map.dat
+    simulate predict c.json --out out --force --quiet
+    run -1 grep ': [0-9.]*"$' out/map.dat
 }
 
 @test "the shipped config of random sources is what its script prints" {

@@ -1,0 +1,3 @@
+unset label
+unset arrow
+unset logscale
