@@ -2,8 +2,10 @@
  *   describe manual PREFIX   the man page
  *   describe completion      the table that completion.bash reads
  *   describe schema FILE     the schema of configs in FILE, brought up to date */
+#include "model/laws/family.h"
 #include "sim/base/files.h"
 #include "sim/cli/help.h"
+#include "sim/cli/options.h"
 #include "sim/cli/schema.h"
 
 #include <string.h>
@@ -122,6 +124,14 @@ static void put_row(const char *command, const char *flag, const char *takes) {
     putchar('\n');
 }
 
+static void put_part(const char *flag, const char *name, ParameterList parameters) {
+    Text keys = {""};
+    for (size_t i = 0; i < parameters.count; i++) {
+        text_append(&keys, "%s= ", parameters.data[i].name);
+    }
+    put_row(flag, name, keys.text);
+}
+
 static void put_completion(void) {
     puts("_dedup_simulate_table=(");
     for (const Command *const *command = commands; *command != NULL; command++) {
@@ -129,6 +139,15 @@ static void put_completion(void) {
         for (const Option *const *option = (*command)->options; *option != NULL; option++) {
             put_row((*command)->name, (*option)->flag, (*option)->value);
         }
+    }
+    for (const Chunker *const *chunker = chunkers; *chunker != NULL; chunker++) {
+        put_part(option_chunkers.flag, (*chunker)->name, (*chunker)->parameters);
+    }
+    for (const Coder *const *coder = coders; *coder != NULL; coder++) {
+        put_part(option_coders.flag, (*coder)->name, (*coder)->parameters);
+    }
+    for (const LawFamily *const *family = law_families; *family != NULL; family++) {
+        put_part(option_L.flag, (*family)->name, (*family)->parameters);
     }
     puts(")");
 }

@@ -54,9 +54,19 @@ runs_with_plots() {
 completions() {
     # shellcheck disable=SC2016
     bash --norc -c 'source "$0"; COMP_WORDS=(dedup-simulate "$@"); COMP_CWORD=$#
+        COMP_LINE=${COMP_WORDS[*]}; COMP_POINT=${#COMP_LINE}
         read -r _ _ function _ < <(complete -p dedup-simulate); "$function"
         printf "%s\n" "${COMPREPLY[@]}"' \
         "$DEB_ROOT/usr/share/bash-completion/completions/dedup-simulate" "$@" | sort | paste -sd ' '
+}
+
+# after_tab TEXT: the arguments that an interactive shell makes of TEXT and a tab.
+after_tab() {
+    # shellcheck disable=SC2016
+    printf 'source %q\ndedup-simulate() { echo "$*" >.typed; }\ndedup-simulate %s\t\n' \
+        "$DEB_ROOT/usr/share/bash-completion/completions/dedup-simulate" "$1" |
+        HISTFILE=/dev/null INPUTRC=/dev/null bash --norc -i >/dev/null 2>&1
+    cat .typed
 }
 
 @test "installed from a clone, it runs a config with plots from another folder" {
@@ -145,11 +155,33 @@ completions() {
     mkdir "my folder"
     touch "my config.json"
     prints "fixed multi variable" completions chunk --scheme ''
-    prints stream completions c.json --engine = s
-    prints "auto blocks stream" completions c.json --engine =
     prints pdf,png completions diagram --format pdf,pn
     prints "my config.json" completions "my c"
     prints "my config.json my folder" completions bounds --quiet my
     prints "my folder" completions bounds --out my
     prints "" completions c.json --seed my
+}
+
+@test "completion goes on after : and =, where the shell splits a word" {
+    mkdir 12:30 "my folder"
+    touch 12:30/A=10.json
+    while IFS='|' read -r typed completed; do
+        prints "$completed" after_tab "$typed"
+    done <<'EOF'
+c.json --engine=s|c.json --engine=stream
+c.json --format=pdf,pn|c.json --format=pdf,png
+c.json --out=my\ f|c.json --out=my folder/
+12:30/A=1|12:30/A=10.json
+tune 12:30/A=|tune 12:30/A=10.json
+tune --config=12:30/|tune --config=12:30/A=10.json
+c.json -M 4:1|c.json -M 4:1
+c.json -M 4:12 --sch|c.json -M 4:12 --scheme
+c.json --chunker ge|c.json --chunker gear
+c.json --chunker gear:ma|c.json --chunker gear:max_chunk=
+c.json --chunker=gear:M=4:6,max|c.json --chunker=gear:M=4:6,max_chunk=
+c.json --chunker gear:M=4,ze|c.json --chunker gear:M=4,zeros
+c.json --chunker gear:M=1|c.json --chunker gear:M=1
+c.json --chunker fixed:|c.json --chunker fixed:D=
+-L geometric:min=8,me|-L geometric:min=8,mean=
+EOF
 }
