@@ -1,5 +1,7 @@
 #include "sim/diagram/diagram.h"
 
+#include "sim/base/terminal.h"
+
 #include <string.h>
 
 static const char *const kind_names[CHUNK_KINDS] = {"boundary", "interior", "interior by content",
@@ -42,29 +44,37 @@ static Text chunk_row(const Strip *strip, size_t c) {
     return row;
 }
 
-static void print_row(Text row, bool wide_label, FILE *stream) {
-    enum { LABEL_COLUMN = 4 };
-    char *rest = row.text;
-    for (size_t column = 0; rest != NULL; column++) {
-        const char *cell = strsep(&rest, "\t");
-        int width = column != LABEL_COLUMN ? 6 : wide_label ? 19 : 8;
-        fprintf(stream, "%-*s%s", rest != NULL ? width : 0, cell, rest != NULL ? "  " : "\n");
+static bool fill_chunk_row(const void *strip, size_t c, Text *cells) {
+    Text row = chunk_row(strip, c);
+    for (char *rest = row.text; rest != NULL;) {
+        *cells++ = text_format("%s", strsep(&rest, "\t"));
     }
+    return true;
+}
+
+static void print_chunks(const Strip *strip, FILE *stream) {
+    TerminalColumn columns[TERMINAL_MOST_COLUMNS];
+    Text headings = heading(strip);
+    size_t count = 0;
+    for (char *rest = headings.text; rest != NULL; count++) {
+        columns[count] = (TerminalColumn){strsep(&rest, "\t"), .names_row = count == 0};
+        columns[count].wraps = rest == NULL;
+    }
+    terminal_table(&(TerminalTable){columns, count, strip->chunks.count, fill_chunk_row, strip},
+                   stream);
 }
 
 void diagram_print(const Diagram *diagram, FILE *stream) {
     for (size_t p = 0; p < diagram->panel_count; p++) {
         const Strip *strip = &diagram->panels[p].strip;
-        bool wide_label = strip_count(strip, SIZE_MAX, CHUNK_INTERIOR_BY_CONTENT) > 0;
-        fprintf(stream, "%s%s\ncuts:", p > 0 ? "\n" : "", diagram->panels[p].title.text);
+        char cuts[sizeof " 400" * STRIP_MOST_BITS] = "", *end = cuts;
         for (size_t c = 0; c < strip->chunks.count; c++) {
-            fprintf(stream, " %zu", (size_t)strip->chunks.data[c].end);
+            end = stpcpy(end, text_format(" %zu", (size_t)strip->chunks.data[c].end).text);
         }
-        fputc('\n', stream);
-        print_row(heading(strip), wide_label, stream);
-        for (size_t c = 0; c < strip->chunks.count; c++) {
-            print_row(chunk_row(strip, c), wide_label, stream);
-        }
+        fputs(p > 0 ? "\n" : "", stream);
+        terminal_line(stream, "%s", diagram->panels[p].title.text);
+        terminal_line(stream, "cuts:%s", cuts);
+        print_chunks(strip, stream);
     }
 }
 

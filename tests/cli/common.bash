@@ -8,7 +8,7 @@ SIMULATE=${SIMULATE:-$ROOT/simulate}
 FAULTY_SIMULATE=${FAULTY_SIMULATE:-$ROOT/build/cc/tests/cli/faulty} # `make test` builds it
 
 setup() {
-    export COLUMNS=300 # so that a phrase is on one line
+    export COLUMNS=1000 # so that a phrase is on one line
     set -o pipefail
     shopt -s inherit_errexit
     cd "$BATS_TEST_TMPDIR" || return

@@ -49,6 +49,15 @@ END
     fits tune a\ file* -M 4,5 -D 4KiB,8KiB
 }
 
+@test "the audit and the diagrams fit" {
+    unset COLUMNS
+    simulate verify -A 2 -B 3 -L 8 --trials 2 --quick >printed
+    simulate diagram --no-plots >>printed
+    simulate diagram --no-plots --scheme fixed -D 150 "$(printf %0400d 1)" >>printed
+    simulate diagram --no-plots --scheme variable -M 1 "$(printf %0400d 1)" >>printed
+    LC_ALL=C.UTF-8 prints 80 wc -L <printed
+}
+
 @test "a table that has room is in one part, and a terminal gives its own width" {
     arguments=("$ROOT/configs/tiny.json" --out out --no-plots)
     COLUMNS=200 simulate "${arguments[@]}" >wide

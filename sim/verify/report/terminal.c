@@ -1,28 +1,23 @@
+#include "sim/base/terminal.h"
 #include "sim/verify/report/report.h"
 #include "sim/verify/report/wording.h"
 
-static void print_after(const char *before, const char *text, FILE *stream) {
-    if (text[0] != '\0') {
-        fprintf(stream, "%s%s", before, text);
-    }
+static Text after(const char *before, Text text) {
+    return text.text[0] != '\0' ? text_format("%s%s", before, text.text) : text;
 }
 
 static void print_row(const Row *row, FILE *stream) {
     Wording words = wording_row(row);
-    fprintf(stream, "  %-12s", wording_outcome(row));
-    print_after(" ", words.measured.text, stream);
-    print_after(" ", words.interval.text, stream);
-    print_after(" ", words.claimed.text, stream);
-    print_after(", slack ", words.slack.text, stream);
-    print_after(row->check.kind != CHECK_NONE ? " | " : " ", words.subject.text, stream);
-    print_after(" | ", words.basis.text, stream);
-    print_after(" | ", words.note.text, stream);
-    fputc('\n', stream);
+    terminal_line(stream, "  %-12s%s%s%s%s%s%s%s", wording_outcome(row),
+                  after(" ", words.measured).text, after(" ", words.interval).text,
+                  after(" ", words.claimed).text, after(", slack ", words.slack).text,
+                  after(row->check.kind != CHECK_NONE ? " | " : " ", words.subject).text,
+                  after(" | ", words.basis).text, after(" | ", words.note).text);
 }
 
 static void print_section(const Audit *audit, size_t first, size_t end, FILE *stream) {
     const Claim *claim = NULL;
-    fprintf(stream, "== %s\n", audit->rows.data[first].section->title);
+    terminal_line(stream, "== %s", audit->rows.data[first].section->title);
     for (size_t i = first; i < end; i++) {
         const Row *row = &audit->rows.data[i];
         if (row->outcome == VERDICT_NOT_APPLICABLE) {
@@ -30,14 +25,14 @@ static void print_section(const Audit *audit, size_t first, size_t end, FILE *st
         }
         if (claim == NULL || row->claim != claim) {
             claim = row->claim;
-            fprintf(stream, "%s: %s [%s]\n", claim->reference, claim->statement, claim->name);
+            terminal_line(stream, "%s: %s [%s]", claim->reference, claim->statement, claim->name);
         }
         print_row(row, stream);
     }
     for (size_t i = first; i < end; i++) {
         Text line = wording_inapplicable(audit, i);
         if (line.text[0] != '\0') {
-            fprintf(stream, "%s\n", line.text);
+            terminal_line(stream, "%s", line.text);
         }
     }
     fputc('\n', stream);
@@ -55,7 +50,8 @@ static void print_findings(const Audit *audit, FILE *stream) {
                     weight_names[finding->weight].heading);
             weight = finding->weight;
         }
-        fprintf(stream, "%s [%s]\n  Effect: %s\n", finding->title, finding->name, finding->effect);
+        terminal_line(stream, "%s [%s]", finding->title, finding->name);
+        terminal_line(stream, "  Effect: %s", finding->effect);
     }
     if (weight != WEIGHT_COUNT) {
         fputc('\n', stream);
@@ -68,5 +64,5 @@ void report_print(const Audit *audit, FILE *stream) {
         print_section(audit, first, end, stream);
     }
     print_findings(audit, stream);
-    fprintf(stream, "%s\n", wording_summary(audit).text);
+    terminal_line(stream, "%s", wording_summary(audit).text);
 }
