@@ -51,10 +51,12 @@ END
 
 @test "the audit and the diagrams fit" {
     unset COLUMNS
-    simulate verify -A 2 -B 3 -L 8 --trials 2 --quick >printed
-    simulate diagram --no-plots >>printed
-    simulate diagram --no-plots --scheme fixed -D 150 "$(printf %0400d 1)" >>printed
-    simulate diagram --no-plots --scheme variable -M 1 "$(printf %0400d 1)" >>printed
+    {
+        simulate verify -A 2 -B 3 -L 8 --trials 2 --quick
+        simulate diagram --no-plots
+        simulate diagram --no-plots --scheme fixed -D 150 "$(printf %0400d 1)"
+        simulate diagram --no-plots --scheme variable -M 1 "$(printf %0400d 1)"
+    } >printed
     LC_ALL=C.UTF-8 prints 80 wc -L <printed
 }
 
