@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the Debian packages that are missing from the named groups: run, test, bench, ci.
+# Installs the Debian packages that are missing from the named groups: run, test, bench, ci, slurm.
 # Where it cannot, it names them and leaves the build to find out what is really missing.
 set -euo pipefail
 
@@ -11,6 +11,7 @@ declare -A groups=(
     [ci]="clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck
           openmpi-bin libopenmpi-dev mpich libmpich-dev procps
           git dpkg-dev binutils man-db gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
+    [slurm]="slurmctld slurmd slurm-client munge iproute2"
 )
 
 is_present() {

@@ -16,5 +16,8 @@ set -euo pipefail
 # B: sends the warning to this process, which exec turns into the launcher. Launchers pass SIGUSR1
 # on to their ranks, where after SIGTERM mpirun would kill them within a second.
 read -ra launcher <<<"${LAUNCHER:-mpirun --bind-to none}"
-export SRUN_CPUS_PER_TASK=${SLURM_CPUS_PER_TASK:-1} # srun does not inherit it in Slurm 22.05
-exec "${launcher[@]}" "${SIMULATE:-./simulate}" "$@" --threads "$SRUN_CPUS_PER_TASK"
+cores=${SLURM_CPUS_PER_TASK:-1}
+if [[ ${launcher[0]} == *srun ]]; then
+    launcher+=(--cpus-per-task "$cores") # which srun does not inherit in Slurm 22.05
+fi
+exec "${launcher[@]}" "${SIMULATE:-./simulate}" "$@" --threads "$cores"

@@ -32,7 +32,7 @@ Status cluster_require_memory(const Method *method, Demand demand, const char *w
 void cluster_share(const JobSource *jobs, const Method *method, FailureHandler *fail);
 void cluster_stop_sharing(void);
 
-/* Dismisses the other ranks; if any is still computing, ends the whole job with `exit_status`. */
+/* Dismisses the other ranks; if the work broke off, ends the whole job with `exit_status`. */
 void cluster_leave(int exit_status);
 
 #endif

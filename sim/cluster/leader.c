@@ -12,6 +12,9 @@
 #include <mpi.h>
 #include <pthread.h>
 
+/* An abort loses any output that the launcher has not yet passed on, so it waits this long. */
+#define ABORT_SECONDS 1.0
+
 typedef struct {
     bool idle;      /* it waits for the answer to TAG_IDLE */
     uint64_t round; /* the last that it was invited to */
@@ -208,7 +211,10 @@ void cluster_leave(int exit_status) {
     if (!cluster.joined) {
         return;
     }
-    if (cluster.rank == 0 && (cluster.lent > 0 || cluster.peers == NULL)) {
+    /* Once it has passed a signal on, MPICH's launcher exits with 0 unless the job is aborted. */
+    bool broke_off = cluster.lent > 0 || (cluster.round > 0 && exit_status == STATUS_FAILED);
+    if (cluster.rank == 0 && (broke_off || cluster.peers == NULL)) {
+        machine_sleep(ABORT_SECONDS);
         MPI_Abort(MPI_COMM_WORLD, exit_status);
     } else if (cluster.rank == 0) {
         tell_all(TAG_QUIT, NULL);

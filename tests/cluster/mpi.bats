@@ -146,10 +146,12 @@ ranks() {
         --trials 1e5 --out out --quiet </dev/null &>log 3>&- &
     wait_until larger_than out/checkpoint.bin 5000
     kill "-$signal" $!
-    wait $! || true
+    wait $! || status=$?
+    [ "$status" = 1 ]
     holds out/results.json '.partial'
     holds out/run.json '.ranks == 2 and .threads == 3'
     grep -q "</svg>" out/*.svg
+    grep interrupted log
 }
 
 @test "tune on several ranks gives the results of a single process, and says that one measures" {
