@@ -12,7 +12,7 @@ static void check_setting(const Measurement *measurement, const Candidate *candi
     Error error;
     FILE *file = tmpfile();
     require(file != NULL);
-    assert_ok(container_write(&candidate->setting, measurement->inputs,
+    assert_ok(container_write(&candidate->setting, measurement->setup.inputs,
                               (ByteSink){file, "container", NULL},
                               (ContainerOptions){.threads = 2, .quiet = true}, &error));
     rewind(file);
@@ -20,7 +20,7 @@ static void check_setting(const Measurement *measurement, const Candidate *candi
         container_read(&container, file, "container", (ContainerOptions){.quiet = true}, &error));
     assert_int_equal(container.code_bits, tally_bits(&candidate->tally));
     assert_int_equal(container.bytes, SIZE);
-    assert_int_equal(container.checksum, measurement->checksum);
+    assert_int_equal(container.checksum, measurement->sequence.checksum);
     assert_ok(container_extract(&container, (ByteSink){0}, UINT64_MAX, &error));
     container_free(&container);
     fclose(file);
@@ -40,20 +40,23 @@ static void it_is_tuned_encoded_and_decoded(void **state) {
     Candidate candidates[] = {{.setting = setting_make(SCHEME_FIXED, 65536)},
                               {.setting = gear_setting(SCHEME_MULTI, 10, 0)}};
     Inputs inputs = {0};
-    Measurement measurement = {.inputs = &inputs,
+    Measurement measurement = {.setup = {.inputs = &inputs,
+                                         .block_bytes = 1 << 22,
+                                         .threads = 2,
+                                         .simd = simd_best(),
+                                         .memory = {1e9, {"a test"}}},
                                .candidates = {candidates, COUNT_OF(candidates), 0},
-                               .threads = 2,
-                               .memory = 1e9,
                                .quiet = true};
     Error error;
     assert_int_equal(unlink(path), 0); /* so that a failure leaves nothing behind */
     assert_ok(inputs_add_file(&inputs, text_format("/proc/self/fd/%d", file).text, &error));
     assert_ok(measure_all(&measurement, &error));
-    assert_int_equal(measurement.bytes, SIZE);
+    assert_int_equal(measurement.sequence.bytes, SIZE);
     assert_int_equal(candidates[0].tally.chunks, SIZE / 8192 + 1);
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {
         check_setting(&measurement, &candidates[i]);
     }
+    free(measurement.sequence.readings);
     inputs_free(&inputs);
     bits_free(&noise);
     close(file);

@@ -53,7 +53,7 @@ static Status try_expansion(Extraction *extraction) {
     if (expansion_init(expansion, 8 * container->bytes, container->setting.mean_length,
                        container->memory.bytes / 2) == STATUS_OK) {
         follower_start(&extraction->follower, &extraction->packer, expansion->words,
-                       container->options.threads);
+                       container->bytes, container->options.threads);
         extraction->has_expansion =
             decode_to_expansion(&container->setting, container_code(container), expansion,
                                 take_settled, extraction) == STATUS_OK;

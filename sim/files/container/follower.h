@@ -9,7 +9,8 @@
 /* Between start and finish, it must not be moved and nothing else may touch the packer. */
 typedef struct {
     Packer *packer; /* which was empty at the start */
-    const uint64_t *words;
+    uint64_t *words;
+    size_t size, touched; /* bytes of those: in all, and known to have pages */
     bool has_thread;
     pthread_t thread;
     pthread_mutex_t lock; /* over the rest */
@@ -19,7 +20,9 @@ typedef struct {
     Status status;
 } Follower;
 
-void follower_start(Follower *follower, Packer *packer, const uint64_t *words, unsigned threads);
+/* The string will fill the `size` bytes of `words`. */
+void follower_start(Follower *follower, Packer *packer, uint64_t *words, size_t size,
+                    unsigned threads);
 
 /* Says that the first `length` bits are settled. Returns any failure of the packer so far. */
 Status follower_extend(Follower *follower, uint64_t length);

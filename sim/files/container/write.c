@@ -1,15 +1,24 @@
 #include "schemes/codec/encoder.h"
 #include "sim/base/process/machine.h"
 #include "sim/files/container/container.h"
+#include "sim/files/container/cutter.h"
 #include "sim/files/reader.h"
 
 #include <pthread.h>
 
 enum { BLOCK_BYTES = 1 << 21, BLOCK_BITS = 8 * BLOCK_BYTES };
 
+/* With chunks this short on average, coding takes longer than reading and writing, so the thread
+ * that reads also cuts; unless they can be so short that a block's cuts would dwarf it. */
+enum { CUT_AHEAD_MEAN_BITS = 1024, CUT_AHEAD_SHORTEST_BITS = 16 };
+
 /* The side that waits for the disk. While it is busy, nothing else touches it. */
 typedef struct {
     Reader reader;
+    const Setting *cuts_by; /* NULL to leave the cutting to the encoder */
+    Bits open;              /* the chunk under way, if not */
+    CutBlock incoming;
+    bool has_ended; /* with that block */
     Packer packer;
     Bits outgoing;   /* code to be written */
     bool holds_back; /* the code goes to `held` until the input has ended */
@@ -26,7 +35,8 @@ typedef struct {
     Transfer transfer;
     Encoder encoder;
     BitFile earlier; /* where long chunks are found again: the input, or a copy of the new ones */
-    Bits block;      /* being coded */
+    CutBlock block;  /* being coded */
+    uint64_t bytes;  /* read so far, as the coding thread may know it */
     Bits code;       /* being added to */
     uint64_t size;   /* of the input; 0 if that is not known beforehand */
     unsigned threads;
@@ -39,6 +49,17 @@ static void exchange(Bits *a, Bits *b) {
     *b = kept;
 }
 
+static Status transfer_read(Transfer *transfer) {
+    Bits *block = &transfer->reader.block;
+    TRY(reader_next(&transfer->reader, &transfer->error));
+    transfer->has_ended = block->length == 0;
+    if (transfer->cuts_by != NULL) {
+        return cut_block(transfer->cuts_by, &transfer->open, block, &transfer->incoming);
+    }
+    exchange(block, &transfer->incoming.bits);
+    return STATUS_OK;
+}
+
 static void *transfer_run(void *context) {
     Transfer *transfer = context;
     Bits *code = &transfer->outgoing;
@@ -47,7 +68,7 @@ static void *transfer_run(void *context) {
                            : packer_add(&transfer->packer, code->words, 0, code->length);
     code->length = 0;
     if (transfer->status == STATUS_OK && transfer->reads) {
-        transfer->status = reader_next(&transfer->reader, &transfer->error);
+        transfer->status = transfer_read(transfer);
     }
     return NULL;
 }
@@ -77,13 +98,11 @@ static Status hand_over(Pipeline *pipeline, bool reads) {
 
 /* A chunk that is still to be read again counts as half done. */
 static void show_progress(Pipeline *pipeline) {
-    const Encoder *encoder = &pipeline->encoder;
-    uint64_t bits = encoder->coded + encoder->pending.length;
+    uint64_t done = pipeline->bytes - pipeline->encoder.writer.deferred_bits / 8 / 2;
     if (pipeline->size > 0) {
-        uint64_t done = bits - encoder->writer.deferred_bits / 2;
-        progress_update(&pipeline->progress, (double)done / 8 / (double)pipeline->size);
+        progress_update(&pipeline->progress, (double)done / (double)pipeline->size);
     } else {
-        progress_count(&pipeline->progress, bits / 8, true);
+        progress_count(&pipeline->progress, pipeline->bytes, true);
     }
 }
 
@@ -93,25 +112,32 @@ static Status take_code(void *pipeline) {
 }
 
 /* What the encoder holds, and what it will copy when the chunk under way ends. */
-static double memory_needed(const Encoder *encoder) {
-    return (double)encoder_memory(encoder) + 3 * (double)encoder->pending.length / 8;
+static double memory_needed(const Pipeline *pipeline) {
+    uint64_t open = pipeline->encoder.pending.length + pipeline->transfer.open.length;
+    return (double)encoder_memory(&pipeline->encoder) + 4 * (double)open / 8;
 }
 
 static Status code_blocks(Pipeline *pipeline, double available) {
     Transfer *transfer = &pipeline->transfer;
-    Bits *block = &pipeline->block;
-    do {
-        exchange(block, &transfer->reader.block);
-        TRY(hand_over(pipeline, true));
-        TRY(encoder_feed(&pipeline->encoder, block->words, block->length));
+    Encoder *encoder = &pipeline->encoder;
+    for (bool is_last = false; !is_last;) {
+        CutBlock block = transfer->incoming;
+        transfer->incoming = pipeline->block;
+        pipeline->block = block;
+        is_last = transfer->has_ended;
+        TRY(hand_over(pipeline, !is_last));
+        TRY(transfer->cuts_by != NULL
+                ? encoder_code(encoder, block.bits.words, 0, block.cuts.data, block.cuts.count)
+                : encoder_feed(encoder, block.bits.words, block.bits.length));
         TRY(transfer_wait(transfer));
-        if (memory_needed(&pipeline->encoder) >= CONTAINER_MEMORY_SHARE * available) {
+        if (memory_needed(pipeline) >= CONTAINER_MEMORY_SHARE * available) {
             return STATUS_NO_MEMORY;
         }
+        pipeline->bytes = transfer->reader.bytes;
         show_progress(pipeline);
-    } while (transfer->reader.block.length > 0);
+    }
     if (transfer->reader.bytes > 0) {
-        TRY(encoder_finish(&pipeline->encoder, &(Tally){0}));
+        TRY(encoder_finish(encoder, &(Tally){0}));
     }
     TRY(hand_over(pipeline, false));
     return transfer_wait(transfer);
@@ -197,6 +223,10 @@ Status container_write(const Setting *setting, const Inputs *inputs, ByteSink si
                          .progress = progress_start("encode", options.quiet)};
     Transfer *transfer = &pipeline.transfer;
     transfer->holds_back = pipeline.size == 0 || options.is_final;
+    if (options.threads > 1 && setting->mean_length <= CUT_AHEAD_MEAN_BITS &&
+        setting->shortest >= CUT_AHEAD_SHORTEST_BITS) {
+        transfer->cuts_by = setting;
+    }
     transfer->held = bit_file_temporary(&transfer->error);
     encoder_init(&pipeline.encoder, setting, simd_best(), &pipeline.code);
     TRY_OUT(reader_init(&transfer->reader, inputs, BLOCK_BYTES, sink.stop));
@@ -214,12 +244,14 @@ out:
         *error = transfer->error;
     }
     reader_free(&transfer->reader);
+    bits_free(&transfer->open);
+    cut_block_free(&transfer->incoming);
     packer_free(&transfer->packer);
     bit_file_free(&transfer->held);
     bits_free(&transfer->outgoing);
     bit_file_free(&pipeline.earlier);
     encoder_free(&pipeline.encoder);
-    bits_free(&pipeline.block);
+    cut_block_free(&pipeline.block);
     bits_free(&pipeline.code);
     return status;
 }
