@@ -18,7 +18,7 @@ typedef ARRAY(ZeroRun) ZeroRuns;
 Status zero_runs_find(ZeroRuns *runs, const uint64_t *words, uint32_t length, uint32_t M,
                       Simd simd);
 
-/* The scan alone, which lists nothing: about how many words a run starts in. It is the yardstick
+/* The scan alone, which lists nothing: roughly how many runs there are. It is the yardstick
  * of the benchmarks. */
 size_t zero_runs_scan(const uint64_t *words, uint32_t length, uint32_t M, Simd simd);
 

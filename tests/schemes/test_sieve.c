@@ -63,13 +63,13 @@ static void notes_give_back_the_same_chunks(void **state) {
     Bits symbol = random_bits(&random, 1 << 20, 0.5);
     for (size_t i = 0; i < 40; i++) {
         uint64_t most_bits = UINT64_C(1) << i % 20, most_chunks = UINT64_C(1) << i * 7 % 13;
-        ShortPlace place = {0};
+        ShortPlaces one = {.count = 1};
         for (size_t count = 0; count < i % 5 * 3 * SHORTS_AT_ONCE / 4; count++) {
-            place.start += (uint32_t)between(&random, 0, most_bits);
-            place.index += (uint32_t)between(&random, 0, most_chunks);
-            place.length = (uint32_t)between(&random, 1, NAME_SHORT_PIECE);
-            if (place.start + place.length <= symbol.length) {
-                assert_ok(shorts_add(&direct, &(ShortSink){.notes = true}, &symbol, &place, 1));
+            one.starts[0] += (uint32_t)between(&random, 0, most_bits);
+            one.indices[0] += (uint32_t)between(&random, 0, most_chunks);
+            one.lengths[0] = (uint32_t)between(&random, 1, NAME_SHORT_PIECE);
+            if (one.starts[0] + one.lengths[0] <= symbol.length) {
+                assert_ok(shorts_add(&direct, &(ShortSink){.notes = true}, &symbol, &one));
             }
         }
         assert_ok(shorts_end_symbol(&direct));

@@ -16,13 +16,15 @@ static void check_runs(ZeroRuns runs, const Bits *bits, uint32_t length, uint32_
     assert_int_equal(runs.count, found);
 }
 
-static void check_scan(const Bits *bits, uint32_t length, uint32_t M, Simd simd) {
-    ZeroRuns runs = {0};
-    assert_ok(zero_runs_find(&runs, bits->words, length, M, simd));
-    check_runs(runs, bits, length, M);
-    zero_runs_keep(&runs, M + 1 + length % 3, simd);
-    check_runs(runs, bits, length, M + 1 + length % 3);
-    free(runs.data);
+static void check_scan(const Bits *bits, uint32_t length, uint32_t M) {
+    for (Simd simd = SIMD_PORTABLE; simd <= simd_best(); simd++) {
+        ZeroRuns runs = {0};
+        assert_ok(zero_runs_find(&runs, bits->words, length, M, simd));
+        check_runs(runs, bits, length, M);
+        zero_runs_keep(&runs, M + 1 + length % 3, simd);
+        check_runs(runs, bits, length, M + 1 + length % 3);
+        free(runs.data);
+    }
 }
 
 static void every_kernel_finds_the_runs_of_every_short_string(void **state) {
@@ -32,8 +34,7 @@ static void every_kernel_finds_the_runs_of_every_short_string(void **state) {
     for (uint32_t M = 1; M <= SCHEME_MAX_M; M++) {
         Bits bits = random_bits(&random, 600, 1.0 / (M + 1));
         for (uint32_t length = 0; length <= bits.length; length++) {
-            check_scan(&bits, length, M, SIMD_PORTABLE);
-            check_scan(&bits, length, M, simd_best());
+            check_scan(&bits, length, M);
         }
         bits_free(&bits);
     }
@@ -43,12 +44,11 @@ static void runs_cross_stripes(void **state) {
     (void)state;
     Random random;
     seed_random(&random, 2);
-    const double ones[] = {0, 0.0001, 0.05, 0.5, 1};
+    const double ones[] = {0, 0.0001, 0.05, 0.2, 0.5, 1};
     for (size_t i = 0; i < COUNT_OF(ones); i++) {
         Bits bits = random_bits(&random, 100000, ones[i]);
         for (uint32_t M = 1; M <= SCHEME_MAX_M; M++) {
-            check_scan(&bits, 100000 - M, M, SIMD_PORTABLE);
-            check_scan(&bits, 100000 - M, M, simd_best());
+            check_scan(&bits, 100000 - M, M);
         }
         bits_free(&bits);
     }

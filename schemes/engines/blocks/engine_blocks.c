@@ -61,7 +61,7 @@ static bool needs_symbols(const Walk *walk, unsigned pass) {
 }
 
 static ShortSink sink_of(const Pipeline *pipeline, Walk *walk) {
-    ShortSink sink = {.most_bits = walk->plan->counter.short_bits};
+    ShortSink sink = {.most_bits = walk->plan->counter.short_bits, .simd = pipeline->trial->simd};
     if (walk->plan->timing == WALK_RETURNS && pipeline->pass < pipeline->blocks->slices) {
         sink.fills = &walk->sieve;
         sink.notes = pipeline->pass == 0 && walk->plan->notes > 0;

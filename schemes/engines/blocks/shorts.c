@@ -2,94 +2,129 @@
 
 #include <string.h>
 
-static Status add_notes(Shorts *shorts, const ShortPlace *places, size_t count) {
-    ShortPlace last = shorts->noted;
-    size_t bridges = (places[count - 1].start - last.start) / UINT16_MAX +
-                     (places[count - 1].index - last.index) / UINT8_MAX;
+#if SIMD_X86
+#include <immintrin.h>
+#endif
+
+static Status add_notes(Shorts *shorts, const ShortPlaces *places) {
+    uint32_t start = shorts->noted_start, index = shorts->noted_index;
+    const size_t count = places->count;
+    shorts->noted_start = places->starts[count - 1];
+    shorts->noted_index = places->indices[count - 1];
+    size_t bridges =
+        (shorts->noted_start - start) / UINT16_MAX + (shorts->noted_index - index) / UINT8_MAX;
     TRY(ARRAY_RESERVE(&shorts->notes, shorts->notes.count + count + bridges));
     ShortNote *note = shorts->notes.data + shorts->notes.count;
-    for (size_t i = 0; i < count; last = places[i++]) {
-        uint32_t bits_on = places[i].start - last.start, chunks_on = places[i].index - last.index;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t bits_on = places->starts[i] - start, chunks_on = places->indices[i] - index;
+        start += bits_on;
+        index += chunks_on;
         for (; bits_on > UINT16_MAX || chunks_on > UINT8_MAX; note++) {
             *note = (ShortNote){(uint16_t)min_u64(bits_on, UINT16_MAX),
                                 (uint8_t)min_u64(chunks_on, UINT8_MAX), 0};
             bits_on -= note->bits_on;
             chunks_on -= note->chunks_on;
         }
-        *note++ = (ShortNote){(uint16_t)bits_on, (uint8_t)chunks_on, (uint8_t)places[i].length};
+        *note++ = (ShortNote){(uint16_t)bits_on, (uint8_t)chunks_on, (uint8_t)places->lengths[i]};
     }
     shorts->notes.count = (size_t)(note - shorts->notes.data);
-    shorts->noted = last;
     return STATUS_OK;
 }
 
-static uint64_t key_at(const Bits *symbol, ShortPlace place) {
-    return sieve_key(bits_peek(symbol->words, place.start), place.length);
+#if SIMD_X86
+/* Returns how many it has made. */
+SIMD_TARGET_AVX512 static size_t make_keys_avx512(const Bits *symbol, const ShortPlaces *places,
+                                                  uint64_t *keys) {
+    const __m512i one = _mm512_set1_epi64(1), factor = _mm512_set1_epi64((long long)SIEVE_FACTOR);
+    size_t i = 0;
+    for (; i + 8 <= places->count; i += 8) {
+        __m512i start =
+            _mm512_cvtepu32_epi64(_mm256_loadu_si256((const void *)(places->starts + i)));
+        __m512i length =
+            _mm512_cvtepu32_epi64(_mm256_loadu_si256((const void *)(places->lengths + i)));
+        __m512i bits = _mm512_i64gather_epi64(_mm512_srli_epi64(start, 3), symbol->words, 1);
+        bits = _mm512_srlv_epi64(bits, start & _mm512_set1_epi64(7));
+        __m512i end =
+            _mm512_sllv_epi64(one, _mm512_min_epu64(length, _mm512_set1_epi64(SIEVE_KEY_BITS)));
+        __m512i key = (bits & _mm512_sub_epi64(end, one)) | end;
+        for (int round = 0; round < 2; round++) {
+            key = _mm512_mullo_epi64(key, factor);
+            key ^= _mm512_srli_epi64(key, 32);
+        }
+        _mm512_storeu_si512(keys + i, key);
+    }
+    return i;
+}
+#endif
+
+static void make_keys(const Bits *symbol, const ShortPlaces *places, Simd simd, uint64_t *keys) {
+    size_t i = 0;
+#if SIMD_X86
+    if (simd == SIMD_AVX512) {
+        i = make_keys_avx512(symbol, places, keys);
+    }
+#endif
+    (void)simd;
+    for (; i < places->count; i++) {
+        keys[i] = sieve_key(bits_peek(symbol->words, places->starts[i]), places->lengths[i]);
+    }
 }
 
-static void list(Shorts *shorts, const Bits *symbol, ShortPlace place) {
-    Bits128 content = bits_peek128(symbol->words, place.start, place.length);
-    shorts->listed.data[shorts->listed.count++] =
-        (ShortChunk){name_of_content(content, place.length), place.index, place.length};
+static void list(Shorts *shorts, const Bits *symbol, const ShortPlaces *places, size_t i) {
+    uint32_t length = places->lengths[i];
+    Name name = name_of_content(bits_peek128(symbol->words, places->starts[i], length), length);
+    shorts->listed.data[shorts->listed.count++] = (ShortChunk){name, places->indices[i], length};
 }
 
 Status shorts_add(Shorts *shorts, const ShortSink *sink, const Bits *symbol,
-                  const ShortPlace *places, size_t count) {
+                  const ShortPlaces *places) {
     uint64_t keys[SHORTS_AT_ONCE];
-    if (sink->notes && count > 0) {
-        TRY(add_notes(shorts, places, count));
+    if (sink->notes && places->count > 0) {
+        TRY(add_notes(shorts, places));
     }
     if (sink->fills != NULL) {
-        for (size_t i = 0; i < count; i++) {
-            keys[i] = key_at(symbol, places[i]);
-        }
-        sieve_add(sink->fills, keys, count);
+        make_keys(symbol, places, sink->simd, keys);
+        sieve_add(sink->fills, keys, places->count);
         return STATUS_OK;
     }
-    TRY(ARRAY_RESERVE(&shorts->listed, shorts->listed.count + count));
+    TRY(ARRAY_RESERVE(&shorts->listed, shorts->listed.count + places->count));
     if (sink->passes == NULL) {
-        for (size_t i = 0; i < count; i++) {
-            list(shorts, symbol, places[i]);
+        for (size_t i = 0; i < places->count; i++) {
+            list(shorts, symbol, places, i);
         }
         return STATUS_OK;
-    }
-    const Sieve sieve = *sink->passes;
-    for (size_t i = 0; i < count; i++) {
-        keys[i] = key_at(symbol, places[i]);
-        sieve_prefetch(&sieve, keys[i]);
     }
     uint32_t passing[SHORTS_AT_ONCE];
-    size_t passed = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        passing[passed] = i;
-        passed += sieve_passes(&sieve, keys[i]);
-    }
+    make_keys(symbol, places, sink->simd, keys);
+    size_t passed = sieve_select(sink->passes, keys, places->count, passing);
     for (size_t i = 0; i < passed; i++) {
-        list(shorts, symbol, places[passing[i]]);
+        list(shorts, symbol, places, passing[i]);
     }
     return STATUS_OK;
 }
 
 Status shorts_end_symbol(Shorts *shorts) {
-    shorts->noted = (ShortPlace){0};
+    shorts->noted_start = shorts->noted_index = 0;
     TRY(ARRAY_PUSH(&shorts->notes_end, shorts->notes.count));
     return ARRAY_PUSH(&shorts->listed_end, shorts->listed.count);
 }
 
 Status shorts_add_noted(Shorts *shorts, const ShortSink *sink, const Bits *symbol,
                         const Shorts *noted, size_t index) {
-    ShortPlace places[SHORTS_AT_ONCE], place = {0};
+    ShortPlaces places;
+    uint32_t start = 0, chunk = 0;
     const size_t end = noted->notes_end.data[index];
     for (size_t i = shorts_first(&noted->notes_end, index); i < end;) {
         size_t count = 0;
         for (size_t until = min_u64(end, i + SHORTS_AT_ONCE); i < until; i++) {
             ShortNote note = noted->notes.data[i];
-            place =
-                (ShortPlace){place.start + note.bits_on, note.length, place.index + note.chunks_on};
-            places[count] = place;
+            places.starts[count] = start += note.bits_on;
+            places.indices[count] = chunk += note.chunks_on;
+            places.lengths[count] = note.length;
             count += note.length > 0;
         }
-        TRY(shorts_add(shorts, sink, symbol, places, count));
+        places.count = count;
+        TRY(shorts_add(shorts, sink, symbol, &places));
     }
     return shorts_end_symbol(shorts);
 }

@@ -6,11 +6,14 @@
 #include "schemes/engines/blocks/names/name.h"
 #include "schemes/engines/blocks/sieve.h"
 
+enum { SHORTS_AT_ONCE = 1024 };
+
+/* Some short chunks of one symbol, in order. */
 typedef struct {
-    uint32_t start; /* in its symbol */
-    uint32_t length;
-    uint32_t index; /* among the body's chunks */
-} ShortPlace;
+    uint32_t starts[SHORTS_AT_ONCE], lengths[SHORTS_AT_ONCE];
+    uint32_t indices[SHORTS_AT_ONCE]; /* among the body's chunks */
+    size_t count;
+} ShortPlaces;
 
 typedef struct {
     Name name;
@@ -29,8 +32,8 @@ typedef struct {
 typedef struct {
     ARRAY(ShortChunk) listed;
     ARRAY(ShortNote) notes;
-    Numbers listed_end, notes_end; /* by symbol */
-    ShortPlace noted;              /* last, in the symbol under way */
+    Numbers listed_end, notes_end;     /* by symbol */
+    uint32_t noted_start, noted_index; /* of the last note, in the symbol under way */
 } Shorts;
 
 /* Which chunks are short, and what becomes of them. */
@@ -39,13 +42,12 @@ typedef struct {
     Sieve *fills;        /* if set, they go there and are not listed */
     const Sieve *passes; /* if set, only those that pass it are listed */
     bool notes;          /* their places are noted as well */
+    Simd simd;
 } ShortSink;
 
-enum { SHORTS_AT_ONCE = 1024 };
-
-/* Adds at most SHORTS_AT_ONCE more chunks of the symbol under way. */
+/* Adds more chunks of the symbol under way. */
 Status shorts_add(Shorts *shorts, const ShortSink *sink, const Bits *symbol,
-                  const ShortPlace *places, size_t count);
+                  const ShortPlaces *places);
 
 Status shorts_end_symbol(Shorts *shorts);
 

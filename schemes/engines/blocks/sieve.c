@@ -80,6 +80,19 @@ void sieve_end_slice(Sieve *sieve) {
     sieve->slice++;
 }
 
+size_t sieve_select(const Sieve *sieve, const uint64_t *keys, size_t count, uint32_t *passing) {
+    const Sieve copy = *sieve; /* which can stay in registers */
+    size_t passed = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (i + KEYS_AHEAD < count) {
+            sieve_prefetch(&copy, keys[i + KEYS_AHEAD]);
+        }
+        passing[passed] = i;
+        passed += sieve_passes(&copy, keys[i]);
+    }
+    return passed;
+}
+
 void sieve_free(Sieve *sieve) {
     filter_free(&sieve->seen);
     filter_free(&sieve->again);

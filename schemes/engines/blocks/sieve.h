@@ -41,14 +41,25 @@ void sieve_add(Sieve *sieve, uint64_t *keys, size_t count);
 
 void sieve_end_slice(Sieve *sieve);
 
+/* After the last slice: writes the indices of the keys that pass, and returns their number. */
+size_t sieve_select(const Sieve *sieve, const uint64_t *keys, size_t count, uint32_t *passing);
+
 void sieve_free(Sieve *sieve);
+
+/* A short chunk's key depends on at most this many of its first bits, which one load can fetch. */
+enum { SIEVE_KEY_BITS = 56 };
+
+#define SIEVE_FACTOR UINT64_C(0xd6e8feb86659fd93)
 
 /* Of a short chunk, given the 64 bits from its start on. Any well-mixed word will do for a long
  * one. */
 static inline uint64_t sieve_key(uint64_t bits, uint64_t length) {
-    uint64_t own = bits << (64 - min_u64(length, 64));
-    Bits128 product = (Bits128)((own + length) ^ 0xbf58476d1ce4e5b9) * 0x9e3779b97f4a7c15;
-    return (uint64_t)product ^ (uint64_t)(product >> 64);
+    uint64_t end = UINT64_C(1) << min_u64(length, SIEVE_KEY_BITS), key = (bits & (end - 1)) | end;
+    for (int round = 0; round < 2; round++) {
+        key *= SIEVE_FACTOR;
+        key ^= key >> 32;
+    }
+    return key;
 }
 
 /* A key's highest bits choose the word, its lowest 24 the bits in it, and the next its slice. */

@@ -1,5 +1,7 @@
 #include "schemes/engines/blocks/summary.h"
 
+#include "schemes/engines/blocks/stretch.h"
+
 static SymbolSummary summary_edges(const Bits *symbol) {
     uint32_t length = (uint32_t)symbol->length;
     SymbolSummary summary = {
@@ -31,70 +33,23 @@ static size_t find_sync(SymbolSummary *summary, const Setting *setting, const Ze
     return i;
 }
 
-enum { STRETCH_CHUNKS = SHORTS_AT_ONCE / 2 };
-
-/* Some consecutive chunks of a body: chunk i lies between cuts[i] and cuts[i + 1]. */
-typedef struct {
-    uint32_t cuts[STRETCH_CHUNKS + 1];
-    size_t count;
-} Stretch;
-
-/* Cuts on from cuts[0] until the stretch is full, and returns the run to go on with. Whether a run
- * yields a cut is a coin toss for multi-chunk, so no branch decides it. */
-__attribute__((noinline)) static const ZeroRun *
-stretch_cut(Stretch *stretch, const Setting *setting, const ZeroRun *run, const ZeroRun *end) {
-    const uint64_t M = setting->anchor, shortest = setting->shortest;
-    uint64_t earliest = stretch->cuts[0] + shortest;
-    size_t count = 0;
-    for (; run < end; run++) {
-        const uint64_t first = run->start + M, last = run->end;
-        do {
-            uint64_t cut = max_u64(first, earliest), taken = -(uint64_t)(earliest <= last);
-            stretch->cuts[count + 1] = (uint32_t)cut;
-            earliest += (cut + shortest - earliest) & taken;
-            count -= taken;
-        } while (__builtin_expect(earliest <= last, 0) && count < STRETCH_CHUNKS);
-        if (count == STRETCH_CHUNKS) {
-            break;
-        }
-    }
-    stretch->count = count;
-    return run;
-}
-
-/* Writes the places of the stretch's short chunks, and returns their number. */
-static size_t stretch_find_shorts(const Stretch *stretch, uint32_t first_index, uint32_t most_bits,
-                                  ShortPlace *places) {
-    uint32_t found[STRETCH_CHUNKS];
-    size_t count = 0;
-    for (uint32_t i = 0; i < stretch->count; i++) {
-        found[count] = i;
-        count += stretch->cuts[i + 1] - stretch->cuts[i] <= most_bits;
-    }
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t *cuts = stretch->cuts + found[i];
-        places[i] = (ShortPlace){cuts[0], cuts[1] - cuts[0], first_index + found[i]};
-    }
-    return count;
-}
-
 static Status cut_body(Shorts *shorts, SymbolSummary *summary, const Setting *setting,
                        const ShortSink *sink, const Bits *symbol, const ZeroRun *run,
                        const ZeroRun *end) {
     Stretch stretch;
-    ShortPlace places[SHORTS_AT_ONCE];
-    size_t count = 0;
+    ShortPlaces places;
+    places.count = 0;
     summary->last_cut = summary->sync;
     while (run < end) {
         stretch.cuts[0] = summary->last_cut;
-        run = stretch_cut(&stretch, setting, run, end);
+        run = stretch_cut(&stretch, setting, run, end, sink->simd);
         if (setting->shortest <= sink->most_bits) {
-            count += stretch_find_shorts(&stretch, summary->body_chunks, sink->most_bits,
-                                         places + count);
+            stretch_find_shorts(&stretch, summary->body_chunks, sink->most_bits, &places,
+                                sink->simd);
         }
-        if (count > SHORTS_AT_ONCE - STRETCH_CHUNKS || (count > 0 && run == end)) {
-            TRY(shorts_add(shorts, sink, symbol, places, count));
-            count = 0;
+        if (places.count > SHORTS_AT_ONCE - STRETCH_CHUNKS || (places.count > 0 && run == end)) {
+            TRY(shorts_add(shorts, sink, symbol, &places));
+            places.count = 0;
         }
         summary->last_cut = stretch.cuts[stretch.count];
         summary->body_chunks += (uint32_t)stretch.count;
