@@ -207,11 +207,15 @@ void quote_shell(const char *text, FILE *stream) {
         plain = plain && (isalnum((unsigned char)*at) || strchr("./_-:,=+", *at) != NULL);
     }
     fputs(plain ? "" : "'", stream);
-    for (; *text != '\0'; text++) {
-        if (*text == '\'') {
-            fputs("'\\'", stream);
+    for (size_t size = 0; *text != '\0'; text += max_u64(size, 1)) {
+        size = text_character_size(text);
+        if (size == 0) { /* so that the line is UTF-8, and can be kept in JSON */
+            fprintf(stream, "'$'\\x%02x''", (unsigned char)*text);
+        } else if (*text == '\'') {
+            fputs("'\\''", stream);
+        } else {
+            fwrite(text, 1, size, stream);
         }
-        fputc(*text, stream);
     }
     fputs(plain ? "" : "'", stream);
 }

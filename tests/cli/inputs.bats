@@ -157,6 +157,9 @@ END
     jq .config out/results.json >c.json
     simulate c.json --out again --no-plots
     cmp out/results.json again/results.json
+    command=$(jq -r .command out/run.json)
+    bash -c "$command"
+    cmp out/results.json again/results.json
     run -0 after_listing $'rm caf\xe9' $'caf\xe9'
     [[ $output == *'caf\xe9 has vanished'* ]]
     source_is '{files: 1, bytes: 0, vanished: [{hex: "636166e9"}]}'
@@ -201,7 +204,7 @@ teardown() {
     [[ $status == 1 && $(<message) == *"interrupted; the same command goes on"* ]]
     holds out/results.json '.partial and [.points[0].schemes[].D] == [32768, 65536]'
     grep -q PARTIAL table
-    grep -q "</svg>" out/tune_size.svg
+    grep -q PARTIAL out/tune_size.svg
     run -0 tune file -D 8KiB,16KiB
     [[ $output == *"went on from the checkpoint"* ]]
     holds out/run.json '.encodings_computed == 1'
