@@ -30,6 +30,10 @@ struct Coder {
 
     /* The rest is optional. */
 
+    /* The fast twin of `write` for a writer with no code. It takes `count` chunks, and adds them to
+     * the writer's `chunks` and `dictionary` itself. */
+    Status (*count_all)(CodeWriter *writer, const uint64_t *lengths, const uint32_t *ranks,
+                        size_t count);
     /* After the last chunk: codes what still waits. */
     Status (*finish)(CodeWriter *writer);
     /* A writer or reader has this many bytes of `state`, at first zero, and `free_state` frees what

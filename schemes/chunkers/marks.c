@@ -2,10 +2,8 @@
 
 #include <string.h>
 
-/* At least PEEK_BITS marks from `from` on. Each cut waits for this, so it is a single load where
- * the byte order allows. */
-enum { PEEK_BITS = 56 };
-
+/* The marks from `from` on, up to the end of its word at least. Each cut waits for this, so it is a
+ * single load where the byte order allows. */
 static inline uint64_t peek(const uint64_t *words, uint64_t from) {
     uint64_t word = 0;
     memcpy(&word, (const char *)words + from / 8, sizeof word);
@@ -14,13 +12,18 @@ static inline uint64_t peek(const uint64_t *words, uint64_t from) {
 
 /* The first mark from `from` on, or some number that is `limit` at least. */
 static inline uint64_t next_mark(const uint64_t *words, uint64_t from, uint64_t limit) {
-    for (; from < limit; from += PEEK_BITS) {
-        uint64_t ahead = peek(words, from);
-        if (ahead != 0) {
-            return from + (uint64_t)__builtin_ctzll(ahead);
-        }
+    uint64_t ahead = from < limit ? peek(words, from) : 1;
+    if (ahead != 0) {
+        return from + (unsigned)__builtin_ctzll(ahead);
     }
-    return from;
+    size_t at = from / 64 + 1, end = bits_word_count(limit);
+    while (at + 4 <= end && (words[at] | words[at + 1] | words[at + 2] | words[at + 3]) == 0) {
+        at += 4;
+    }
+    while (at < end && words[at] == 0) {
+        at++;
+    }
+    return 64 * at + (at < end ? (unsigned)__builtin_ctzll(words[at]) : 0);
 }
 
 /* Inside, places are the indices of marks, so the chunk under way ends with byte `first` at the

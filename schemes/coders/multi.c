@@ -50,6 +50,33 @@ static Status write_chunk(CodeWriter *writer, const Chunk *chunk) {
     return ARRAY_PUSH(&state->sequence, chunk->rank);
 }
 
+/* Takes as many of the chunks as extend the match under way, for which the sequence has room. */
+static size_t extend_match(State *state, const uint32_t *ranks, size_t count) {
+    const uint32_t *source = state->sequence.data + state->first.data[state->run_rank] + state->run;
+    uint32_t *end = state->sequence.data + state->sequence.count;
+    size_t taken = 0;
+    for (; taken < count && source[taken] == ranks[taken]; taken++) {
+        end[taken] = ranks[taken];
+    }
+    state->sequence.count += taken;
+    state->run += taken;
+    return taken;
+}
+
+static Status count_all(CodeWriter *writer, const uint64_t *lengths, const uint32_t *ranks,
+                        size_t count) {
+    State *state = writer->state;
+    TRY(ARRAY_RESERVE(&state->sequence, state->sequence.count + count));
+    for (size_t i = 0, taken = 0; i < count; i += taken) {
+        Chunk chunk = {NULL, 0, lengths[i], ranks[i], ranks[i] == writer->tally.dictionary};
+        TRY(write_chunk(writer, &chunk));
+        taken = 1 + (chunk.is_new ? 0 : extend_match(state, ranks + i + 1, count - i - 1));
+        writer->tally.chunks += taken;
+        writer->tally.dictionary += chunk.is_new;
+    }
+    return STATUS_OK;
+}
+
 static Status read_new_chunks(CodeReader *reader, Replay *replay, uint64_t count) {
     uint64_t rank = reader->entries.count, missing = reader->missing;
     for (uint64_t i = 0; i < count; i++) {
@@ -100,6 +127,7 @@ const Coder coder_multi = {
             "before",
     .write = write_chunk,
     .read = read_word,
+    .count_all = count_all,
     .finish = write_run,
     .state_size = sizeof(State),
     .free_state = free_state,

@@ -72,15 +72,15 @@ static bool cuts_on_bytes(const Setting *setting) {
 
 static Status code_batch(CodeWriter *writer, const uint64_t *lengths, const uint32_t *ranks,
                          size_t count) {
-    Status (*write)(CodeWriter *, const Chunk *) = writer->setting->coder->write;
-    Chunk chunk = {0};
+    const Coder *coder = writer->setting->coder;
+    if (coder->count_all != NULL) {
+        return coder->count_all(writer, lengths, ranks, count);
+    }
     for (size_t i = 0; i < count; i++) {
-        bool is_new = chunk.is_new = ranks[i] == writer->tally.dictionary;
-        chunk.length = lengths[i];
-        chunk.rank = ranks[i];
-        TRY(write(writer, &chunk));
+        Chunk chunk = {NULL, 0, lengths[i], ranks[i], ranks[i] == writer->tally.dictionary};
+        TRY(coder->write(writer, &chunk));
         writer->tally.chunks++;
-        writer->tally.dictionary += is_new;
+        writer->tally.dictionary += chunk.is_new;
     }
     return STATUS_OK;
 }

@@ -3,9 +3,7 @@
 #include <sys/mman.h>
 
 enum { BUCKET_SLOTS = FINGERPRINT_BUCKET_SLOTS, MOST_PER_BUCKET = 2 /* on average */ };
-enum { CACHE_LINE = 64, LOOK_AHEAD = 16 /* look-ups, which take as long as a cache miss */ };
-
-enum { HUGE_PAGE = 1 << 21 };
+enum { CACHE_LINE = 64, HUGE_PAGE = 1 << 21 };
 
 _Static_assert(sizeof(FingerprintBucket) == CACHE_LINE, "a bucket fills a cache line");
 
@@ -97,8 +95,10 @@ static uint32_t rank_of(FingerprintTable *table, FingerprintBucket *bucket,
 void fingerprint_table_rank(FingerprintTable *table, const Fingerprint *fingerprints,
                             FingerprintBucket *const *homes, size_t count, uint32_t *ranks) {
     for (size_t i = 0; i < count; i++) {
-        const FingerprintBucket *ahead = homes[min_u64(i + LOOK_AHEAD, count - 1)];
-        __builtin_prefetch(ahead + (ahead->count == BUCKET_SLOTS));
+        __builtin_prefetch(homes[i] +
+                           (homes[i]->count == BUCKET_SLOTS)); /* where a search goes on */
+    }
+    for (size_t i = 0; i < count; i++) {
         ranks[i] = rank_of(table, homes[i], fingerprints[i]);
     }
 }

@@ -9,7 +9,7 @@
 /* A pass that ends leaves its candidates finished, whatever happens later. So the first takes only
  * those with long chunks, which cost little more than the reading does, and each later one those
  * with up to PASS_FACTOR times as many chunks. Few chunks are not worth a pass of their own. */
-enum { FIRST_PASS_CHUNK_BYTES = 512, PASS_FACTOR = 8, FEW_CHUNKS = 1 << 18 };
+enum { FIRST_PASS_CHUNK_BYTES = 128, PASS_FACTOR = 16, FEW_CHUNKS = 1 << 18 };
 
 /* Nor does it take more ways of cutting than this, unless there are threads for them. */
 enum { PASS_CHUNKINGS = 32, PASS_CHUNKINGS_PER_THREAD = 4 };
