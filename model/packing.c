@@ -3,34 +3,42 @@
 #include <endian.h>
 #include <string.h>
 
-/* Exchanges the bits of `mask` with those `shift` places above them. */
-static inline uint64_t swap(uint64_t word, uint64_t mask, unsigned shift) {
-    return (word & mask) << shift | (word >> shift & mask);
-}
+#if SIMD_X86
+#include <immintrin.h>
+#endif
 
-/* The compiler vectorises this for whichever kernel it is part of. */
-static inline __attribute__((always_inline)) void convert(uint64_t *words, size_t word_count) {
+static void copy_portable(uint64_t *out, const uint64_t *in, size_t word_count) {
     for (size_t i = 0; i < word_count; i++) {
-        uint64_t word = swap(htole64(words[i]), 0x0f0f0f0f0f0f0f0f, 4);
-        words[i] = swap(swap(word, 0x3333333333333333, 2), 0x5555555555555555, 1);
+        out[i] = bits_reverse(htobe64(in[i]));
     }
 }
 
 #if SIMD_X86
-SIMD_TARGET_AVX2 static void convert_avx2(uint64_t *words, size_t word_count) {
-    convert(words, word_count);
+/* Each half of a byte is looked up, reversed, and put in the place of the other. */
+SIMD_TARGET_AVX2 static void copy_avx2(uint64_t *out, const uint64_t *in, size_t word_count) {
+    const __m256i half = _mm256_set1_epi8(15);
+    const __m256i reversed = _mm256_broadcastsi128_si256(
+        _mm_setr_epi8(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15));
+    size_t i = 0;
+    for (; i + 4 <= word_count; i += 4) {
+        __m256i bytes = _mm256_loadu_si256((const __m256i *)(in + i));
+        __m256i high = _mm256_shuffle_epi8(_mm256_slli_epi64(reversed, 4), bytes & half);
+        __m256i low = _mm256_shuffle_epi8(reversed, _mm256_srli_epi64(bytes, 4) & half);
+        _mm256_storeu_si256((__m256i *)(out + i), high | low);
+    }
+    copy_portable(out + i, in + i, word_count - i);
 }
 #endif
 
-void packing_convert(uint64_t *words, size_t word_count, Simd simd) {
+void packing_copy(uint64_t *out, const uint64_t *in, size_t word_count, Simd simd) {
 #if SIMD_X86
     if (simd >= SIMD_AVX2) {
-        convert_avx2(words, word_count);
+        copy_avx2(out, in, word_count);
         return;
     }
 #endif
     (void)simd;
-    convert(words, word_count);
+    copy_portable(out, in, word_count);
 }
 
 void packing_adopt(Bits *bits, size_t size) {

@@ -13,8 +13,13 @@ static inline uint64_t bits_reverse(uint64_t value) {
     return (value & 0x5555555555555555) << 1 | (value >> 1 & 0x5555555555555555);
 }
 
-/* Turns words into the bytes that they stand for, in place. It is its own inverse. */
-void packing_convert(uint64_t *words, size_t word_count, Simd simd);
+/* Turns words into the bytes that they stand for. It is its own inverse. */
+void packing_copy(uint64_t *out, const uint64_t *in, size_t word_count, Simd simd);
+
+/* The same in place. */
+static inline void packing_convert(uint64_t *words, size_t word_count, Simd simd) {
+    packing_copy(words, words, word_count, simd);
+}
 
 /* Makes `bits` the string of the `size` bytes that were read into its reserved words. */
 void packing_adopt(Bits *bits, size_t size);

@@ -73,16 +73,16 @@ done
 ./simulate tune "$data" --out "$work/tune" --no-plots --quiet
 own_best=
 while read -r scheme flag value promised; do
-    measure ./simulate encode "$data" -o "$out" --scheme "$scheme" "$flag" "$value"
-    ./simulate decode "$out" | cmp - "$data"
+    measure ./simulate encode "$data" -o "$out" --quiet --scheme "$scheme" "$flag" "$value"
+    ./simulate decode "$out" --quiet | cmp - "$data"
     [[ $bytes == "$promised" ]] || { echo "tune said $promised bytes, not $bytes" >&2 && exit 1; }
     size_row "encode --scheme $scheme $flag $value"
     own_best=$(least "$own_best" "$bytes")
 done < <(jq -r '.points[0].schemes[] | select(.chosen_as == ["best"]) |
     "\(.scheme) \(if .D then "-D \(.D)" else "-M \(.M)" end) \(.container_bytes)"' \
     "$work/tune/results.json")
-measure zstd --quiet --long "$data" -o "$out"
-size_row "zstd --long, which also entropy-codes"
+measure zstd --quiet --long=31 "$data" -o "$out"
+size_row "zstd --long=31, which also entropy-codes"
 
 echo
 ratio_heading
@@ -93,11 +93,37 @@ own_wall='' own_cpu='' borg_wall='' borg_cpu=''
 for _ in 1 2 3 4 5; do
     borg_with buzhash,10,23,13,4095
     borg_wall=$(least "$borg_wall" "$wall") borg_cpu=$(least "$borg_cpu" "$cpu")
-    measure ./simulate encode "$data" -o "$out" --scheme variable -M 13
+    measure ./simulate encode "$data" -o "$out" --quiet --scheme variable -M 13
     own_wall=$(least "$own_wall" "$wall") own_cpu=$(least "$own_cpu" "$cpu")
 done
 ratio_row "Time at 8 KiB chunks, borg / encode" "$borg_wall" "$own_wall" s ">= 2"
 ratio_row "  CPU time" "$borg_cpu" "$own_cpu" s
+
+# race WHAT TARGET: times the commands `ours` and `theirs` in the same way, and keeps what they wrote.
+race() {
+    local own_wall='' own_cpu='' own_mib zstd_wall='' zstd_cpu=''
+    for _ in 1 2 3 4 5; do
+        measure "${ours[@]}" -o "$out"
+        own_wall=$(least "$own_wall" "$wall") own_cpu=$(least "$own_cpu" "$cpu") own_mib=$mib
+        mv "$out" "$work/$1.ours"
+        measure "${theirs[@]}" -o "$out"
+        zstd_wall=$(least "$zstd_wall" "$wall") zstd_cpu=$(least "$zstd_cpu" "$cpu")
+        sync "$out" # which zstd leaves undone, so that it would fall on the next run
+        mv "$out" "$work/$1.theirs"
+    done
+    ratio_row "Time of $1, multi M = 3 / zstd --long=31" "$own_wall" "$zstd_wall" s "$2"
+    ratio_row "  CPU time" "$own_cpu" "$zstd_cpu" s
+    ratio_row "  memory" "$own_mib" "$mib" MiB
+}
+
+ours=(./simulate encode "$data" --scheme multi -M 3 --quiet)
+theirs=(zstd --quiet --long=31 "$data")
+race encode "<= 2"
+ours=(./simulate decode "$work/encode.ours" --quiet)
+theirs=(zstd --quiet --long=31 --decompress "$work/encode.theirs")
+race decode "<= 1.5"
+cmp "$work/decode.ours" "$data"
+rm "$work"/{en,de}code.{ours,theirs}
 
 # Ten copies, each with its own renaming of the letters, so that a copy does not repeat another.
 letters=abcdefghijklmnopqrstuvwxyz
@@ -108,7 +134,7 @@ done >"$work/ten.tar"
 sync "$work/ten.tar"
 # A short run is likelier than a long one to meet no disturbance, so the input itself is timed by the
 # mean of ten runs. The least of three rounds counts.
-for command in "encode -o" "tune --no-plots --quiet --out"; do
+for command in "encode --quiet -o" "tune --no-plots --quiet --out"; do
     read -ra words <<<"--scheme variable -M 13 ${command#* }"
     once='' tenfold=''
     for _ in 1 2 3; do

@@ -25,8 +25,13 @@ static size_t next_slot(const Dictionary *dictionary, size_t slot) {
     return (slot + 1) & (((size_t)1 << dictionary->slot_bits) - 1);
 }
 
+/* The table is at most half full. */
+static unsigned slot_bits_for(size_t count) {
+    return bits_needed(max_u64(count, 16) - 1) + 1;
+}
+
 Status dictionary_reserve(Dictionary *dictionary, size_t count) {
-    unsigned bits = bits_needed(max_u64(count, 16) - 1) + 1; /* at most half full */
+    unsigned bits = slot_bits_for(count);
     if (dictionary->slots != NULL && bits <= dictionary->slot_bits) {
         return STATUS_OK;
     }
@@ -353,6 +358,11 @@ size_t dictionary_memory(const Dictionary *dictionary) {
     return dictionary->entries.count * sizeof(DictionaryEntry) +
            (dictionary->contents.count + dictionary->recalled.bits.capacity) * sizeof(uint64_t) +
            (sizeof *dictionary->slots << dictionary->slot_bits);
+}
+
+size_t dictionary_growth(const Dictionary *dictionary, size_t count) {
+    unsigned bits = slot_bits_for(dictionary->entries.count + count);
+    return bits > dictionary->slot_bits ? sizeof *dictionary->slots << bits : 0;
 }
 
 void dictionary_free(Dictionary *dictionary) {

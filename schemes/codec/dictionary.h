@@ -59,6 +59,9 @@ Status dictionary_read(Dictionary *dictionary, uint32_t rank, Bits *out);
 /* The bytes in use. */
 size_t dictionary_memory(const Dictionary *dictionary);
 
+/* The bytes that a larger table would take beside those, were `count` more entries added. */
+size_t dictionary_growth(const Dictionary *dictionary, size_t count);
+
 void dictionary_free(Dictionary *dictionary);
 
 #endif

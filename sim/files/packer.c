@@ -101,20 +101,25 @@ static void write_back(int file, uint64_t written) {
     }
 }
 
+/* Writes `size` <= PIECE_BYTES bytes of `words`, and spoils as many that are pending. */
+static Status write_piece(Packer *packer, const uint64_t *words, size_t size) {
+    const ByteSink *sink = &packer->sink;
+    TRY(stop_status(sink->stop));
+    packing_copy(packer->pending.words, words, bits_word_count(8 * size), simd_best());
+    XXH3_64bits_update(packer->hash, packer->pending.words, size);
+    TRY(store_around_holes(packer, (const char *)packer->pending.words, size));
+    packer->bytes += size;
+    if (sink->stream != NULL && packer->bytes % WRITEBACK_BYTES == 0) {
+        write_back(fileno(sink->stream), packer->bytes);
+    }
+    return STATUS_OK;
+}
+
 /* Spoils the first `size` bytes that are pending. */
 static Status write_pending(Packer *packer, size_t size) {
-    const ByteSink *sink = &packer->sink;
     for (size_t done = 0; done < size; done += PIECE_BYTES) {
-        uint64_t *words = packer->pending.words + done / 8;
-        size_t piece = min_u64(PIECE_BYTES, size - done);
-        TRY(stop_status(sink->stop));
-        packing_convert(words, bits_word_count(8 * piece), simd_best());
-        XXH3_64bits_update(packer->hash, words, piece);
-        TRY(store_around_holes(packer, (const char *)words, piece));
-        packer->bytes += piece;
-        if (sink->stream != NULL && packer->bytes % WRITEBACK_BYTES == 0) {
-            write_back(fileno(sink->stream), packer->bytes);
-        }
+        TRY(write_piece(packer, packer->pending.words + done / 8,
+                        min_u64(PIECE_BYTES, size - done)));
     }
     return STATUS_OK;
 }
@@ -131,11 +136,17 @@ static Status drain(Packer *packer) {
     return STATUS_OK;
 }
 
-Status packer_add(void *packer, const uint64_t *words, uint64_t position, uint64_t length) {
+Status packer_add(void *context, const uint64_t *words, uint64_t position, uint64_t length) {
+    Packer *packer = context;
     for (uint64_t done = 0; done < length; done += PIECE_BITS) {
-        TRY(bits_append(&((Packer *)packer)->pending, words, position + done,
-                        min_u64(PIECE_BITS, length - done)));
-        TRY(drain(packer));
+        uint64_t count = min_u64(PIECE_BITS, length - done);
+        if (count == PIECE_BITS && packer->pending.length == 0 && position % 64 == 0) {
+            TRY(bits_reserve(&packer->pending, PIECE_BITS));
+            TRY(write_piece(packer, words + (position + done) / 64, PIECE_BYTES));
+        } else {
+            TRY(bits_append(&packer->pending, words, position + done, count));
+            TRY(drain(packer));
+        }
     }
     return STATUS_OK;
 }

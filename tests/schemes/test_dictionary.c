@@ -36,7 +36,10 @@ static void a_reserved_table_is_the_one_that_growing_ends_with(void **state) {
         uint64_t chunk[1 + BITS_SLACK] = {count - 1};
         uint32_t rank = 0;
         bool is_new = false;
+        size_t before = grown.slot_bits, foreseen = dictionary_growth(&grown, 1);
         assert_ok(dictionary_intern(&grown, chunk, 0, CHUNK_BITS, &rank, &is_new));
+        assert_int_equal(foreseen,
+                         grown.slot_bits > before ? sizeof(uint64_t) << grown.slot_bits : 0);
         assert_ok(dictionary_reserve(&reserved, count));
         assert_int_equal(reserved.slot_bits, grown.slot_bits);
         assert_in_range(UINT64_C(1) << reserved.slot_bits, 2 * count, max_u64(32, 4 * count - 1));

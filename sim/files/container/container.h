@@ -57,7 +57,7 @@ void container_free(Container *container);
 
 /* What those two share: */
 
-/* The rest of the memory is for a table that doubles, and for buffers. */
+/* The rest of the memory is for what is not counted. */
 #define CONTAINER_MEMORY_SHARE 0.9
 
 /* A few bytes can validly stand for any number. Up to this many times its own size, what a

@@ -111,16 +111,25 @@ static Status take_code(void *pipeline) {
     return hand_over(pipeline, false);
 }
 
-/* What the encoder holds, and what it will copy when the chunk under way ends. */
-static double memory_needed(const Pipeline *pipeline) {
-    uint64_t open = pipeline->encoder.pending.length + pipeline->transfer.open.length;
-    return (double)encoder_memory(&pipeline->encoder) + 4 * (double)open / 8;
+/* What is held, and what the next block will take if it brings as many `new_entries` as the last or
+ * ends the chunk under way. A control group kills a process that asks for too much. */
+static double memory_needed(const Pipeline *pipeline, size_t new_entries) {
+    const Transfer *transfer = &pipeline->transfer;
+    const Encoder *encoder = &pipeline->encoder;
+    uint64_t open = encoder->pending.length + transfer->open.length;
+    size_t words = pipeline->earlier.tail.capacity + transfer->held.tail.capacity +
+                   2 * (pipeline->code.capacity + pipeline->block.bits.capacity +
+                        pipeline->block.cuts.capacity);
+    size_t bytes = encoder_memory(encoder) + dictionary_growth(&encoder->dictionary, new_entries) +
+                   new_entries * sizeof(DictionaryEntry) + words * sizeof(uint64_t) + 3 * open / 8;
+    return (double)bytes;
 }
 
 static Status code_blocks(Pipeline *pipeline, double available) {
     Transfer *transfer = &pipeline->transfer;
     Encoder *encoder = &pipeline->encoder;
     for (bool is_last = false; !is_last;) {
+        size_t entries = encoder->dictionary.entries.count;
         CutBlock block = transfer->incoming;
         transfer->incoming = pipeline->block;
         pipeline->block = block;
@@ -130,7 +139,9 @@ static Status code_blocks(Pipeline *pipeline, double available) {
                 ? encoder_code(encoder, block.bits.words, 0, block.cuts.data, block.cuts.count)
                 : encoder_feed(encoder, block.bits.words, block.bits.length));
         TRY(transfer_wait(transfer));
-        if (memory_needed(pipeline) >= CONTAINER_MEMORY_SHARE * available) {
+        if (!transfer->has_ended &&
+            memory_needed(pipeline, encoder->dictionary.entries.count - entries) >=
+                CONTAINER_MEMORY_SHARE * available) {
             return STATUS_NO_MEMORY;
         }
         pipeline->bytes = transfer->reader.bytes;
