@@ -1,13 +1,18 @@
 /* The stream engine: feeds every bit of the trial to the real encoder. */
-#include "model/page.h"
-#include "schemes/codec/encoder.h"
-#include "schemes/engines/engine.h"
 #include "schemes/engines/forecast.h"
-#include "schemes/engines/stream/regenerator.h"
+#include "schemes/engines/stream/relay.h"
 
 #include <math.h>
 
-enum { REPORT_BITS = 1 << 26 };
+/* A segment should stay in the cache, and yet have some chunks. Threads that share a setting need
+ * longer ones, to spread the cost of taking turns. */
+#define SEGMENT_BITS 0x1p18
+#define SHARED_SEGMENT_BITS 0x1p21
+#define MOST_SEGMENT_BITS 0x1p22
+#define SEGMENT_CHUNKS 4
+
+/* Only generating gains from more threads than there are stages. */
+enum { MOST_THREADS_A_SETTING = 4 };
 
 /* Follows the blocks as the chunks go by, to count the stored bits that lie in repeated ones. */
 typedef struct {
@@ -68,39 +73,16 @@ static Status reserve_entries(Dictionary *dictionary, const Source *source,
     return dictionary_reserve(dictionary, (size_t)fmin(forecast_entries(&forecast), 0x1p31));
 }
 
-static Status feed_symbol(Encoder *encoder, const Trial *trial, uint32_t symbol,
-                          const atomic_bool *stop) {
-    _Alignas(64) uint64_t words[PAGES_TOGETHER * PAGE_WORDS + BITS_SLACK];
-    for (uint32_t page = 0; page * PAGE_BITS < trial->lengths[symbol]; page += PAGES_TOGETHER) {
-        TRY(stop_status(stop));
-        TRY(encoder_feed(encoder, words, trial_pages(trial, symbol, page, PAGES_TOGETHER, words)));
-    }
-    return STATUS_OK;
+/* How many settings are measured at a time. */
+static size_t side_by_side(const Plan *plan) {
+    return plan->thrift > 0 ? 1 : min_u64(plan->setting_count, plan->threads);
 }
 
-static Status feed(Encoder *encoder, const Plan *plan, const Trial *trial, const Monitor *monitor) {
-    Status status = STATUS_OK;
-    Bits block = {0}, scratch = {0};
-    uint64_t unreported = 0;
-    for (uint64_t b = 0; b < trial->source->B; b++) {
-        if (trial->source->edits == NULL) {
-            TRY_OUT(feed_symbol(encoder, trial, trial->blocks[b], monitor->stop));
-        } else {
-            TRY_OUT(stop_status(monitor->stop));
-            TRY_OUT(trial_block(trial, b, &block, &scratch));
-            TRY_OUT(encoder_feed(encoder, block.words, block.length));
-        }
-        unreported += trial_block_length(trial, b);
-        if (unreported >= REPORT_BITS) {
-            monitor_advance(monitor, (double)unreported / (double)trial->length /
-                                         (double)plan->setting_count);
-            unreported = 0;
-        }
-    }
-out:
-    bits_free(&block);
-    bits_free(&scratch);
-    return status;
+static RelayPlan plan_relay(const Plan *plan, const Setting *setting) {
+    size_t threads = min_u64((plan->threads - 1) / side_by_side(plan) + 1, MOST_THREADS_A_SETTING);
+    double bits = fmax(threads > 1 ? SHARED_SEGMENT_BITS : SEGMENT_BITS,
+                       fmin(SEGMENT_CHUNKS * setting->mean_length, MOST_SEGMENT_BITS));
+    return (RelayPlan){(unsigned)threads, (uint64_t)bits, 1 / (double)plan->setting_count};
 }
 
 static Status measure_setting(const Plan *plan, const Setting *setting, const Trial *trial,
@@ -121,7 +103,8 @@ static Status measure_setting(const Plan *plan, const Setting *setting, const Tr
         encoder.dictionary.recall = regenerator_recall(&regenerator);
         TRY_OUT(reserve_entries(&encoder.dictionary, trial->source, setting));
     }
-    TRY_OUT(feed(&encoder, plan, trial, monitor));
+    RelayPlan relay = plan_relay(plan, setting);
+    TRY_OUT(relay_run(&relay, trial, monitor, &encoder, &regenerator));
     TRY_OUT(encoder_finish(&encoder, tally));
     tally->restored = repeats.restored;
 out:
@@ -134,7 +117,7 @@ static Status measure(const Plan *plan, const Trial *trial, const Monitor *monit
                       double *risk) {
     _Atomic(Status) status = STATUS_OK;
     *risk = 0;
-    if (plan->threads == 1) {
+    if (side_by_side(plan) <= 1) {
         for (size_t i = 0; i < plan->setting_count; i++) {
             TRY(measure_setting(plan, &plan->settings[i], trial, monitor, &tallies[i]));
         }
@@ -142,7 +125,8 @@ static Status measure(const Plan *plan, const Trial *trial, const Monitor *monit
     }
 #pragma omp taskgroup
     for (size_t i = 0; i < plan->setting_count; i++) {
-#pragma omp task shared(status)
+        /* This thread keeps the last: while it waited, it could not help with another's relay. */
+#pragma omp task shared(status) if (i + 1 < plan->setting_count)
         status_merge(&status,
                      measure_setting(plan, &plan->settings[i], trial, monitor, &tallies[i]));
     }
@@ -169,8 +153,13 @@ static Status prepare(Plan *plan) {
         if (regenerates(plan->source)) {
             stored = fmin(stored, entries * REGENERATOR_FROM_BITS) + 8 * (double)plan->source->B;
         }
-        /* The chunk under way, and its copy on the way into the dictionary. */
-        double pending = 2 * fmin(forecast.sequence_bits, 16 * forecast.mean_chunk);
+        /* The chunk under way and its copy on the way into the dictionary, and the segments. */
+        RelayPlan relay = plan_relay(plan, setting);
+        double segment = (double)relay.segment_bits;
+        segment += plan->source->edits != NULL ? plan->source->law.longest : 0;
+        double pending =
+            2 * fmin(forecast.sequence_bits, 16 * forecast.mean_chunk) +
+            fmin(forecast.sequence_bits, relay.threads * segment) * (2 + 64 / forecast.mean_chunk);
         double memory = (stored + pending) / 8 + 56 * entries +
                         ((double)setting->coder->bytes_per_chunk * chunks +
                          (double)setting->coder->bytes_per_entry * entries);
@@ -179,7 +168,7 @@ static Status prepare(Plan *plan) {
         plan->seconds += 1e-6 + 4e-11 * forecast.sequence_bits + 3e-8 * chunks + 1e-7 * entries +
                          5e-8 * (double)plan->source->B + edit_seconds(plan->source, &forecast);
     }
-    plan->memory += fmin(total, largest * plan->threads);
+    plan->memory += fmin(total, largest * (double)side_by_side(plan));
     return STATUS_OK;
 }
 

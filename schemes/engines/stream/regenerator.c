@@ -20,20 +20,19 @@ Status regenerator_init(Regenerator *regenerator, const Trial *trial) {
 }
 
 /* Goes to the block that holds bit `at` of the sequence. */
-static void seek(Regenerator *regenerator, uint64_t at) {
+static void seek(const Regenerator *regenerator, BlockPlace *place, uint64_t at) {
     const Trial *trial = regenerator->trial;
-    if (at < regenerator->start ||
-        at > regenerator->start + block_length(trial, regenerator->block)) {
+    if (at < place->start || at > place->start + block_length(trial, place->block)) {
         const uint64_t *milestones = regenerator->milestones.data;
         size_t low = 0;
         for (size_t left = regenerator->milestones.count; left > 1; left -= left / 2) {
             low += milestones[low + left / 2] <= at ? left / 2 : 0;
         }
-        regenerator->block = low * MILESTONE_BLOCKS;
-        regenerator->start = milestones[low];
+        place->block = low * MILESTONE_BLOCKS;
+        place->start = milestones[low];
     }
-    while (at >= regenerator->start + block_length(trial, regenerator->block)) {
-        regenerator->start += block_length(trial, regenerator->block++);
+    while (at >= place->start + block_length(trial, place->block)) {
+        place->start += block_length(trial, place->block++);
     }
 }
 
@@ -54,10 +53,21 @@ static uint64_t fetch(Regenerator *regenerator, uint32_t symbol, uint32_t offset
 static bool matches(void *context, uint64_t start, const uint64_t *words, uint64_t position,
                     uint64_t length) {
     Regenerator *regenerator = context;
+    const Trial *trial = regenerator->trial;
+    BlockPlace *earlier = &regenerator->earlier, *later = &regenerator->later;
     for (uint64_t done = 0, count = 0; done < length; done += count) {
-        seek(regenerator, start + done);
-        uint64_t at = fetch(regenerator, regenerator->trial->blocks[regenerator->block],
-                            (uint32_t)(start + done - regenerator->start), length - done);
+        seek(regenerator, earlier, start + done);
+        uint32_t symbol = trial->blocks[earlier->block];
+        uint32_t offset = (uint32_t)(start + done - earlier->start);
+        if (words == regenerator->words) {
+            uint64_t own = regenerator->words_start + position + done;
+            seek(regenerator, later, own);
+            if (trial->blocks[later->block] == symbol && own - later->start == offset) {
+                count = trial->lengths[symbol] - offset;
+                continue;
+            }
+        }
+        uint64_t at = fetch(regenerator, symbol, offset, length - done);
         count = min_u64(length - done, regenerator->length - at);
         if (!bits_match(regenerator->pages, at, words, position + done, count)) {
             return false;

@@ -8,12 +8,21 @@
 /* A shorter chunk is hardly larger than the note of its place. */
 enum { REGENERATOR_FROM_BITS = 256 };
 
+/* A block, and where it starts in the sequence. */
+typedef struct {
+    uint64_t block, start;
+} BlockPlace;
+
 typedef struct {
     const Trial *trial;              /* borrowed */
     Numbers milestones;              /* where some evenly spaced blocks start */
-    uint64_t block, start;           /* the block last read, and where it starts */
+    BlockPlace earlier, later;       /* of the two chunks last compared */
     uint32_t symbol, offset, length; /* the part of a symbol that is in `pages` */
     uint64_t *pages;
+    /* May be set: some of the sequence, from bit `words_start` on. Where a chunk in it copies the
+     * same bits of the same symbol as the earlier one, nothing needs to be generated. */
+    const uint64_t *words;
+    uint64_t words_start;
 } Regenerator;
 
 /* Call regenerator_free whatever the status. */

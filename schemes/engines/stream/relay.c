@@ -1,0 +1,216 @@
+#include "schemes/engines/stream/relay.h"
+
+#include "model/page.h"
+
+#include <sched.h>
+#include <string.h>
+#include <time.h>
+
+enum { REPORT_BITS = 1 << 26 };
+
+/* A turn mostly comes sooner than a sleeping thread could be woken. */
+enum { YIELDS_BEFORE_SLEEP = 2000, SLEEP_NANOSECONDS = 50000 };
+
+typedef enum { STAGE_TAKE, STAGE_CUT, STAGE_CODE, STAGE_COUNT } Stage;
+
+/* Where a piece of the sequence starts: PAGES_TOGETHER pages, or a block if that is edited. */
+typedef struct {
+    uint64_t block, position;
+    uint32_t page;
+} Piece;
+
+typedef struct {
+    Piece first, end;
+    /* Its bits come after some free words, for the chunk under way, and each has the same place in
+     * a word as in the sequence. */
+    Bits bits;
+    /* Once it is cut: its chunks lie between the cuts, which count from `words`. */
+    const uint64_t *words;
+    uint64_t words_start; /* in the sequence */
+    Numbers cuts;
+    Bits block, scratch;
+} Segment;
+
+/* Aligned, since waiting threads keep reading it while another writes to the encoder. */
+typedef struct {
+    _Alignas(128) const RelayPlan *plan;
+    const Trial *trial;
+    const Monitor *monitor;
+    Encoder *encoder;
+    Regenerator *regenerator;
+    size_t free_words; /* before a segment's bits */
+    _Atomic(Status) status;
+    _Atomic uint64_t segments, turns[STAGE_COUNT]; /* begun, and through each stage */
+    /* Each of these belongs to the thread whose turn it is at one stage. */
+    Piece next;
+    Bits open;           /* the chunk under way, from the word that it starts in */
+    unsigned open_start; /* in that word */
+    uint64_t reported;   /* bits */
+} Relay;
+
+static Piece piece_after(const Trial *trial, Piece piece) {
+    uint64_t rest = trial_block_length(trial, piece.block) - (uint64_t)piece.page * PAGE_BITS;
+    uint64_t most = (uint64_t)PAGES_TOGETHER * PAGE_BITS;
+    if (trial->source->edits == NULL && rest > most) {
+        return (Piece){piece.block, piece.position + most, piece.page + PAGES_TOGETHER};
+    }
+    return (Piece){piece.block + 1, piece.position + rest, 0};
+}
+
+static Status take(Relay *relay, Segment *segment) {
+    Piece end = segment->first = relay->next;
+    while (end.block < relay->trial->source->B &&
+           end.position - segment->first.position < relay->plan->segment_bits) {
+        end = piece_after(relay->trial, end);
+    }
+    relay->next = segment->end = end;
+    return stop_status(relay->monitor->stop);
+}
+
+static Status generate(const Relay *relay, Segment *segment) {
+    const Trial *trial = relay->trial;
+    _Alignas(64) uint64_t words[PAGES_TOGETHER * PAGE_WORDS + BITS_SLACK];
+    Bits *bits = &segment->bits;
+    uint64_t before = 64 * relay->free_words + segment->first.position % 64;
+    TRY(bits_reserve(bits, before + segment->end.position - segment->first.position));
+    bits->words[relay->free_words] = 0;
+    bits->length = before;
+    for (Piece piece = segment->first; piece.position < segment->end.position;
+         piece = piece_after(trial, piece)) {
+        if (trial->source->edits == NULL) {
+            uint32_t symbol = trial->blocks[piece.block];
+            TRY(bits_append(bits, words, 0,
+                            trial_pages(trial, symbol, piece.page, PAGES_TOGETHER, words)));
+        } else {
+            TRY(stop_status(relay->monitor->stop));
+            TRY(trial_block(trial, piece.block, &segment->block, &segment->scratch));
+            TRY(bits_append(bits, segment->block.words, 0, segment->block.length));
+        }
+    }
+    return STATUS_OK;
+}
+
+/* Puts the chunk under way in front of the segment. If that lacks the room, it adds the segment to
+ * the chunk instead, so that a chunk that never ends is not copied again and again. */
+static Status join(Relay *relay, Segment *segment) {
+    Bits *open = &relay->open;
+    size_t count = open->length / 64;
+    segment->words_start = segment->first.position - open->length;
+    if (count > relay->free_words) {
+        TRY(bits_append(open, segment->bits.words + relay->free_words, open->length % 64,
+                        segment->end.position - segment->first.position));
+        segment->words = open->words;
+        return STATUS_OK;
+    }
+    uint64_t *words = segment->bits.words + relay->free_words - count;
+    if (open->length > 0) {
+        memcpy(words, open->words, count * sizeof *words);
+        words[count] |= bits_low(open->words[count], open->length % 64);
+    }
+    segment->words = words;
+    return STATUS_OK;
+}
+
+static Status cut(Relay *relay, Segment *segment) {
+    const Setting *setting = &relay->encoder->setting;
+    Numbers *cuts = &segment->cuts;
+    uint64_t scanned = relay->open.length;
+    TRY(join(relay, segment));
+    uint64_t end = segment->end.position - segment->words_start;
+    cuts->count = 0;
+    TRY(ARRAY_PUSH(cuts, relay->open_start));
+    TRY(setting_find_cuts(setting, segment->words, relay->open_start, scanned, end,
+                          relay->trial->simd, cuts));
+    if (segment->end.position == relay->trial->length) {
+        TRY(setting_final_cuts(setting, segment->words, end, cuts));
+    }
+    if (segment->words == relay->open.words) {
+        if (cuts->count == 1) {
+            return STATUS_OK;
+        }
+        Bits spare = segment->bits;
+        segment->bits = relay->open;
+        relay->open = spare;
+    }
+    uint64_t last = cuts->data[cuts->count - 1];
+    relay->open.length = 0;
+    relay->open_start = last % 64;
+    return last / 64 * 64 < end
+               ? bits_append(&relay->open, segment->words + last / 64, 0, end - last / 64 * 64)
+               : STATUS_OK;
+}
+
+static Status code(Relay *relay, Segment *segment) {
+    const Numbers *cuts = &segment->cuts;
+    relay->regenerator->words = segment->words;
+    relay->regenerator->words_start = segment->words_start;
+    TRY(encoder_code(relay->encoder, segment->words, cuts->data[0], cuts->data + 1,
+                     cuts->count - 1));
+    uint64_t unreported = segment->end.position - relay->reported;
+    if (unreported >= REPORT_BITS) {
+        monitor_advance(relay->monitor,
+                        relay->plan->share * (double)unreported / (double)relay->trial->length);
+        relay->reported = segment->end.position;
+    }
+    return STATUS_OK;
+}
+
+/* Only a running thread has a segment, so the turn comes unless one of them fails. */
+static Status in_turn(Relay *relay, Stage stage, uint64_t number, Segment *segment) {
+    static Status (*const work[STAGE_COUNT])(Relay *, Segment *) = {take, cut, code};
+    for (uint64_t tries = 0; relay->turns[stage] != number; tries++) {
+        TRY(relay->status);
+        if (tries < YIELDS_BEFORE_SLEEP) {
+            sched_yield();
+        } else {
+            nanosleep(&(struct timespec){.tv_nsec = SLEEP_NANOSECONDS}, NULL);
+        }
+    }
+    TRY(work[stage](relay, segment));
+    atomic_store_explicit(&relay->turns[stage], number + 1, memory_order_release);
+    return STATUS_OK;
+}
+
+static void run_segments(Relay *relay) {
+    Status status = STATUS_OK;
+    Segment segment = {0};
+    while (segment.end.position < relay->trial->length) {
+        uint64_t number = relay->segments++;
+        TRY_OUT(in_turn(relay, STAGE_TAKE, number, &segment));
+        if (segment.first.position < segment.end.position) {
+            TRY_OUT(generate(relay, &segment));
+            TRY_OUT(in_turn(relay, STAGE_CUT, number, &segment));
+            TRY_OUT(in_turn(relay, STAGE_CODE, number, &segment));
+        }
+    }
+out:
+    status_merge(&relay->status, status);
+    bits_free(&segment.bits);
+    bits_free(&segment.block);
+    bits_free(&segment.scratch);
+    free(segment.cuts.data);
+}
+
+Status relay_run(const RelayPlan *plan, const Trial *trial, const Monitor *monitor,
+                 Encoder *encoder, Regenerator *regenerator) {
+    Relay relay = {
+        .plan = plan,
+        .trial = trial,
+        .monitor = monitor,
+        .encoder = encoder,
+        .regenerator = regenerator,
+        .free_words = trial->length > plan->segment_bits ? plan->segment_bits / 64 : 0,
+    };
+    if (plan->threads == 1) {
+        run_segments(&relay);
+    } else {
+#pragma omp taskgroup
+        for (unsigned thread = 0; thread < plan->threads; thread++) {
+#pragma omp task shared(relay)
+            run_segments(&relay);
+        }
+    }
+    regenerator->words = NULL;
+    bits_free(&relay.open);
+    return relay.status;
+}
