@@ -1,4 +1,4 @@
-.PHONY: bench bench-model bench-files bench-baseline
+.PHONY: bench bench-model bench-long bench-files bench-baseline
 
 $(BUILD)/bench/model/kernels $(BUILD)/bench/files/chunkers $(BUILD)/bench/files/apart: %: %.o $(LIBRARY)
 	@$(LINK) $^ $(LIBRARIES) -o $@
@@ -11,6 +11,9 @@ bench:
 
 bench-model: simulate $(BUILD)/bench/model/kernels
 	@bench/model/run.sh $(BUILD)/bench/model/kernels
+
+bench-long: simulate
+	@bench/model/long.sh
 
 bench-baseline: simulate
 	@bench/model/baseline.sh $(or $(BASELINE),$(error set BASELINE to a program; see docs/performance.md))

@@ -38,6 +38,18 @@ scaling() {
         "simulate --threads 1 $options" "two_processes $options"
 }
 
+# multi_at M: a timer.
+multi_at() {
+    simulate --scheme multi -M "$1"
+    mib >"$work/multi_$1_mib"
+}
+
+# short_anchor WHAT M MOST_TIMES MOST_MIB
+short_anchor() {
+    paired 3 "$1, M = $2 / M = 9" "<= $3" "multi_at $2" "multi_at 9"
+    ratio_row "  memory / $4 MiB" "$(<"$work/multi_$2_mib")" "$4" MiB "<= 1"
+}
+
 whole_sweep() {
     cp configs/anchor_sweep.json "$work/c.json"
     simulate --trials 1
@@ -48,7 +60,6 @@ sweep_one_by_one() {
     source_is 1e5 1e6
     for setting in variable:{8..20} multi:{6..20}; do
         simulate --scheme "${setting%:*}" -M "${setting#*:}"
-        [[ $setting != multi:6 ]] || mib >"$work/multi_6_mib"
     done | awk '{ sum += $1 } END { print sum }'
 }
 
@@ -76,11 +87,19 @@ paired 7 "Multi-chunk, M = 20 / M = 9" "<= 1" \
     "simulate --scheme multi -M 20" "simulate --scheme multi -M 9"
 paired 3 "The M sweep, one trial / its 28 settings one by one" "<= 0.5" whole_sweep sweep_one_by_one
 ratio_row "  memory / 8 GiB" "$(<"$work/sweep_mib")" 8192 MiB "< 1"
-ratio_row "Multi-chunk at M = 6, memory / 4 GiB" "$(<"$work/multi_6_mib")" 4096 MiB "< 1"
+
+short_anchor "Multi-chunk" 6 4 2048
+source_is 1e4 1e5
+short_anchor "A tenth of A and B, multi-chunk" 5 30 1000
 
 source_is 1e3 1e4
 paired 3 "10^10 bits on one thread, stream engine / blocks engine" "" \
     "simulate --threads 1 --engine stream" "simulate --threads 1 --engine blocks"
+for scheme in fixed variable multi; do
+    paired 11 "  stream with $scheme alone, one thread / two" ">= 1.6" \
+        "simulate --threads 1 --engine stream --scheme $scheme" \
+        "simulate --threads 2 --engine stream --scheme $scheme"
+done
 
 source_is 1e8 1e9
 paired 3 "simulate bounds at B = 10^9 / one second" "< 1" "simulate bounds" "echo 1"

@@ -13,13 +13,18 @@ source_is() {
 # timed COMMAND...: a timer of the whole process.
 timed() {
     local started=$EPOCHREALTIME
-    /usr/bin/time -f %M -o "$work/memory" "$@" >/dev/null
+    /usr/bin/time -f "%M %U %S" -o "$work/usage" "$@" >/dev/null
     awk -v started="$started" -v now="$EPOCHREALTIME" 'BEGIN { print now - started }'
 }
 
 # The peak memory of what was timed last.
 mib() {
-    awk '{ print $1 / 1024 }' "$work/memory"
+    awk '{ print $1 / 1024 }' "$work/usage"
+}
+
+# Its time on all cores together.
+cpu_seconds() {
+    awk '{ print $2 + $3 }' "$work/usage"
 }
 
 # simulate ARGUMENT...: a timer.

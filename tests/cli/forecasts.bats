@@ -70,3 +70,14 @@ END
     pairs=$(jq '[.points[0].schemes[].dictionary | . * . / 2] | add' out/results.json)
     holds out/run.json "$pairs > 1e6 and .wrong_count_probability == $pairs / pow(2; 128)"
 }
+
+@test "a run that lacks the memory for one pass takes more, and gives the same results" {
+    require_limits
+    measure_idle_run
+    source=(-A 1e4 -B 1.5e6 -L 5e3..15e3 --trials 1)
+    quietly "${source[@]}" --threads 1 --out free
+    holds free/run.json '.peak_memory_bytes > 100000 * 1024'
+    under -d 100000 forecast_is_close "${source[@]}"
+    under -d 100000 quietly "${source[@]}" --threads 2 --out limited
+    cmp free/results.json limited/results.json
+}

@@ -10,12 +10,19 @@ set_up_tree() {
         OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_rmaps_base_oversubscribe=1
 }
 
-@test "every shipped config runs a trial at its full size" {
-    mapfile -t configs < <(shipped_configs)
+@test "every shipped config but the long ones runs a trial at its full size" {
+    mapfile -t configs < <(shipped_configs | grep -v /configs/long/)
     [ "${#configs[@]}" -ge 10 ]
     for config in "${configs[@]}"; do
         echo "$config"
         simulate "$config" --trials 1 --out out --fresh --quiet
+        holds out/results.json '.partial == false and ([.points[].schemes[].bits[]] | min > 0)'
+    done
+}
+
+@test "the long configs run with a smaller source" {
+    for config in "$ROOT"/configs/long/*.json; do
+        simulate "$config" -A 100 -B 1000 --out out --fresh --quiet
         holds out/results.json '.partial == false and ([.points[].schemes[].bits[]] | min > 0)'
     done
 }

@@ -11,6 +11,9 @@
 #define MOST_SEGMENT_BITS 0x1p22
 #define SEGMENT_CHUNKS 4
 
+/* Seconds. Any chunker but the paper's looks at each byte in turn. */
+#define COST_OTHER_BIT 2e-10
+
 /* Only generating gains from more threads than there are stages. */
 enum { MOST_THREADS_A_SETTING = 4 };
 
@@ -167,6 +170,9 @@ static Status prepare(Plan *plan) {
         total += memory;
         plan->seconds += 1e-6 + 4e-11 * forecast.sequence_bits + 3e-8 * chunks + 1e-7 * entries +
                          5e-8 * (double)plan->source->B + edit_seconds(plan->source, &forecast);
+        if (setting->period == 0 && setting->anchor == 0) {
+            plan->seconds += COST_OTHER_BIT * forecast.sequence_bits;
+        }
     }
     plan->memory += fmin(total, largest * (double)side_by_side(plan));
     return STATUS_OK;
