@@ -48,6 +48,7 @@ typedef struct {
     Checkpoint checkpoint;
     Effort effort;
     double started;
+    bool memory_checked;
 } Pipeline;
 
 static void remark(const Pipeline *pipeline) {
@@ -102,10 +103,17 @@ out:
     return status;
 }
 
+/* Only the first call does any work, which for thousands of points takes seconds. */
+static Status check_memory(Pipeline *pipeline, Error *error) {
+    bool is_needed = pipeline->kind->check_memory != NULL && !pipeline->memory_checked;
+    pipeline->memory_checked = true;
+    return is_needed ? pipeline->kind->check_memory(pipeline->work, error) : STATUS_OK;
+}
+
 /* If both the measuring and the publishing fail, the first failure is the one told. */
 static Status measure_and_publish(Pipeline *pipeline, Error *error) {
     Error untold;
-    TRY(pipeline->kind->check_memory(pipeline->work, error));
+    TRY(check_memory(pipeline, error));
     TRY(checkpoint_open(&pipeline->checkpoint, error));
     pipeline->started = machine_seconds();
     atomic_bool *stop = machine_catch_interrupts();
@@ -138,8 +146,8 @@ Status pipeline_run(const Request *request, Error *error) {
     TRY_OUT(kind->plan(pipeline.work, request, error));
     if (!request->dry) {
         /* A run that is refused for its size leaves no folder behind. */
-        if (kind->check_memory != NULL && access(request->folder.text, F_OK) != 0) {
-            TRY_OUT(kind->check_memory(pipeline.work, error));
+        if (access(request->folder.text, F_OK) != 0) {
+            TRY_OUT(check_memory(&pipeline, error));
         }
         TRY_OUT(folder_lock(request->folder.text, &lock, error));
     }

@@ -1,13 +1,8 @@
 /* Random sources as input: a campaign of trials, or the formulas alone. */
-#include "sim/base/process/machine.h"
-#include "sim/base/terminal.h"
 #include "sim/cluster/cluster.h"
 #include "sim/pipeline/conclude.h"
 #include "sim/pipeline/input.h"
-
-#include <inttypes.h>
-#include <math.h>
-#include <string.h>
+#include "sim/pipeline/source_outlook.h"
 
 typedef struct {
     Campaign campaign;
@@ -33,65 +28,9 @@ static Status resume(void *context, Checkpoint *checkpoint, Error *error) {
     return campaign_resume(&work->campaign, checkpoint, error);
 }
 
-typedef struct {
-    const Campaign *campaign;
-    Outlook *outlooks; /* by point */
-    double cores;
-} DryRun;
-
-static bool fill_outlook_row(const void *context, size_t point, Text *cells) {
-    const DryRun *dry = context;
-    const Outlook *outlook = &dry->outlooks[point];
-    const Text line[] = {
-        text_format("%zu", point),
-        text_format("%s", outlook->engine != NULL ? outlook->engine : "done"),
-        text_format("%" PRIu64, outlook->encodings),
-        text_bytes(outlook->memory),
-        text_seconds(outlook->seconds / dry->cores),
-        source_describe(dry->campaign->points.data[point].subject.source),
-    };
-    memcpy(cells, line, sizeof line);
-    return true;
-}
-
 static Status print_outlook(void *context) {
-    static const TerminalColumn columns[] = {
-        {"point", .flush_right = true, .names_row = true},
-        {.heading = "engine"},
-        {"encodings", .flush_right = true},
-        {"memory", .flush_right = true},
-        {"time", .flush_right = true},
-        {"source", .wraps = true},
-    };
-    Status status = STATUS_OK;
-    Campaign *campaign = &((Work *)context)->campaign;
-    Queue *queue = &((Work *)context)->queue;
-    size_t points = campaign->points.count;
-    DryRun dry = {campaign, array_zeroed(points, sizeof(Outlook)),
-                  (double)queue->threads * queue->ranks};
-    double seconds = 0, memory = 0;
-    if (dry.outlooks == NULL) {
-        return STATUS_NO_MEMORY;
-    }
-    for (size_t i = 0; i < points; i++) {
-        TRY_OUT(campaign_outlook(campaign, queue, i, &dry.outlooks[i]));
-        seconds += dry.outlooks[i].seconds / dry.cores;
-        memory = fmax(memory, dry.outlooks[i].memory);
-    }
-    terminal_table(&(TerminalTable){columns, COUNT_OF(columns), points, fill_outlook_row, &dry},
-                   stdout);
-    terminal_line(
-        stdout, "In all, by rough estimate: %s on %.0f core%s, and %s of memory; %s is available.",
-        text_seconds(seconds).text, dry.cores, dry.cores == 1 ? "" : "s",
-        text_bytes(memory + campaign_bookkeeping_memory(campaign)).text,
-        memory_describe(machine_available()).text);
-    terminal_wrap(
-        "An encoding is one trial under one setting. Those in the checkpoint are left out, and so "
-        "is what a search for the best M or a precision target may go on to need.",
-        0, 0, stdout);
-out:
-    free(dry.outlooks);
-    return status;
+    Work *work = context;
+    return source_outlook_print(&work->campaign, &work->queue, stdout);
 }
 
 static Status check_memory(void *context, Error *error) {

@@ -4,8 +4,11 @@
 
 #include <math.h>
 
-/* A tally, its text in results.json three times over, and its share of a loaded checkpoint. */
-#define BYTES_PER_ENCODING (sizeof(Tally) + 80.0)
+/* Measured from the peak memory of runs with many of each. */
+#define BYTES_PER_ENCODING (sizeof(Tally) + 24.0)
+#define BYTES_PER_STRATUM 4000.0
+#define BYTES_PER_ROW 2800.0
+#define BYTES_PER_POINT 12000.0
 
 #define FOR_EACH_POINT(point, campaign)                                                            \
     for (Point * (point) = (campaign)->points.data;                                                \
@@ -57,11 +60,20 @@ static Status advance_searches(Point *point, const Config *config) {
     return point_list_entries(point, config);
 }
 
-/* An open search's current guess stands in for the M that it will find. */
-static Status request_outlook(Point *point, Queue *queue) {
+size_t campaign_open_searches(const Point *point) {
+    size_t count = 0;
+    for (size_t id = 0; id < SCHEME_COUNT; id++) {
+        count += search_is_open(&point->searches[id]);
+    }
+    return count;
+}
+
+Status campaign_request_outlook(const Campaign *campaign, Point *point, Queue *queue,
+                                uint64_t count) {
     Status status = STATUS_OK;
     Settings settings = {0};
     bool searching = false;
+    TRY(advance_searches(point, campaign->config));
     ARRAY_FOR_EACH(setting, &point->settings) {
         TRY_OUT(ARRAY_PUSH(&settings, *setting));
     }
@@ -72,33 +84,34 @@ static Status request_outlook(Point *point, Queue *queue) {
         }
     }
     TRY_OUT(request_pilots(point, queue, &searching));
-    status = trials_request(&point->trials, queue, &settings, point->count);
+    status = trials_request(&point->trials, queue, &settings, count);
 out:
     free(settings.data);
     return status;
 }
 
-Status campaign_outlook(Campaign *campaign, Queue *queue, size_t point, Outlook *outlook) {
-    TRY(advance_searches(&campaign->points.data[point], campaign->config));
-    Status status = request_outlook(&campaign->points.data[point], queue);
-    *outlook = (Outlook){.seconds = queue->seconds};
-    for (size_t i = 0; i < queue->batches.count; i++) {
-        const Batch *batch = &queue->batches.data[i];
-        const char *engine = batch->cost.engine->name;
-        outlook->engine = outlook->engine == NULL || outlook->engine == engine ? engine : "both";
-        outlook->encodings += (batch->end_row - batch->next_row) * batch->settings.count;
-        outlook->memory = fmax(outlook->memory, batch->cost.memory);
+CampaignSize campaign_size(const Campaign *campaign) {
+    CampaignSize size = {.points = (double)campaign->points.count};
+    FOR_EACH_POINT(point, campaign) {
+        double rows = (double)(point->settings.count + campaign_open_searches(point));
+        size.rows += rows;
+        size.encodings += (double)point->count * rows;
+        size.strata += (double)(point->trials.strata.count + point->pilots.strata.count);
     }
-    queue_clear(queue);
-    return status;
+    return size;
 }
 
-double campaign_bookkeeping_memory(const Campaign *campaign) {
-    double encodings = 0;
-    FOR_EACH_POINT(point, campaign) {
-        encodings += (double)point->count * (double)max_u64(point->settings.count, 1);
-    }
-    return BYTES_PER_ENCODING * encodings;
+double campaign_tally_memory(CampaignSize size) {
+    return BYTES_PER_ENCODING * size.encodings + BYTES_PER_STRATUM * size.strata;
+}
+
+double campaign_result_memory(CampaignSize size) {
+    return BYTES_PER_ROW * size.rows + BYTES_PER_POINT * size.points;
+}
+
+static double bookkeeping_memory(const Campaign *campaign) {
+    CampaignSize size = campaign_size(campaign);
+    return campaign_tally_memory(size) + campaign_result_memory(size);
 }
 
 /* Checks what is queued. */
@@ -131,10 +144,9 @@ static Status check_queued(const Campaign *campaign, const Queue *queue, double 
 Status campaign_check_memory(Campaign *campaign, Queue *queue, Error *error) {
     Status status = STATUS_OK;
     FOR_EACH_POINT(point, campaign) {
-        TRY_OUT(advance_searches(point, campaign->config));
-        TRY_OUT(request_outlook(point, queue));
+        TRY_OUT(campaign_request_outlook(campaign, point, queue, point->count));
     }
-    status = check_queued(campaign, queue, campaign_bookkeeping_memory(campaign), error);
+    status = check_queued(campaign, queue, bookkeeping_memory(campaign), error);
 out:
     queue_clear(queue);
     return status;
@@ -200,7 +212,7 @@ static Status run_trials(Campaign *campaign, Queue *queue, Error *error) {
                 TRY(trials_request(&point->trials, queue, &point->settings, point->count));
             }
         }
-        TRY(check_queued(campaign, queue, campaign_bookkeeping_memory(campaign), error));
+        TRY(check_queued(campaign, queue, bookkeeping_memory(campaign), error));
         TRY(queue_run(queue, "trials", error));
         unfinished = false;
         FOR_EACH_POINT(point, campaign) {

@@ -14,13 +14,12 @@ typedef struct {
     bool partial;     /* and did not finish */
 } Campaign;
 
-/* What a point still needs, by estimate, taking the first stage of each search and rule. */
+/* What the first stage of trials comes to. A row is a setting at a point, and an encoding is one
+ * trial of a row. */
 typedef struct {
-    const char *engine; /* its name, "both", or NULL if nothing is left to do */
-    uint64_t encodings;
-    double memory;  /* bytes */
-    double seconds; /* on one core */
-} Outlook;
+    double points, rows, encodings;
+    double strata;
+} CampaignSize;
 
 /* Call campaign_free whatever the status. */
 Status campaign_init(Campaign *campaign, const Config *config);
@@ -28,10 +27,18 @@ Status campaign_init(Campaign *campaign, const Config *config);
 /* Takes in the trials that the checkpoint has for this config. */
 Status campaign_resume(Campaign *campaign, Checkpoint *checkpoint, Error *error);
 
-Status campaign_outlook(Campaign *campaign, Queue *queue, size_t point, Outlook *outlook);
+size_t campaign_open_searches(const Point *point);
 
-/* The bytes that holding and reporting the tallies of the first stage takes. */
-double campaign_bookkeeping_memory(const Campaign *campaign);
+/* Queues the next pilot trials of a point, and what it lacks of `count` reported ones. An open
+ * search's guess stands in for the M that it will find. */
+Status campaign_request_outlook(const Campaign *campaign, Point *point, Queue *queue,
+                                uint64_t count);
+
+CampaignSize campaign_size(const Campaign *campaign);
+
+/* The bytes that hold its tallies from the first trial on, and its results after the last. */
+double campaign_tally_memory(CampaignSize size);
+double campaign_result_memory(CampaignSize size);
 
 /* Fails if a point would not fit in memory. */
 Status campaign_check_memory(Campaign *campaign, Queue *queue, Error *error);

@@ -30,6 +30,7 @@ static Status queue_cost(const Queue *queue, const TrialTable *table, const Sett
     *cost = (Cost){
         .engine = plan.engine,
         .seconds = plan.seconds + source_stratum_seconds(table->source, table->stratum),
+        .scales = plan.scales,
         .thrift = plan.thrift,
     };
     cost->alone = crowds || (plan.scales && cost->seconds > 0.2);

@@ -18,6 +18,7 @@ typedef struct {
     double memory;  /* bytes, for as many trials as run at once */
     double seconds; /* for one trial on one core */
     bool alone;
+    bool scales;     /* as its Plan does */
     unsigned thrift; /* of the Plan that fits the memory of every rank */
 } Cost;
 

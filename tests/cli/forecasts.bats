@@ -40,6 +40,30 @@ measure_idle_run() {
 END
 }
 
+@test "the whole of a run takes about the memory of a dry run's total, whatever there is most of" {
+    measure_idle_run
+    # In turn points, rows and encodings.
+    while read -ra flags; do
+        simulate "${flags[@]}" --threads 1 --out out --dry-run >outlook
+        forecast=$(sed -n 's/^In all.* and \([0-9.]*\) MiB of memory.*/\1/p' outlook)
+        quietly "${flags[@]}" --threads 1 --out out
+        holds out/run.json ".peak_memory_bytes / ($forecast * 1048576) | 1 / 1.5 < . and . < 1.5"
+        rm -r out
+    done <<'END'
+-A 2:11 -B 101:200 -L 1000 --trials 2 --scheme fixed
+-A 2 -B 2:21 -L 40 --trials 1 --scheme fixed -D 41:190
+-A 2 -B 2 -L 40 --trials 4e4 --scheme fixed -D 40:43
+END
+}
+
+@test "a dry run says how long a precision may take to reach" {
+    config='{"source": {"A": 1e5, "B": 1e6, "length": 1e6}, "trials": {"min": 10, "max": 1e5, "precision": 1e-9}}'
+    run -0 simulate - --dry-run --threads 1 <<<"$config"
+    [[ $output =~ estimate:\ [0-9]+\ s\ .*Up\ to\ [0-9.]+\ (h|days), ]]
+    run -0 simulate - --dry-run --trials 10 <<<"$config"
+    [[ $output != *"Up to"* ]]
+}
+
 @test "tune takes about the memory that it forecasts, on data that never repeats" {
     measure_idle_run
     echo '{"source": {"A": 1, "B": 1, "length": 1.6e8}}' >c.json

@@ -111,9 +111,9 @@ load common
 
 @test "what cannot fit is refused at once, and --dry-run shows it without writing" {
     echo '{"source": {"A": 1e9, "B": 4e9, "length": 1e7}, "schemes": {"multi": {"M": 5}}}' >c.json
-    fails 1 "PiB of memory" c.json
+    fails 1 "TiB of memory" c.json
     run simulate c.json --dry-run
-    [[ $status == 0 && $output == *blocks*PiB*days* && ! -e results ]]
+    [[ $status == 0 && $output == *blocks*TiB*days* && ! -e results ]]
     head -c 1100000 /dev/zero | tr '\0' ' ' >large.json
     fails 2 "larger than the limit" large.json
 }

@@ -9,7 +9,7 @@ figures_in() {
 
 # fits ARGUMENT...: at each width, the output has the figures that it has with room to spare.
 fits() {
-    COLUMNS=1000 simulate "$@" --no-plots --out out | grep -v available >wide
+    COLUMNS=1000 simulate "$@" --no-plots --out out | grep -v 'available\|Up to' >wide
     figures_in wide >expected
     [ -s expected ]
     for width in '' 60 100; do
