@@ -93,12 +93,12 @@ bytes_read() (
     mkdir spill
     export TMPDIR=$PWD/spill
     for setting in "multi -M 13" "fixed -D 8KiB"; do
-        read -ra words <<<"--quiet --threads 2 --scheme $setting"
+        read -ra words <<<"--quiet --threads 64 --scheme $setting"
         TMPDIR=missing under -d 80000 simulate encode file -o code --force "${words[@]}"
         TMPDIR=missing under -d 80000 simulate decode code --quiet | cmp - file
     done
     under -d 80000 simulate encode "${words[@]}" < <(cat file) | cmp - code
-    under -d 80000 simulate decode -o back --quiet < <(cat code)
+    under -d 80000 simulate decode -o back --quiet --threads 64 < <(cat code)
     cmp back file
     silent ls -A spill
     TMPDIR=missing fails 1 "missing: cannot keep a temporary file there" decode < <(cat code)

@@ -3,7 +3,7 @@
 #define SIM_FILES_CONTAINER_CONTAINER_H
 
 #include "schemes/codec/code_reader.h"
-#include "sim/base/process/memory.h"
+#include "sim/base/process/machine.h"
 #include "sim/base/process/progress.h"
 #include "sim/files/container/bit_file.h"
 #include "sim/files/container/header.h"
@@ -55,7 +55,13 @@ Status container_extract(Container *container, ByteSink sink, uint64_t room, Err
 
 void container_free(Container *container);
 
-/* What those two share: */
+/* What those share: */
+
+/* What is available, less the stack of the one further thread that they ever start. */
+static inline Memory container_memory(ContainerOptions options) {
+    machine_expect_threads(options.threads > 1 ? 2 : 1);
+    return machine_available();
+}
 
 /* The rest of the memory is for what is not counted. */
 #define CONTAINER_MEMORY_SHARE 0.9

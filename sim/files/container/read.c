@@ -1,6 +1,5 @@
 #include "model/packing.h"
 #include "schemes/codec/decoder.h"
-#include "sim/base/process/machine.h"
 #include "sim/files/container/container.h"
 
 #include <errno.h>
@@ -175,7 +174,7 @@ Status container_read(Container *container, FILE *stream, const char *name,
     Bits piece = {0};
     *container = (Container){.name = name,
                              .options = options,
-                             .memory = machine_available(),
+                             .memory = container_memory(options),
                              .progress = progress_start("decode, reading", options.quiet),
                              .file = bit_file_temporary(error)};
     TRY_OUT(open_file(container, stream, &piece, error));

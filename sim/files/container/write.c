@@ -1,5 +1,4 @@
 #include "schemes/codec/encoder.h"
-#include "sim/base/process/machine.h"
 #include "sim/files/container/container.h"
 #include "sim/files/container/cutter.h"
 #include "sim/files/reader.h"
@@ -226,7 +225,7 @@ static Status write_all(Pipeline *pipeline, double available, Error *error) {
 Status container_write(const Setting *setting, const Inputs *inputs, ByteSink sink,
                        ContainerOptions options, Error *error) {
     Status status = STATUS_OK;
-    Memory available = machine_available();
+    Memory available = container_memory(options);
     Pipeline pipeline = {.earlier = bit_file_temporary(error),
                          .size = inputs->bytes > BLOCK_BYTES ? inputs->bytes
                                                              : 0, /* /proc and /sys misstate it */
