@@ -18,6 +18,10 @@
 /* Up to this many trials, every trial is matched by an observation. */
 enum { MATCHED_TRIALS = 256 };
 
+/* Another chunker is compared with this many anchors. The longest is as far apart as the chunks
+ * that a seam disturbs, which are UNKNOWN_SEAM_CHUNKS if it does not say. */
+enum { LIKE_ANCHORS = 4, UNKNOWN_SEAM_CHUNKS = 4 };
+
 /* The forecast for each count of costly symbols. */
 typedef struct {
     Hazard hazard;
@@ -169,6 +173,13 @@ static void allow_for_odd_symbols(Margin *allowances, const Popularity *populari
     }
 }
 
+static void raise_allowances(Design *design, const Margin *least) {
+    for (size_t size = 0; size < DESIGN_SIZES; size++) {
+        design->allowances[size].below = fmax(design->allowances[size].below, least[size].below);
+        design->allowances[size].above = fmax(design->allowances[size].above, least[size].above);
+    }
+}
+
 /* With unequal popularity it matters which symbols are costly and not how many, so strata by their
  * number would leave the rare cases rare. The trials are ordinary, and the worst hazard widens the
  * interval. */
@@ -188,17 +199,14 @@ static Design design_for_popularity(const Source *source, Facts facts, const Set
         allow_for_odd_symbols(allowances, source->popularity, &facts, setting, hazards[i],
                               costly ? exposure.chance : 1 - exposure.chance, costly);
         design.lopsided = true;
-        for (size_t size = 0; size < DESIGN_SIZES; size++) {
-            design.allowances[size].below =
-                fmax(design.allowances[size].below, allowances[size].below);
-            design.allowances[size].above =
-                fmax(design.allowances[size].above, allowances[size].above);
-        }
+        raise_allowances(&design, allowances);
     }
     return design;
 }
 
-Design design_make(const Source *source, const Facts *facts, const Setting *setting) {
+/* For one of the paper's chunkers. */
+static Design design_for_hazards(const Source *source, const Facts *facts, const Setting *setting,
+                                 bool may_stratify) {
     if (source->popularity != NULL) {
         return design_for_popularity(source, *facts, setting);
     }
@@ -210,6 +218,7 @@ Design design_make(const Source *source, const Facts *facts, const Setting *sett
         if (!outlook_init(&outlook, source, facts, setting, hazards[i])) {
             continue;
         }
+        outlook.drawable &= may_stratify;
         Span whole = span_make(&outlook, 0, outlook.counts.size - 1);
         design.lopsided |= span_deviation(&outlook, &whole) > outlook.noise / 2;
         if (span_is_lumpy(&outlook, &whole)) {
@@ -217,6 +226,27 @@ Design design_make(const Source *source, const Facts *facts, const Setting *sett
             stratify(&design, &outlook, whole);
             break;
         }
+    }
+    return design;
+}
+
+/* Any other chunker borrows the hazards of the paper's. One that reads bytes is put out of step as
+ * chunks of 8 bits are. And one that does not find its cuts again within a symbol pays as if that
+ * had no anchor. That chance is not known, so the worst of several anchors widens the interval. */
+Design design_make(const Source *source, const Facts *facts, const Setting *setting) {
+    if (setting->anchor != 0 || setting->period != 0) {
+        return design_for_hazards(source, facts, setting, true);
+    }
+    Setting like = setting_make(SCHEME_FIXED, setting->chunker->cuts_bytes ? 8 : 1);
+    Design design = design_for_hazards(source, facts, &like, true);
+    double lost = setting->mean_length *
+                  (setting->seam_chunks > 0 ? setting->seam_chunks : UNKNOWN_SEAM_CHUNKS);
+    uint64_t longest = min_u64(bits_needed((uint64_t)fmax(lost / 2, 1)), SCHEME_MAX_M);
+    for (uint64_t M = longest; M > 0 && M + LIKE_ANCHORS > longest; M--) {
+        like = setting_make(SCHEME_VARIABLE, M);
+        Design uncut = design_for_hazards(source, facts, &like, false);
+        design.lopsided |= uncut.lopsided;
+        raise_allowances(&design, uncut.allowances);
     }
     return design;
 }

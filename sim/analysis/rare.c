@@ -89,8 +89,8 @@ static Margin allowance(const Subject *subject, Costs costs, double observations
     return margin;
 }
 
-/* Any new chunk may widen every pointer. Whatever shifts fixed-length cuts may have the alphabet
- * stored once more, as far as the sequence is not stored whole already. */
+/* Any new chunk may widen every pointer. Whatever shifts fixed-length cuts, or bytes, may have the
+ * alphabet stored once more, as far as the sequence is not stored whole already. */
 Margin rare_code_allowance(const Evidence *evidence, double observations) {
     const Subject *subject = evidence->subject;
     if (subject->source->popularity == NULL && subject->source->edits == NULL) {
@@ -100,7 +100,10 @@ Margin rare_code_allowance(const Evidence *evidence, double observations) {
            whole = subject->facts.B * subject->facts.L;
     double chunk = whole / fmax(evidence_mean(evidence, measure_chunks), 1);
     double words = evidence_mean(evidence, measure_flags), unstored = fmax(whole - mean, 0);
-    double shift = evidence->setting.period != 0 ? fmin(mean, unstored) : 0;
+    const Setting *setting = &evidence->setting;
+    bool has_step = setting->period != 0 ||
+                    (setting->chunker->cuts_bytes && max_u64(subject->source->align, 1) % 8 != 0);
+    double shift = has_step ? fmin(mean, unstored) : 0;
     double edit = fmin(CHUNKS_PER_EDIT * chunk, unstored) + words;
     Costs costs = {2 * mean / subject->counts.distinct + edit + shift, edit, edit + shift};
     return allowance(subject, costs, observations);

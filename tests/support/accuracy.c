@@ -48,8 +48,12 @@ static Miss count_miss(const Subject *subject, Setting setting, const Prediction
     if (prediction->ratio == 1 && excess <= 0) { /* the code is shorter than the information */
         return (Miss){0, INFINITY};
     }
-    return (Miss){fabs(predicted / excess - 1),
-                  gsl_stats_sd(values, 1, trials) / sqrt((double)trials) / fabs(excess)};
+    double noise = gsl_stats_sd(values, 1, trials) / sqrt((double)trials);
+    if (subject->source->popularity != NULL) { /* it has no strata to meet rare alphabets */
+        Margin unseen = design_allowance(&design, trials);
+        noise = fmax(noise, fmax(unseen.below, unseen.above) / SIGMAS);
+    }
+    return (Miss){fabs(predicted / excess - 1), noise / fabs(excess)};
 }
 
 /* With popularity, A is the number of equally popular symbols that would vary as much. */

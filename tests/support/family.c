@@ -1,11 +1,15 @@
 #include "tests/support/family.h"
 
+#include "schemes/setting_text.h"
 #include "sim/config/sources.h"
+
+/* Of one sequence that the engine `stream` must go through. */
+#define MOST_STREAM_BITS 6e5
 
 /* Of one trial, by estimate. A slower pair is drawn again, with the same A. */
 #define MOST_SECONDS 2.5e-4
 
-enum { FAMILY_SEED = 20170116, VARIED_FAMILY_SEED = 30170116 };
+enum { FAMILY_SEED = 20170116, VARIED_FAMILY_SEED = 30170116, OTHER_FAMILY_SEED = 40170116 };
 
 static double log_uniform(Random *random, double low, double high) {
     return low * pow(high / low, gsl_rng_uniform(&random->gsl));
@@ -162,7 +166,40 @@ void family_draw_varied(uint64_t number, Source *source, Setting *setting) {
     }
 }
 
+/* False if that chunker has no such length, or the pair is one that has strata. */
+static bool draw_other_setting(Random *random, const Law *law, Setting *setting) {
+    size_t chunker_count = 0, coder_count = 0;
+    while (chunkers[chunker_count] != NULL) {
+        chunker_count++;
+    }
+    while (coders[coder_count] != NULL) {
+        coder_count++;
+    }
+    const Chunker *chunker = chunkers[between(random, 0, chunker_count - 1)];
+    uint64_t length = 8 * (uint64_t)log_between(random, law->mean / 256, law->mean / 6);
+    length = between(random, 0, 1) ? UINT64_C(1) << bits_needed(length / 2) : length;
+    *setting = setting_start(chunker, coders[between(random, 0, coder_count - 1)]);
+    setting->values[0] = chunker_main_for_length(chunker, length);
+    return setting_complete(setting, &(Error){""}) == STATUS_OK && setting->anchor == 0 &&
+           setting->period == 0;
+}
+
+void family_draw_other_chunkers(uint64_t number, Source *source, Setting *setting) {
+    Random random;
+    seed_random(&random, OTHER_FAMILY_SEED + number);
+    uint64_t A = log_between(&random, 2, between(&random, 0, 1) ? 6 : 60);
+    for (;;) {
+        uint32_t stray = 0;
+        *source = (Source){.A = A, .B = log_between(&random, 10, 600), .law = draw_law(&random)};
+        source->align = between(&random, 0, 5) > 0 && law_align(&source->law, 8, &stray) ? 8 : 0;
+        if (source->law.mean >= 512 && (double)source->B * source->law.mean <= MOST_STREAM_BITS &&
+            draw_other_setting(&random, &source->law, setting)) {
+            return;
+        }
+        law_free(&source->law);
+    }
+}
+
 Text pair_describe(const Source *source, const Setting *setting) {
-    return text_format("%s, %s %llu", source_describe(source).text, setting->scheme->name,
-                       (unsigned long long)setting_main(setting));
+    return text_format("%s, %s", source_describe(source).text, setting_to_text(setting).text);
 }

@@ -16,6 +16,10 @@ void family_draw(uint64_t number, Source *source, Setting *setting);
  * and edits range from common to so rare that few trials have one. Free it with source_free. */
 void family_draw_varied(uint64_t number, Source *source, Setting *setting);
 
+/* Up to 60 symbols, mostly of whole bytes, under any registered chunker but the paper's and any
+ * coder. A symbol holds from under one chunk to some tens. The caller frees the law. */
+void family_draw_other_chunkers(uint64_t number, Source *source, Setting *setting);
+
 /* Zipf's law with an exponent from 0.3 to 4, or a table with weights up to 10^6 apart. */
 Popularity *family_draw_popularity(Random *random, uint64_t A);
 
