@@ -11,8 +11,8 @@
  * with up to PASS_FACTOR times as many chunks. Few chunks are not worth a pass of their own. */
 enum { FIRST_PASS_CHUNK_BYTES = 128, PASS_FACTOR = 16, FEW_CHUNKS = 1 << 18 };
 
-/* Nor does it take more ways of cutting than this, unless there are threads for them. */
-enum { PASS_CHUNKINGS = 32, PASS_CHUNKINGS_PER_THREAD = 4 };
+/* Nor does it take more ways of cutting than this, unless it has threads for them or few bytes. */
+enum { PASS_CHUNKINGS = 32, PASS_CHUNKINGS_PER_THREAD = 4, FEW_BYTES = 1 << 22 };
 
 /* Files that differ from one pass to the next this often are given up on. */
 enum { MOST_CHANGES = 3 };
@@ -115,7 +115,7 @@ static Status choose_group(Schedule *schedule) {
         }
         chunkings += !cuts_like_any(schedule, task->candidate);
         memory += candidate_memory(task->candidate, setup->inputs->bytes);
-        bool is_full = chunks > most_chunks || (chunkings > most_chunkings && bytes > FEW_CHUNKS) ||
+        bool is_full = chunks > most_chunks || (chunkings > most_chunkings && bytes > FEW_BYTES) ||
                        memory > setup->memory.bytes / 2;
         if (is_full && schedule->group.count > 0 && !all) {
             break;
