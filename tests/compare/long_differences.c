@@ -1,0 +1,18 @@
+#include "tests/support/differences.h"
+
+static void differences_cover_on_random_sources(void **state) {
+    (void)state;
+    calibrate_differences(family_draw, 80, 2000, 500);
+}
+
+static void differences_cover_with_popularity_and_edits(void **state) {
+    (void)state;
+    calibrate_differences(family_draw_varied, 80, 2000, 500);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(differences_cover_on_random_sources),
+        cmocka_unit_test(differences_cover_with_popularity_and_edits)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
