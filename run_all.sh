@@ -40,7 +40,7 @@ make_figures() {
     local quick=${1:+quick} name note=()
     step running_example configs/running_example.json
     for name in anchor_sweep anchor_sweep_small sync duplicate convergence alphabet_sweep \
-        flips splices zipf; do
+        flips splices zipf chunkers fastcdc_masks; do
         step "$name${quick:+_quick}" "configs/${quick:+quick/}$name.json"
     done
     for name in prediction_accuracy best_anchor_map; do

@@ -1,6 +1,6 @@
 /* FastCDC (Xia et al.) in its 2020 form, as fastcdc-rs has it: a Gear hash that starts at `min`,
  * under a stricter mask before `avg` than after. */
-#include "schemes/chunkers/bytes/gear_marks.h"
+#include "schemes/chunkers/bytes/gear_lanes.h"
 
 #include <math.h>
 
@@ -66,7 +66,7 @@ static const char *complete(Setting *setting) {
     setting->longest = values[MAX];
     setting->mean_length =
         (double)values[MIN] + 8 * (bytes_mean_wait(strict, before) + exp(-before / strict) * after);
-    setting->seam_chunks = 1.5 + (double)values[LEVEL];
+    setting->seam_chunks = 1.8; /* measured at level 1 */
     return NULL;
 }
 
@@ -95,7 +95,7 @@ static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t
  * And where the masks share few bits, the marks are so dense that they only pay in a long chunk. */
 static uint64_t plain_bytes(const Setting *setting) {
     int shared = __builtin_popcountll(mask_before_avg(setting) & mask_after_avg(setting));
-    return shared >= FEWEST_SHARED_BITS ? MARKS_HASHED : MARKS_BLOCK;
+    return shared >= FEWEST_SHARED_BITS ? LANES_HASHED : LANES_BLOCK;
 }
 
 static uint64_t search(const OpenChunk *chunk, void *marks) {
@@ -109,20 +109,20 @@ static uint64_t search(const OpenChunk *chunk, void *marks) {
         }
     }
     uint64_t from = max_u64(settled, even(chunk->seen)), avg = even(setting->values[AVG] / 8);
-    uint64_t cut = marks_find(marks, 0, chunk, from, min_u64(avg, stop));
-    return cut != 0 ? cut : marks_find(marks, 1, chunk, max_u64(from, avg), stop);
+    uint64_t cut = lanes_find(marks, 0, chunk, from, min_u64(avg, stop));
+    return cut != 0 ? cut : lanes_find(marks, 1, chunk, max_u64(from, avg), stop);
 }
 
 static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
                         uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
     GearHash gear;
-    Marks marks;
+    MarkedBlock marks;
     for (size_t i = 0; i < COUNT_OF(gear.table); i++) {
         gear.table[i] = bytes_table[i] ^ setting->values[SEED];
     }
     gear.masks[0] = mask_before_avg(setting);
     gear.masks[1] = mask_after_avg(setting);
-    marks_init(&marks, gear_marker(simd), &gear, words, end);
+    lanes_init(&marks, gear_marker(simd), &gear, words, end);
     return search_cuts(setting, words, start, scanned, end, simd, cuts, search, &marks);
 }
 

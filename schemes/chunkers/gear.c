@@ -238,6 +238,7 @@ static const char *complete(Setting *setting) {
         min_u64(setting->coder->joins ? spacing / 2 : 8 * window_of(M), setting->longest);
     setting->mean_length =
         fmin((double)setting->shortest + ldexp(8, (int)M) - 8, (double)setting->longest);
+    setting->seam_chunks = 2; /* measured */
     return NULL;
 }
 

@@ -1,9 +1,9 @@
 /* Rabin fingerprints as in LBFS and restic: the remainder of the last 64 bytes, read as a
  * polynomial over GF(2). */
-#include "schemes/chunkers/bytes/marks.h"
+#include "schemes/chunkers/bytes/lanes.h"
 
 enum { AVG, MIN, MAX, POLYNOMIAL };
-enum { HASHED_BYTES = MARKS_HASHED };
+enum { HASHED_BYTES = LANES_HASHED };
 
 static const Parameter parameters[] = {
     [AVG] = {.name = "avg", .help = "the mean wait for a cut after min", BYTES_FROM(16)},
@@ -101,7 +101,7 @@ static inline __attribute__((always_inline)) void mark_lanes(const Divisor *divi
                                                              const unsigned char *held,
                                                              uint64_t length, unsigned lanes,
                                                              Bitmap *bitmap) {
-    uint64_t remainders[MARKS_LANES] = {0}, mask = divisor->mask;
+    uint64_t remainders[SCALAR_LANES] = {0}, mask = divisor->mask;
     const unsigned char *earlier = held - HASHED_BYTES;
     for (uint64_t i = 0; i < HASHED_BYTES; i++) {
 #pragma GCC unroll 4
@@ -123,24 +123,24 @@ static inline __attribute__((always_inline)) void mark_lanes(const Divisor *divi
 }
 
 static void mark(const void *divisor, const unsigned char *held, uint64_t count, Bitmap *bitmap) {
-    if (count < MARKS_UNIT) {
+    if (count < LANES_UNIT) {
         mark_lanes(divisor, held, count, 1, bitmap);
     } else {
-        mark_lanes(divisor, held, count / MARKS_LANES, MARKS_LANES, bitmap);
+        mark_lanes(divisor, held, count / SCALAR_LANES, SCALAR_LANES, bitmap);
     }
 }
 
 static uint64_t search(const OpenChunk *chunk, void *marks) {
     uint64_t from = max_u64(chunk->setting->shortest / 8, chunk->seen + 1);
-    return marks_find(marks, 0, chunk, from, chunk->count + 1);
+    return lanes_find(marks, 0, chunk, from, chunk->count + 1);
 }
 
 static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
                         uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
     Divisor divisor;
-    Marks marks;
+    MarkedBlock marks;
     divisor_init(&divisor, setting);
-    marks_init(&marks, mark, &divisor, words, end);
+    lanes_init(&marks, mark, &divisor, words, end);
     return search_cuts(setting, words, start, scanned, end, simd, cuts, search, &marks);
 }
 

@@ -27,7 +27,7 @@ static const char *complete(Setting *setting) {
     setting->longest = min_u64(min + setting->values[HORIZON], 2 * min - 8);
     setting->mean_length =
         fmin((double)min / DENSITY, (double)min + (double)setting->values[HORIZON] / 2);
-    setting->seam_chunks = 3;
+    setting->seam_chunks = 1.6; /* measured */
     return NULL;
 }
 

@@ -15,6 +15,7 @@ Status figures_add(Gallery *gallery, const Results *results, Error *error) {
     if (results->map.count > 0) {
         return plot_map(gallery, results, error);
     }
+    TRY(plot_chunkers(gallery, results, error));
     TRY(plot_heat_maps(gallery, results, error));
     TRY(plot_sweeps(gallery, results, error));
     TRY(plot_growth(gallery, results, error));

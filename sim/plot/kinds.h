@@ -12,6 +12,11 @@ enum { KIND_MOST_FIGURES = 12 };
 /* Against a main parameter such as D or M, beside where the bits go. */
 Status plot_sweeps(Gallery *gallery, const Results *results, Error *error);
 
+/* Against the mean chunk length, for each point that compares chunkers: one that sweeps several,
+ * of which some cut at whole bytes. */
+Status plot_chunkers(Gallery *gallery, const Results *results, Error *error);
+bool plot_compares_chunkers(const ResultPoint *point);
+
 /* Against A, B or E(L), with fitted slopes. */
 Status plot_growth(Gallery *gallery, const Results *results, Error *error);
 

@@ -181,6 +181,9 @@ Status plot_sweeps(Gallery *gallery, const Results *results, Error *error) {
             }
             sweeps.panels_each = isnan(row->ratio.mean) ? sweeps.panels_each : 2;
         }
+        if (all > MOST_SWEEPS && plot_compares_chunkers(point)) {
+            continue; /* that figure has them all */
+        }
         if (all > 0 && index >= KIND_MOST_FIGURES) {
             gallery_warn(gallery, text_format("only the first %d points get a plot of their sweep",
                                               KIND_MOST_FIGURES));

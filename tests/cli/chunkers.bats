@@ -174,3 +174,16 @@ END
     sed -i 's/"avg": "512B"/"max": 80/' c.json
     fails 2 "c.json:2: schemes.mine: window is above max" c.json
 }
+
+@test "sweeps of several chunkers are drawn against their mean chunks, a panel for each coder" {
+    write_config ', "align": 8'
+    simulate c.json --chunker ae:avg=128B:512B:x2,fastcdc:avg=128B:512B:x2 --coder single,digests \
+        --out out --quiet
+    for text in "coder single" "coder digests" "fastcdc+digests" "mean chunk length"; do
+        grep -q "$text" out/chunkers.svg
+    done
+    jq '.points[0].schemes[].mean_chunk / 8' out/results.json | xargs printf '%.3f\n' | sort >means
+    grep '^[0-9]' out/chunkers.dat | cut -f1 | xargs printf '%.3f\n' | sort | cmp - means
+    simulate c.json --chunker ae:avg=128B:512B:x2 --out alone --quiet
+    [[ -s alone/sweep.svg && ! -e alone/chunkers.svg ]]
+}

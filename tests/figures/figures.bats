@@ -37,9 +37,21 @@ EXAMPLE=$ROOT/results/running_example/results.json
 
 @test "the index shows every figure, and all its links lead somewhere" {
     cd "$ROOT/results"
-    prints 14 grep -c '<section' index.html
+    prints 16 grep -c '<section' index.html
     figures=$(grep -c '<figure' index.html)
     prints "$figures" grep -c '<img' index.html
     grep -o '"\./[^"]*"' index.html | tr -d '"' | xargs ls >/dev/null
     grep -o '"\./[^"]*\.svg"' index.html | tr -d '"' | xargs xmllint --noout --nonet
+}
+
+@test "FastCDC's masks are compared at equal mean chunks, and every chunker has its curves" {
+    cd "$ROOT/results"
+    for results in fastcdc_masks*/results.json; do
+        holds "$results" '[.points[].schemes[] | .mean_chunk / 8 / (.scheme[5:9] | tonumber) - 1 | fabs] |
+            length == 16 and max < 0.05'
+    done
+    for results in chunkers*/results.json; do
+        holds "$results" '.points | length == 2 and all(.schemes | group_by(.scheme) | length == 27)'
+        ls "${results%/*}"/chunkers_{0,1}.svg
+    done
 }

@@ -34,6 +34,8 @@ const char *bytes_complete_masked(Setting *setting, uint64_t avg, uint64_t least
     setting->longest = *max;
     setting->mean_length =
         (double)*min + 8 * bytes_mean_wait((double)avg / 8, (double)(*max - *min) / 8);
+    /* 1.75 is measured at the usual min. A longer one hides more of the cuts that were made before.
+     */
     setting->seam_chunks = 1.5 + (double)*min / (double)avg;
     return (avg & (avg - 1)) != 0 ? "avg has no mask: it must be a power of two, as 8KiB is" : NULL;
 }

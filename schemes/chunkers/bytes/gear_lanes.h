@@ -1,10 +1,10 @@
 /* Markers for FastCDC's hash, h = 2h + table[byte]. A position has the hash that ends with its
  * byte.
  */
-#ifndef SCHEMES_CHUNKERS_BYTES_GEAR_MARKS_H
-#define SCHEMES_CHUNKERS_BYTES_GEAR_MARKS_H
+#ifndef SCHEMES_CHUNKERS_BYTES_GEAR_LANES_H
+#define SCHEMES_CHUNKERS_BYTES_GEAR_LANES_H
 
-#include "schemes/chunkers/bytes/marks.h"
+#include "schemes/chunkers/bytes/lanes.h"
 
 typedef struct {
     uint64_t table[256]; /* by held byte */

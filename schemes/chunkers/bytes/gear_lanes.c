@@ -1,4 +1,4 @@
-#include "schemes/chunkers/bytes/gear_marks.h"
+#include "schemes/chunkers/bytes/gear_lanes.h"
 
 #if SIMD_X86
 #include <immintrin.h>
@@ -17,8 +17,8 @@ static inline __attribute__((always_inline)) void mark_lanes(const GearHash *gea
                                                              const unsigned char *held,
                                                              uint64_t length, unsigned lanes,
                                                              Bitmap *bitmaps) {
-    uint64_t hashes[MARKS_LANES] = {0}, common = gear->masks[0] & gear->masks[1];
-    for (const unsigned char *at = held - MARKS_HASHED; at < held; at++) {
+    uint64_t hashes[SCALAR_LANES] = {0}, common = gear->masks[0] & gear->masks[1];
+    for (const unsigned char *at = held - LANES_HASHED; at < held; at++) {
 #pragma GCC unroll 4
         for (unsigned lane = 0; lane < lanes; lane++) {
             hashes[lane] = 2 * hashes[lane] + gear->table[at[lane * length]];
@@ -39,10 +39,10 @@ static inline __attribute__((always_inline)) void mark_lanes(const GearHash *gea
 
 static void mark_portable(const void *gear, const unsigned char *held, uint64_t count,
                           Bitmap *bitmaps) {
-    if (count < MARKS_UNIT) {
+    if (count < LANES_UNIT) {
         mark_lanes(gear, held, count, 1, bitmaps);
     } else {
-        mark_lanes(gear, held, count / MARKS_LANES, MARKS_LANES, bitmaps);
+        mark_lanes(gear, held, count / SCALAR_LANES, SCALAR_LANES, bitmaps);
     }
 }
 
@@ -88,22 +88,22 @@ BYTES_TARGET_AVX512 static inline unsigned take_steps(const GearHash *gear, __m5
 BYTES_TARGET_AVX512 static void mark_avx512(const void *context, const unsigned char *held,
                                             uint64_t count, Bitmap *bitmaps) {
     const GearHash *gear = context;
-    if (count < MARKS_UNIT) {
+    if (count < LANES_UNIT) {
         mark_portable(gear, held, count, bitmaps);
         return;
     }
     uint64_t length = count / VECTOR_LANES;
     const __m512i common = _mm512_set1_epi64((long long)(gear->masks[0] & gear->masks[1]));
     __m512i hashes = _mm512_setzero_si512(), columns[8];
-    for (uint64_t step = 0; step < MARKS_HASHED + length; step += 8) {
+    for (uint64_t step = 0; step < LANES_HASHED + length; step += 8) {
         if (step % 64 == 0) {
-            load_columns(held - MARKS_HASHED + step, length, columns);
+            load_columns(held - LANES_HASHED + step, length, columns);
         }
         uint64_t before[VECTOR_LANES];
         _mm512_storeu_si512(before, hashes);
         unsigned lanes = take_steps(gear, columns[step / 8 % 8], common, &hashes);
-        for (; lanes != 0 && step >= MARKS_HASHED; lanes &= lanes - 1) {
-            uint64_t lane = _tzcnt_u32(lanes), first = lane * length + step - MARKS_HASHED;
+        for (; lanes != 0 && step >= LANES_HASHED; lanes &= lanes - 1) {
+            uint64_t lane = _tzcnt_u32(lanes), first = lane * length + step - LANES_HASHED;
             for (uint64_t at = first, hash = before[lane]; at < first + 8; at++) {
                 hash = 2 * hash + gear->table[held[at]];
                 mark_hash(gear, hash, at, bitmaps);
