@@ -6,9 +6,9 @@ FUZZ_SECONDS ?= 300
 FUZZ_RUNS ?= 40000
 FUZZ_BUILD := build/fuzz
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-FUZZ_SOURCES := $(filter model/% schemes/s%.c schemes/alignment.c schemes/chunkers/% \
-    schemes/codec/% schemes/coders/% sim/base/% sim/config/% sim/files/packer.c sim/files/container/read.c \
-    sim/files/container/header.c,$(SOURCES))
+FUZZ_SOURCES := $(filter-out sim/files/container/write.c,$(filter model/% bounds/% schemes/s%.c \
+    schemes/alignment.c schemes/chunkers/% schemes/codec/% schemes/coders/% sim/base/% sim/config/% \
+    sim/files/packer.c sim/files/inputs.c sim/files/container/%,$(SOURCES)))
 FUZZERS := $(patsubst tests/fuzz/%.c,$(FUZZ_BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 
 fuzz_config_SEEDS := $(wildcard configs/*.json tests/fuzz/seeds/*.json)
