@@ -32,7 +32,7 @@ Status container_write(const Setting *setting, const Inputs *inputs, ByteSink si
 typedef struct {
     const char *name; /* borrowed */
     ContainerOptions options;
-    Memory memory;
+    Memory memory;     /* available; INFINITY for a small container */
     Progress progress; /* of container_read */
     BitFile file;
     uint64_t size; /* of the file */

@@ -5,10 +5,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <math.h>
 #include <unistd.h>
 
 /* More than the longest header, and little enough to stay in the cache. */
 enum { STEP_BYTES = 1 << 18, STEP_BITS = 8 * STEP_BYTES };
+
+/* A container this small takes less time to decode than the memory takes to look up. */
+enum { SMALL_BYTES = 1 << 12 };
 
 Status container_refuse(const Container *container, uint64_t byte, const char *cause,
                         Error *error) {
@@ -22,8 +26,10 @@ static Status refuse_header(const Container *container, const Error *cause, Erro
 Status container_explain(const Container *container, Status status, const Error *cause,
                          Error *error) {
     if (status == STATUS_NO_MEMORY) {
+        Memory memory = isfinite(container->memory.bytes) ? container->memory
+                                                          : container_memory(container->options);
         return FAIL(error, status, "%s: its chunks do not fit in the memory available, %s",
-                    container->name, memory_describe(container->memory).text);
+                    container->name, memory_describe(memory).text);
     }
     return status == STATUS_BAD_INPUT && cause->message[0] != '\0'
                ? FAIL(error, status, "%s: payload %.400s", container->name, cause->message)
@@ -174,10 +180,13 @@ Status container_read(Container *container, FILE *stream, const char *name,
     Bits piece = {0};
     *container = (Container){.name = name,
                              .options = options,
-                             .memory = container_memory(options),
+                             .memory.bytes = INFINITY,
                              .progress = progress_start("decode, reading", options.quiet),
                              .file = bit_file_temporary(error)};
     TRY_OUT(open_file(container, stream, &piece, error));
+    if (container->size > SMALL_BYTES) {
+        container->memory = container_memory(options);
+    }
     TRY_OUT(unwrap(container, &piece, error));
     if (container->code_bits > 0) {
         status = read_length(container, error);
