@@ -56,7 +56,8 @@ static Status check_for_spaced_list(const Option *option, const char *value, con
                                     Error *error) {
     bool is_count = next != NULL && isdigit((unsigned char)*next) &&
                     number_parse_in(UNIT_BITS, next, 0, UINT64_MAX, &(uint64_t){0}, &(Text){""});
-    if (!option->repeats || !is_count || access(next, F_OK) == 0) {
+    bool takes_list = option->repeats || strcmp(option->value, "LIST") == 0;
+    if (!takes_list || !is_count || access(next, F_OK) == 0) {
         return STATUS_OK;
     }
     return FAIL(error, STATUS_BAD_INPUT, "%s: a list has commas and no spaces; write %s%s%s",

@@ -165,10 +165,11 @@ void help_overview(FILE *stream) {
     const char *program = program_invocation_short_name;
     fprintf(stream,
             "Usage: %s [OPTION]... CONFIG\n"
+            "  or:  %s [OPTION]... -A LIST -B LIST -L LIST\n"
             "  or:  %s COMMAND [OPTION]... [ARGUMENT]...\n"
             "%s\n\n"
             "Commands (each has its own --help):\n",
-            program, program, help_summary);
+            program, program, program, help_summary);
     for (const Command *const *command = commands; *command != NULL; command++) {
         fprintf(stream, "  %-10s", (*command)->name);
         terminal_wrap((*command)->summary, 12, 12, stream);

@@ -23,10 +23,11 @@ const Option option_A = {"-A", "LIST",
                          "config, -A, -B and -L override it.",
                          true};
 const Option option_B = {"-B", "LIST", "The blocks in the sequence.", true};
+/* Given twice, a plain length would be taken for a further value of the last key of a law. */
 const Option option_L = {"-L", "LIST",
                          "The length of a symbol in bits: constant as in 1e4 or 8KiB, uniform as "
                          "in 5e3..15e3, or a law as in geometric:min=1KiB,max=1MiB,mean=8KiB.",
-                         true};
+                         false};
 const Option option_seed = {"--seed", "N", "Override the config's seed.", false};
 const Option option_trials = {
     "--trials", "N", "Override the number of trials; auto runs 10, or more where that is too few.",

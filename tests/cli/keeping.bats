@@ -73,3 +73,20 @@ unread() {
     run -1 env PATH="$PWD/bin:$PATH" "$SIMULATE" "$TINY" --out out
     [[ $output == *verdict*gnuplot* && -s out/run.json ]]
 }
+
+@test "Ctrl-C while plotting ends the run, and leaves its results and its table" {
+    mkdir bin
+    cat >bin/gnuplot <<END
+#!/bin/sh
+case "\$*" in *.gp) touch "$PWD/plotting" && exec sleep 100 ;; esac
+exec $(command -v gnuplot) "\$@"
+END
+    chmod +x bin/gnuplot
+    PATH=$PWD/bin:$PATH env --default-signal=INT "$SIMULATE" "$TINY" --out out >table 2>message 3>&- &
+    wait_until test -e plotting
+    kill -INT $!
+    status=0
+    wait $! || status=$?
+    [[ $status == 1 && $(<message) == *interrupted* && $(<table) == *verdict* && -s out/run.json ]]
+    holds out/results.json '.partial == false'
+}

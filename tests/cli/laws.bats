@@ -18,7 +18,7 @@ load common
 }
 
 @test "both engines agree on them, the entropy and the prediction are right, and a run resumes" {
-    laws=(-L 'lognormal:min=1kB,max=1e9,median=2kB,mean=2.5kB' -L 'geometric:min=1kB,max=1e5,mean=2kB')
+    laws=(-L 'lognormal:min=1kB,max=1e9,median=2kB,mean=2.5kB,geometric:min=1kB,max=1e5,mean=2kB')
     quietly -A 50 -B 300 "${laws[@]}" --trials 30 --engine stream --out stream
     quietly -A 50 -B 300 "${laws[@]}" --trials 10 --engine blocks --out blocks
     jq '.config | .trials = 30' blocks/results.json | quietly - --engine blocks --out blocks

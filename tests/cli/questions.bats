@@ -13,7 +13,7 @@ sources_are() {
 @test "-A, -B and -L give the results of the config that says the same, as standard input does" {
     echo '{"source": {"A": [10, 20], "B": {"from": 40, "to": 160, "factor": 4},
            "length": [1024, {"type": "uniform", "min": 5e2, "max": "1kB"}]}, "trials": 2}' >c.json
-    flags=(-A '10,20' -B 40:160:x4 -L 128B -L 5e2..1kB)
+    flags=(-A '10,20' -B 40:160:x4 -L '128B,5e2..1kB')
     quietly c.json
     quietly - <c.json
     quietly "${flags[@]}" --trials 2
@@ -62,6 +62,8 @@ sources_are() {
 -A 5 -B 10,000 -L 80|-B: '10,000' is ambiguous
 -A 5 -B 5:2 -L 80|-B: the range ends before it starts
 -A 0 -B 5 -L 80|-A: 0 is too small
+-A 5 -B 5 -L 80 90|-L: a list has commas and no spaces; write 80,90
+-A 5 -B 5 -L uniform:min=80,max=90 -L 99|-L: given twice
 -A 5 -B 5 -L 90..80|-L: 80 is below min, 90
 -A 5 -B 5 -L 8KB|-L: '8KB' has an unknown unit
 -A 5 -B 5 -L 2|the command line: source: impossible source
