@@ -204,7 +204,8 @@ static Design design_for_popularity(const Source *source, Facts facts, const Set
     return design;
 }
 
-/* For one of the paper's chunkers. */
+/* For one of the paper's chunkers. The first hazard that stands out gets the strata, and any other
+ * widens the interval. */
 static Design design_for_hazards(const Source *source, const Facts *facts, const Setting *setting,
                                  bool may_stratify) {
     if (source->popularity != NULL) {
@@ -222,9 +223,12 @@ static Design design_for_hazards(const Source *source, const Facts *facts, const
         Span whole = span_make(&outlook, 0, outlook.counts.size - 1);
         design.lopsided |= span_deviation(&outlook, &whole) > outlook.noise / 2;
         if (span_is_lumpy(&outlook, &whole)) {
+            Design own = {.count = 1, .chances = {1}};
+            stratify(&own, &outlook, whole);
+            design = may_stratify ? own : design;
+            raise_allowances(&design, own.allowances);
             design.lopsided = true;
-            stratify(&design, &outlook, whole);
-            break;
+            may_stratify = false;
         }
     }
     return design;

@@ -27,9 +27,11 @@ static void assert_covers(const char *source_text, const char *setting_text) {
     assert_ok(setting_from_text(&setting, setting_text, strlen(setting_text), &(Error){""}));
     assert_ok(subject_init(&subject, sources.data));
     pool_init(&pool, &subject, setting, true, 1000);
-    Coverage covered = pool_coverage(&pool, RUN_AUTO, 300);
-    assert_true(covered.intervals == covered.runs);
-    assert_true(fmin(covered.rate, covered.ratio) >= 0.9 * covered.runs);
+    for (RunKind kind = RUN_3; kind <= RUN_AUTO; kind++) {
+        Coverage covered = pool_coverage(&pool, kind, 300);
+        assert_true(kind != RUN_AUTO || covered.intervals == covered.runs);
+        assert_true(fmin(covered.rate, covered.ratio) >= 0.9 * covered.intervals);
+    }
     pool_free(&pool);
     sources_free(&sources);
 }
@@ -42,6 +44,9 @@ static void rare_symbols_without_a_cut_or_out_of_step_are_allowed_for(void **sta
     assert_covers("{'A': 5, 'B': 100, 'length': {'type': 'table', 'values': [3200, 3347],"
                   " 'weights': [400, 1]}}",
                   "ae single window=112");
+    assert_covers("{'A': 19, 'B': 161, 'length': {'type': 'table', 'values': [520, 693, 866],"
+                  " 'weights': [955, 3, 41]}}",
+                  "gear single M=2");
 }
 
 int main(void) {
