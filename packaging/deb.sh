@@ -30,7 +30,7 @@ Version: $version
 Architecture: $architecture
 Maintainer: ${MAINTAINER:-$maintainer_name <$maintainer_email>}
 Installed-Size: $(du -sk --apparent-size "$root/usr" | cut -f1)
-Depends: ${libraries#shlibs:Depends=}, gnuplot-nox | gnuplot
+Depends: ${libraries#shlibs:Depends=}, gnuplot-nox (>= 5.2.6) | gnuplot (>= 5.2.6)
 Recommends: fonts-liberation
 Suggests: bash-completion
 Section: science

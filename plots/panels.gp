@@ -12,7 +12,8 @@ arrow_head = "head filled size screen across(8), 22 fixed"
 
 # Only the tics, which have powers of ten, are enhanced text.
 set termoption enhanced
-set xtics offset 0, 0.4
+tic_lift = format eq "svg" ? 0.7 : 0.4
+set xtics offset 0, tic_lift
 set ytics offset 0.4, 0
 # Each entry of a key is placed by itself: gnuplot misjudges the width of text.
 set key Left reverse samplen 2 noenhanced

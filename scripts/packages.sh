@@ -9,7 +9,7 @@ declare -A groups=(
     [test]="libcmocka-dev bats jq libxml2-utils locales python3-jsonschema"
     [bench]="jq time borgbackup zstd"
     [ci]="clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck
-          openmpi-bin libopenmpi-dev mpich libmpich-dev procps
+          openmpi-bin libopenmpi-dev mpich libmpich-dev procps chromium poppler-utils
           git dpkg-dev binutils man-db gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user"
     [slurm]="slurmctld slurmd slurm-client munge iproute2"
 )

@@ -1,4 +1,4 @@
-#include "sim/plot/index.h"
+#include "sim/plot/pages/index.h"
 #include "sim/cli/options.h"
 #include "sim/plot/manifest.h"
 

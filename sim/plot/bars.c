@@ -36,7 +36,7 @@ Status bars_write(Panel *panel, const Bar *bars, size_t count, const char *const
     panel->script = "plots/bars.gp";
     panel->left = tics_write(figure, "y", &y);
     double pitch = panel_inner_width(panel) / (double)count;
-    tics_write_values(figure, "x", values, count, false, panel_inner_width(panel));
+    panel->below = tics_write_values(figure, "x", values, count, false, panel_inner_width(panel));
     figure_set_number(figure, "half_width",
                       pitch < LEAST_PARTED_PIXELS ? 0.5 : fmin(0.42, WIDEST_PIXELS / pitch / 2));
     for (BarPart part = 0; part < BAR_PARTS; part++) {

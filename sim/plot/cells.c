@@ -119,7 +119,8 @@ Status cells_write(Panel *panel, const Cells *cells, const Scale *scale, const c
     panel->script = "plots/cells.gp";
     panel->left = tics_write_values(figure, "y", ys.data, ys.count, true, panel->height);
     panel->right = COLOUR_BAR + scale_write(figure, &colours) + LINE_PIXELS;
-    tics_write_values(figure, "x", xs.data, xs.count, false, panel_inner_width(panel));
+    panel->below =
+        tics_write_values(figure, "x", xs.data, xs.count, false, panel_inner_width(panel));
     figure_set_number(figure, "inner_width", panel_inner_width(panel));
     panel_label(panel, ratio_name,
                 text_format("graph 1 + %d / inner_width, graph 0.5 center rotate by 90",

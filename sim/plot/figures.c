@@ -1,11 +1,13 @@
 #include "sim/plot/figures.h"
 
 #include "sim/plot/kinds.h"
+#include "sim/plot/summary.h"
 #include "sim/report/tables.h"
 
 #include <stdlib.h>
 
 Status figures_add(Gallery *gallery, const Results *results, Error *error) {
+    TRY(summary_add(gallery, results));
     if (results->of_files) {
         return plot_files(gallery, results, error);
     }

@@ -39,6 +39,13 @@ void gallery_add_finding(Gallery *gallery, const char *sentence) {
     json_add_text(cJSON_GetObjectItem(gallery->json, "findings"), NULL, sentence);
 }
 
+void gallery_set_checks(Gallery *gallery, ManifestChecks checks) {
+    cJSON *counts = cJSON_AddObjectToObject(gallery->json, "checks");
+    json_add_count(counts, "held", checks.held);
+    json_add_count(counts, "inconclusive", checks.inconclusive);
+    json_add_count(counts, "violated", checks.violated);
+}
+
 static bool is_drawing(const Gallery *gallery) {
     return gallery->formats != 0 && gallery->failure == STATUS_OK;
 }
@@ -102,6 +109,9 @@ static Status render(Gallery *gallery, const char *name, unsigned formats) {
 static Status publish(Gallery *gallery, const Figure *figure, const char *script,
                       const char *caption, Error *error) {
     const char *name = figure->name.text;
+    if (!is_drawing(gallery) && gallery->earlier.figures.count == 0) {
+        return STATUS_OK;
+    }
     FigureFiles files = figure_files_find(gallery->folder, name);
     Text checksums = figure_checksums(script, figure->data_text);
     bool current = is_current(gallery, &files, checksums.text);

@@ -52,6 +52,8 @@ void gallery_link(Gallery *gallery, const char *file, const char *label);
 /* Adds a sentence to what the index says was found. */
 void gallery_add_finding(Gallery *gallery, const char *sentence);
 
+void gallery_set_checks(Gallery *gallery, ManifestChecks checks);
+
 /* Warns of something left out of the figures, if they are being drawn. */
 void gallery_warn(const Gallery *gallery, Text warning);
 

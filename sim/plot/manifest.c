@@ -2,6 +2,11 @@
 
 #include "sim/base/files.h"
 
+static uint64_t count_of(const cJSON *checks, const char *key) {
+    double count = json_number(checks, key);
+    return count >= 0 && count <= UINT32_MAX ? (uint64_t)count : 0;
+}
+
 Status manifest_read(Manifest *manifest, const char *folder, Error *error) {
     const cJSON *item = NULL;
     Path path;
@@ -11,6 +16,9 @@ Status manifest_read(Manifest *manifest, const char *folder, Error *error) {
     manifest->title = json_text(manifest->document, "title");
     manifest->description = json_text(manifest->document, "description");
     manifest->command = json_text(manifest->document, "command");
+    const cJSON *checks = json_get(manifest->document, "checks");
+    manifest->checks = (ManifestChecks){count_of(checks, "held"), count_of(checks, "inconclusive"),
+                                        count_of(checks, "violated")};
     cJSON_ArrayForEach(item, json_get(manifest->document, "findings")) {
         TRY(ARRAY_PUSH(&manifest->findings, cJSON_IsString(item) ? item->valuestring : ""));
     }

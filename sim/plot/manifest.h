@@ -19,10 +19,16 @@ typedef struct {
     const cJSON *rows;      /* of its table, the heading first; each is an array of texts */
 } ManifestFigure;
 
+/* How many checks of a bound have each verdict. */
+typedef struct {
+    uint64_t held, inconclusive, violated;
+} ManifestChecks;
+
 typedef struct {
     cJSON *document; /* which the texts lie in */
     const char *title, *description, *command;
     ARRAY(const char *) findings;
+    ManifestChecks checks;
     ARRAY(ManifestLink) links;
     ARRAY(ManifestFigure) figures;
 } Manifest;

@@ -117,7 +117,7 @@ static int add_panel(Panel *panel, int x, int top) {
             left, left + inner, place.y + panel->height, place.y);
     write_label(figure, panel->y_label.text,
                 text_format("screen across(%d), graph 0.5 center rotate by 90", x + EDGE + 6).text);
-    place.y += panel->height + TICS_BELOW;
+    place.y += panel->height + (panel->below > TICS_BELOW ? panel->below : TICS_BELOW);
     write_label(figure, panel->x_label.text,
                 text_format("graph 0.5, screen down(%d) center", place.y + LINE_PIXELS / 2).text);
     place = (Place){x + EDGE, place.y + LINE_PIXELS + EDGE, panel->width - 2 * EDGE};

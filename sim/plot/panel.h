@@ -26,6 +26,7 @@ typedef struct {
     int scheme;            /* whose colour the title has */
     Text x_label, y_label; /* may be "" */
     int left, right;       /* beside the axes, for the labels of tics */
+    int below;             /* likewise, if they need more than a line */
     int height;            /* within the axes */
     Text keys[PANEL_MOST_KEYS];
     size_t key_count;

@@ -9,7 +9,6 @@
 enum {
     MOST_TICS = 20,
     MOST_LOGARITHMIC_TICS = 10,
-    LEAST_POWER = -18,
     LABEL_GAP = 7,
     UPRIGHT_LABEL = 11,
     TIC_ROOM = 14,
@@ -88,7 +87,8 @@ static bool have_room(const Tics *tics, const AxisRange *axis) {
 /* 1.002 and 1.5 below 2, and 5 or 200 from there on. `mantissas` ends with 0. */
 static void list_round(Tics *tics, const AxisRange *axis, const double *mantissas, int decades) {
     tics->count = 0;
-    for (int power = LEAST_POWER / decades * decades; power < DBL_MAX_10_EXP; power += decades) {
+    int first = (int)floor(log10(axis->from) / decades) * decades;
+    for (int power = first; power <= log10(axis->to + axis->shift); power += decades) {
         for (const double *mantissa = mantissas; *mantissa > 0; mantissa++) {
             double value = *mantissa * pow(10, power);
             double shown = value <= 1 ? value + axis->shift : value, place = shown - axis->shift;
@@ -166,20 +166,45 @@ int tics_write(Figure *figure, const char *name, const AxisRange *axis) {
     return write_tics(figure, name, axis, &tics);
 }
 
+static bool are_even(const double *values, size_t count) {
+    bool even = true;
+    for (size_t i = 2; i < count; i++) {
+        even &= values[i] - values[i - 1] == values[1] - values[0];
+    }
+    return even;
+}
+
+/* Returns whether every value has its label. */
+static bool list_values(Tics *tics, const AxisRange *axis, const double *values, size_t count) {
+    for (size_t stride = 1 + count / (MOST_TICS + 1); stride <= count; stride++) {
+        tics->count = 0;
+        for (size_t i = 0; i < count; i += stride) {
+            add_tic(tics, (double)i,
+                    label_of(values[i], values[0] > 0 ? values[0] : 1, values[count - 1]));
+        }
+        if (have_room(tics, axis)) {
+            break;
+        }
+    }
+    return tics->count == count;
+}
+
 int tics_write_values(Figure *figure, const char *name, const double *values, size_t count,
                       bool upright, int pixels) {
     AxisRange axis = {-0.5, (double)count - 0.5, .linear = true, .upright = upright,
                       .pixels = pixels};
     Tics tics = {0};
-    for (size_t stride = 1 + count / (MOST_TICS + 1); stride <= count; stride++) {
-        tics.count = 0;
-        for (size_t i = 0; i < count; i += stride) {
-            add_tic(&tics, (double)i,
-                    label_of(values[i], values[0] > 0 ? values[0] : 1, values[count - 1]));
-        }
-        if (have_room(&tics, &axis)) {
-            break;
-        }
+    /* A missing label can be guessed only among even steps. Turned, labels need no more room than
+     * on an upright axis. */
+    bool turned = !list_values(&tics, &axis, values, count) && !upright && !are_even(values, count);
+    if (turned) {
+        axis.upright = true;
+        (void)list_values(&tics, &axis, values, count);
     }
-    return write_tics(figure, name, &axis, &tics);
+    int room = write_tics(figure, name, &axis, &tics);
+    if (turned) {
+        fprintf(figure->script, "%s_tics = %s_tics . \" rotate by 90 right offset 0, 0\"\n", name,
+                name);
+    }
+    return upright || turned ? room : 0;
 }

@@ -25,7 +25,8 @@ double axis_place(const AxisRange *axis, double pixel);
  * an upright axis. */
 int tics_write(Figure *figure, const char *name, const AxisRange *axis);
 
-/* The same for an axis on which the values stand at 0, 1, 2 and so on. */
+/* The same for an axis on which the values stand at 0, 1, 2 and so on. For one that is not upright
+ * it returns 0, unless the labels had to be turned. */
 int tics_write_values(Figure *figure, const char *name, const double *values, size_t count,
                       bool upright, int pixels);
 

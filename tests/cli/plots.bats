@@ -44,7 +44,7 @@ draws() {
         [[ -s $folder/$figure.pdf && -s $folder/$figure.png ]]
     done
     simulate index all --quiet
-    prints "$text" xmllint --html --xpath 'string(//h2)' all/index.html 2>/dev/null
+    prints "$text" xmllint --html --xpath 'string(//section/h2)' all/index.html 2>/dev/null
     grep -q 'src="./%7C%3Co%20%22ut%27%20%231/ratios.svg"' all/index.html
     silent find . -name ran
 }

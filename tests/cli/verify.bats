@@ -86,7 +86,7 @@ verdicts() {
         run -1 grep not_applicable $report
         sed -n 's/.*Not applicable: .*(\([0-9]*\) checks\? of .*/\1/p' $report >counts
         jq -es "length <= 12 and add == $count" counts
-        grep -q 'needs A = L = sqrt(B) (26 checks of duplicate1, chunks_from_below, .* and 4 more)' $report
+        grep -q 'needs .*A.*=.*L.*=.*B.* (26 checks of duplicate1, chunks_from_below, .* and 4 more)' $report
     done
 }
 

@@ -1,6 +1,7 @@
 #include "sim/verify/report/report.h"
 
 #include "sim/plot/gallery.h"
+#include "sim/plot/pages/html.h"
 #include "sim/verify/report/wording.h"
 
 #include <string.h>
@@ -120,11 +121,12 @@ Status report_publish(const Audit *audit, const Config *config, const char *fold
     cJSON_Delete(root);
     TRY(status);
     Output page;
-    TRY(output_open_in(&page, folder, "verify.html", error));
+    TRY(output_open_in(&page, folder, AUDIT_PAGE, error));
     report_page(audit, title.text, page.stream);
     TRY(output_commit(&page, error));
-    Gallery gallery = gallery_start(folder, 0, title.text, wording_summary(audit).text, command);
-    gallery_link(&gallery, "verify.html", "Every claim and its verdict");
+    Gallery gallery = gallery_start(folder, 0, title.text, NULL, command);
+    gallery_add_finding(&gallery, wording_summary(audit).text);
+    gallery_link(&gallery, AUDIT_PAGE, "Every claim and its verdict");
     gallery_link(&gallery, "verify.json", "verify.json");
     TRY(gallery_finish(&gallery, STATUS_OK, error));
     size_t violated = audit->outcomes[VERDICT_VIOLATED];

@@ -1,6 +1,6 @@
 /* index.html: one page for the galleries of several folders. */
-#ifndef SIM_PLOT_INDEX_H
-#define SIM_PLOT_INDEX_H
+#ifndef SIM_PLOT_PAGES_INDEX_H
+#define SIM_PLOT_PAGES_INDEX_H
 
 #include "model/base/status.h"
 

@@ -1,0 +1,2 @@
+.PHONY: test-browser
+test-browser: bats-browser

@@ -1,0 +1,2 @@
+.PHONY: test-print
+test-print: bats-print
