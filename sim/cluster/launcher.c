@@ -9,7 +9,7 @@
  * its daemons with srun, so the first launcher that is found is the one that counts. */
 typedef struct {
     const char *size, *rank;
-    const char *interactive; /* is set in a shell that has the others' variables by inheritance */
+    const char *interactive; /* if this is set, only one of the processes was started */
 } Launcher;
 
 static const Launcher launchers[] = {

@@ -25,6 +25,13 @@ typedef struct {
 /* A setting near the drawn one, which makes the pairs alike, or one of another scheme. */
 static Setting second_setting(const Setting *first, const Source *source, uint64_t number) {
     uint64_t value = setting_main(first), log_length = bits_needed((uint64_t)source->law.mean);
+    if (first->scheme == NULL) {
+        Setting other =
+            setting_start(first->chunker, first->coder == coders[0] ? coders[1] : coders[0]);
+        other.values[0] = value;
+        assert_ok(setting_complete(&other, &(Error){""}));
+        return number % 2 == 0 ? other : setting_make(SCHEME_VARIABLE, log_length / 2 + 1);
+    }
     SchemeId id = first->scheme->id;
     if (id == SCHEME_FIXED) {
         const Setting others[] = {setting_make(id, value + 1), setting_make(id, 2 * value),
@@ -60,7 +67,8 @@ static ResultRow run_row(const Pool *pool, const uint32_t *numbers, size_t asked
         assert_ok(row_set_strata(&row, &evidence));
     }
     row.rate = estimate_rate(&estimate, INTERVAL_MISS);
-    row.ratio = estimate_reported_ratio(&estimate);
+    row.ratio = row.setting.coder->read != NULL ? estimate_reported_ratio(&estimate)
+                                                : estimate_ratio(&estimate, INTERVAL_MISS);
     row.ratio.high = isfinite(row.ratio.high) ? row.ratio.high : NAN;
     row.ratio_limit = estimate_ratio_limit(&estimate);
     *information = estimate.rate.mean - estimate.excess.mean;
@@ -81,7 +89,7 @@ static Truth truth_of(const Pool pools[2]) {
         rates[i] = evidence_mean(&pools[i].evidence, measure_bits);
         excesses[i] = evidence_mean(&pools[i].evidence, measure_excess);
         ratios[i] = optimum_ratio(optimum, (Bracket){excesses[i], excesses[i]});
-        ratios[i].lower = fmax(ratios[i].lower, 1);
+        ratios[i].lower = fmax(ratios[i].lower, pools[i].evidence.setting.coder->read != NULL);
     }
     double rate = rates[0] - rates[1];
     double ends[] = {rate / optimum->rate.lower, rate / optimum->rate.upper};
