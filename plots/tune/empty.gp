@@ -2,4 +2,5 @@
 unset border
 unset tics
 unset grid
+unset key
 plot [0:1] [0:1] -1 notitle

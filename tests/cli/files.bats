@@ -158,7 +158,7 @@ no_leftovers() {
         grep -qF 'touch hacked' "out/tune_$figure.svg"
     done
     silent find . -name hacked
-    simulate tune --out out --quiet </dev/null
+    silent simulate tune --out out --quiet </dev/null
     grep -q "The input is empty" out/tune_size.svg
     [ ! -e out/tune_chunks.svg ]
 }
