@@ -51,6 +51,8 @@ struct Chunker {
     /* It cuts only at whole bytes from `start`, so it cannot find its cuts again in data that have
      * moved by a part of a byte (schemes/alignment.h). */
     bool cuts_bytes;
+    /* About how many bytes a second one core cuts, for estimates of time. 0 means a slow hash. */
+    double speed;
     /* For a local one that cuts bytes, at the first anchor from `shortest` on or else at `longest`,
      * and whose anchors do not depend on `start`. Sets bits `first`, a multiple of 64, to `end` - 1
      * of every bitmap in one pass, and may spoil the rest of that word. */

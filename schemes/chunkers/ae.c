@@ -76,4 +76,5 @@ const Chunker chunker_ae = {
     .looks_ahead = true,
     .main_for_length = main_for_length,
     .cuts_bytes = true,
+    .speed = 1e10,
 };

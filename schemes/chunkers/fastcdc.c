@@ -135,4 +135,5 @@ const Chunker chunker_fastcdc = {
     .find_cuts = find_cuts,
     .looks_ahead = true,
     .cuts_bytes = true,
+    .speed = 1.6e9,
 };

@@ -70,4 +70,5 @@ const Chunker chunker_ram = {
     .looks_ahead = true,
     .main_for_length = main_for_length,
     .cuts_bytes = true,
+    .speed = 2e10,
 };

@@ -11,8 +11,8 @@
 #define MOST_SEGMENT_BITS 0x1p22
 #define SEGMENT_CHUNKS 4
 
-/* Seconds. Any chunker but the paper's looks at each byte in turn. */
-#define COST_OTHER_BIT 2e-10
+/* Bytes a second, of a chunker that is not the paper's and does not give its own. */
+#define USUAL_SPEED 6.25e8
 
 /* Only generating gains from more threads than there are stages. */
 enum { MOST_THREADS_A_SETTING = 4 };
@@ -171,7 +171,8 @@ static Status prepare(Plan *plan) {
         plan->seconds += 1e-6 + 4e-11 * forecast.sequence_bits + 3e-8 * chunks + 1e-7 * entries +
                          5e-8 * (double)plan->source->B + edit_seconds(plan->source, &forecast);
         if (setting->period == 0 && setting->anchor == 0) {
-            plan->seconds += COST_OTHER_BIT * forecast.sequence_bits;
+            double speed = setting->chunker->speed > 0 ? setting->chunker->speed : USUAL_SPEED;
+            plan->seconds += forecast.sequence_bits / 8 / speed;
         }
     }
     plan->memory += fmin(total, largest * (double)side_by_side(plan));
