@@ -2,14 +2,14 @@
 
 #include "model/page.h"
 
-#include <sched.h>
+#include <omp.h>
+#include <pthread.h>
 #include <string.h>
-#include <time.h>
 
 enum { REPORT_BITS = 1 << 26 };
 
-/* A turn mostly comes sooner than a sleeping thread could be woken. */
-enum { YIELDS_BEFORE_SLEEP = 2000, SLEEP_NANOSECONDS = 50000 };
+/* A turn mostly comes sooner than a sleeping thread could be woken, so it first spins this long. */
+#define SPIN_SECONDS 1e-4
 
 typedef enum { STAGE_TAKE, STAGE_CUT, STAGE_CODE, STAGE_COUNT } Stage;
 
@@ -41,6 +41,8 @@ typedef struct {
     size_t free_words; /* before a segment's bits */
     _Atomic(Status) status;
     _Atomic uint64_t segments, turns[STAGE_COUNT]; /* begun, and through each stage */
+    pthread_mutex_t lock;
+    pthread_cond_t changed; /* a turn or the status */
     /* Each of these belongs to the thread whose turn it is at one stage. */
     Piece next;
     Bits open;           /* the chunk under way, from the word that it starts in */
@@ -155,19 +157,39 @@ static Status code(Relay *relay, Segment *segment) {
     return STATUS_OK;
 }
 
+static void wake_others(Relay *relay) {
+    pthread_mutex_lock(&relay->lock);
+    pthread_cond_broadcast(&relay->changed);
+    pthread_mutex_unlock(&relay->lock);
+}
+
+static bool must_wait(const Relay *relay, Stage stage, uint64_t number) {
+    return relay->turns[stage] != number && relay->status == STATUS_OK;
+}
+
 /* Only a running thread has a segment, so the turn comes unless one of them fails. */
-static Status in_turn(Relay *relay, Stage stage, uint64_t number, Segment *segment) {
-    static Status (*const work[STAGE_COUNT])(Relay *, Segment *) = {take, cut, code};
-    for (uint64_t tries = 0; relay->turns[stage] != number; tries++) {
-        TRY(relay->status);
-        if (tries < YIELDS_BEFORE_SLEEP) {
-            sched_yield();
-        } else {
-            nanosleep(&(struct timespec){.tv_nsec = SLEEP_NANOSECONDS}, NULL);
+static void wait_for_turn(Relay *relay, Stage stage, uint64_t number) {
+    double until = omp_get_wtime() + SPIN_SECONDS;
+    while (must_wait(relay, stage, number)) {
+        if (omp_get_wtime() > until) {
+            pthread_mutex_lock(&relay->lock);
+            while (must_wait(relay, stage, number)) {
+                pthread_cond_wait(&relay->changed, &relay->lock);
+            }
+            pthread_mutex_unlock(&relay->lock);
         }
     }
+}
+
+static Status in_turn(Relay *relay, Stage stage, uint64_t number, Segment *segment) {
+    static Status (*const work[STAGE_COUNT])(Relay *, Segment *) = {take, cut, code};
+    if (must_wait(relay, stage, number)) {
+        wait_for_turn(relay, stage, number);
+    }
+    TRY(relay->status);
     TRY(work[stage](relay, segment));
-    atomic_store_explicit(&relay->turns[stage], number + 1, memory_order_release);
+    relay->turns[stage]++;
+    wake_others(relay);
     return STATUS_OK;
 }
 
@@ -185,6 +207,7 @@ static void run_segments(Relay *relay) {
     }
 out:
     status_merge(&relay->status, status);
+    wake_others(relay);
     bits_free(&segment.bits);
     bits_free(&segment.block);
     bits_free(&segment.scratch);
@@ -199,6 +222,8 @@ Status relay_run(const RelayPlan *plan, const Trial *trial, const Monitor *monit
         .monitor = monitor,
         .encoder = encoder,
         .regenerator = regenerator,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .changed = PTHREAD_COND_INITIALIZER,
         .free_words = trial->length > plan->segment_bits ? plan->segment_bits / 64 : 0,
     };
     if (plan->threads == 1) {

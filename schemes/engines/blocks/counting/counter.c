@@ -60,36 +60,61 @@ static void count_new_in_body(Counter *counter, uint32_t chunks) {
     count_new(counter, chunks, 0, 0);
 }
 
+/* Some short chunks of a body that have occurred before. */
+typedef struct {
+    const ShortChunk *chunks[COUNTER_QUEUE];
+    uint64_t ids[COUNTER_QUEUE];
+    size_t count;
+} Repeats;
+
+/* Looks up the listed chunks from `*next` to `end`, until `repeats` is full. Where two repeats are
+ * neighbours, the history will be asked whether the second extends the match of the first. */
+static Status find_repeats(Counter *counter, uint32_t symbol, size_t *next, size_t end,
+                           Repeats *repeats) {
+    const Shorts *shorts = counter->shorts;
+    size_t count = 0;
+    for (; *next < end && count < COUNTER_QUEUE; ++*next) {
+        const ShortChunk *chunk = &shorts->listed.data[*next];
+        if (*next + NAME_TABLE_AHEAD < shorts->listed.count) {
+            name_table_prefetch(&counter->table, chunk[NAME_TABLE_AHEAD].name);
+        }
+        bool is_new = false;
+        repeats->chunks[count] = chunk;
+        repeats->ids[count] = history_body_id(&counter->history, symbol, chunk->index);
+        TRY(name_table_intern(&counter->table, chunk->name, &repeats->ids[count], &is_new));
+        count += !is_new;
+    }
+    for (size_t i = 1; i < count && counter->plan->codes_runs; i++) {
+        if (repeats->chunks[i]->index == repeats->chunks[i - 1]->index + 1) {
+            history_prefetch_after(&counter->history, repeats->ids[i - 1]);
+        }
+    }
+    repeats->count = count;
+    return stop_status(counter->stop);
+}
+
 /* All its chunks are new, except for short ones that have occurred before. */
 static Status count_first_body(Counter *counter, const Step *step) {
-    const Shorts *shorts = counter->shorts;
+    const Numbers *ends = &counter->shorts->listed_end;
     bool codes_runs = counter->plan->codes_runs;
     uint32_t counted = 0;
     counter->tally.new_chunks += step->length;
     if (codes_runs) {
         TRY(history_begin_body(&counter->history, step->symbol, step->chunks));
     }
-    for (size_t i = shorts_first(&shorts->listed_end, step->offset);
-         i < shorts->listed_end.data[step->offset]; i++) {
-        const ShortChunk *chunk = &shorts->listed.data[i];
-        if (i + NAME_TABLE_AHEAD < shorts->listed.count) {
-            name_table_prefetch(&counter->table, chunk[NAME_TABLE_AHEAD].name);
-        }
-        uint64_t id = history_body_id(&counter->history, step->symbol, chunk->index);
-        bool is_new = false;
-        TRY(name_table_intern(&counter->table, chunk->name, &id, &is_new));
-        if (is_new) {
-            continue;
-        }
-        count_new_in_body(counter, chunk->index - counted);
-        if (codes_runs) {
-            TRY(history_add_exception(&counter->history, step->symbol, chunk->index, id));
-        }
-        count_known(counter, 1);
-        counter->tally.new_chunks -= chunk->length;
-        counted = chunk->index + 1;
-        if (stop_requested(counter->stop)) {
-            return STATUS_INTERRUPTED;
+    for (size_t next = shorts_first(ends, step->offset); next < ends->data[step->offset];) {
+        Repeats repeats;
+        TRY(find_repeats(counter, step->symbol, &next, ends->data[step->offset], &repeats));
+        for (size_t i = 0; i < repeats.count; i++) {
+            const ShortChunk *chunk = repeats.chunks[i];
+            count_new_in_body(counter, chunk->index - counted);
+            if (codes_runs) {
+                TRY(history_add_exception(&counter->history, step->symbol, chunk->index,
+                                          repeats.ids[i]));
+            }
+            count_known(counter, 1);
+            counter->tally.new_chunks -= chunk->length;
+            counted = chunk->index + 1;
         }
     }
     count_new_in_body(counter, step->chunks - counted);

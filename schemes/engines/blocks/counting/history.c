@@ -3,7 +3,9 @@
 /* An item is a chunk's id, a whole body or a lone chunk; its low bits say which. */
 enum { ID_OF_ITEM, ID_IN_BODY, WHOLE_BODY, LONE, KIND_BITS = 2, KIND_MASK = 3 };
 
-enum { FIRST_STEP = 8 }; /* of a search among exceptions */
+/* A search among a body's exceptions takes this first step, and mostly ends within this distance of
+ * where it starts. A cache line holds the third number of them. */
+enum { FIRST_STEP = 8, NEAR = 20, IN_A_LINE = 5 };
 
 static uint64_t most_chunks_in_block(const Source *source, const Setting *setting) {
     return source->law.longest / setting->shortest + 2;
@@ -41,6 +43,10 @@ static uint64_t whole_body(uint32_t symbol) {
     return (uint64_t)symbol << KIND_BITS | WHOLE_BODY;
 }
 
+static size_t likely_exception(const HistoryBody *body, uint64_t index) {
+    return index * body->exception_count / body->chunks;
+}
+
 /* Exceptions are spread evenly over a body, so the search starts where this one should be, in steps
  * that double. That spares most of the cache misses of a plain bisection. */
 static uint64_t id_in_body(const History *history, uint32_t symbol, uint32_t index) {
@@ -50,7 +56,7 @@ static uint64_t id_in_body(const History *history, uint32_t symbol, uint32_t ind
         return history_body_id(history, symbol, index);
     }
     const HistoryException *exceptions = history->exceptions.data + body->first_exception;
-    size_t low = (uint64_t)index * count / body->chunks, high = low + 1;
+    size_t low = likely_exception(body, index), high = low + 1;
     for (size_t step = FIRST_STEP; low > 0 && exceptions[low].index > index; step *= 2) {
         high = low;
         low -= min_u64(low, step);
@@ -93,6 +99,19 @@ static HistoryPlace after_first_occurrence(const History *history, uint64_t id) 
     const HistoryBody *body = &history->bodies[number >> history->index_bits];
     uint32_t index = (uint32_t)(number & ((UINT64_C(1) << history->index_bits) - 1));
     return after_in_body(body, (HistoryPlace){body->item, index});
+}
+
+void history_prefetch_after(const History *history, uint64_t id) {
+    if ((id & KIND_MASK) != ID_IN_BODY) {
+        return;
+    }
+    const HistoryBody *body = &history->bodies[id >> KIND_BITS >> history->index_bits];
+    size_t likely = likely_exception(body, bits_low(id >> KIND_BITS, history->index_bits));
+    size_t end = min_u64(likely + NEAR, body->exception_count);
+    __builtin_prefetch(&history->items.data[body->item]);
+    for (size_t i = likely - min_u64(likely, NEAR); i < end; i += IN_A_LINE) {
+        __builtin_prefetch(&history->exceptions.data[body->first_exception + i]);
+    }
 }
 
 void history_flush(History *history) {

@@ -76,6 +76,9 @@ void history_add_new(History *history, uint64_t chunks);
 
 Status history_add_exception(History *history, uint32_t symbol, uint32_t index, uint64_t id);
 
+/* Says that a match will soon start at this chunk, and be asked for the next. */
+void history_prefetch_after(const History *history, uint64_t id);
+
 /* A later occurrence of a body. */
 Status history_repeat_body(History *history, uint32_t symbol);
 
