@@ -87,11 +87,19 @@ changes() {
 @test "every stored sample is read, in a table of 80 columns and in figures" {
     samples=("$ROOT"/tests/data/format1 "$ROOT"/tests/data/*_results.json)
     COLUMNS=80 simulate compare "${samples[@]}" "${samples[@]}" --out out >table
-    [ "$(wc -L <table)" -le 80 ]
+    wc -L <table >longest
+    holds longest '. <= 80'
     rows=$(jq -s '[.[].points[].schemes[]] | 2 * length' "${samples[0]}/results.json" "${samples[@]:1}")
     holds out/compare.json ".rows | length == $rows"
-    [ "$(wc -l <out/compare.csv)" = $((rows + 1)) ]
+    prints $((rows + 1)) wc -l <out/compare.csv
     xmllint --noout out/against_{setting,source}.svg
+}
+
+@test "compare.json keeps the keys and the values of its sample" {
+    cp -r "$ROOT/tests/data/format1" a
+    cp "$ROOT/tests/data/format1/results.json" b.json
+    quietly compare a b.json --out out
+    holds out/compare.json "contains($(jq -c 'del(.version)' "$ROOT/tests/data/compare_v1.json"))"
 }
 
 @test "the JSON is printed, the CSV has its values, and names stay text" {

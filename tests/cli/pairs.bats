@@ -57,12 +57,12 @@ write_config() {
     write_config
     mkdir out
     cp "$ROOT/tests/data/checkpoint_pairs.bin" out/checkpoint.bin
-    simulate c.json --out out --no-plots 2>messages
-    grep -q "computed 0 new encodings" messages
+    simulate c.json --out out --no-plots
+    holds out/run.json '.encodings_computed == 0' # the sample has no trials of strata
     simulate c.json --out fresh --quiet --no-plots
     cmp out/results.json fresh/results.json
-    simulate c.json --chunker gear:M=3,max_chunk=504 --out out --no-plots 2>messages
-    grep -q "computed 3 new encodings" messages
+    simulate c.json --chunker gear:M=3,max_chunk=504 --out out --no-plots
+    holds out/run.json '.encodings_computed == 3'
 }
 
 @test "a bad chunker, coder or parameter gets one message" {

@@ -107,7 +107,7 @@ line_of() {
     cp out/map.svg first.svg
     simulate plot out --quiet
     cmp first.svg out/map.svg
-    simulate predict c.json --out out --force --quiet
+    simulate predict c.json --out out --quiet
     run -1 grep ': [0-9.]*"$' out/map.dat
 }
 

@@ -16,7 +16,7 @@ fits() {
         COLUMNS=$width simulate "$@" --no-plots --out out >narrow
         cat narrow
         LC_ALL=C.UTF-8 wc -L <narrow >longest
-        [ "$(<longest)" -le "${width:-80}" ]
+        holds longest ". <= ${width:-80}"
         figures_in narrow >found
         silent comm -23 expected found
     done

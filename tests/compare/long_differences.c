@@ -2,12 +2,12 @@
 
 static void differences_cover_on_random_sources(void **state) {
     (void)state;
-    calibrate_differences(family_draw, 80, 2000, 500);
+    calibrate_differences(family_draw, 200, 2000, 500);
 }
 
 static void differences_cover_with_popularity_and_edits(void **state) {
     (void)state;
-    calibrate_differences(family_draw_varied, 80, 2000, 500);
+    calibrate_differences(family_draw_varied, 200, 2000, 500);
 }
 
 static void differences_cover_under_other_chunkers(void **state) {
