@@ -50,9 +50,7 @@ const Command command_compare = {
     .summary =
         "Show several results, each a results.json or its folder, in one table and on common "
         "axes, with their differences from the first.",
-    .example = "simulate -A 100 -B 1000 -L 1e4 --scheme multi -M 6 --out results/m6\n"
-               "simulate -A 100 -B 1000 -L 1e4 --scheme multi -M 8 --out results/m8\n"
-               "simulate compare results/m6 results/m8 --out results/m6_m8",
+    .example = "simulate compare results/m6 results/m8 --out results/m6_m8",
     .options = (const Option *const[]){&option_out, &option_json, &option_format, &option_no_plots,
                                        &option_quiet, NULL},
     .least_operands = 2,
