@@ -4,6 +4,8 @@
  * `shortest` paths through the block, and paths that meet stay together. */
 #include "schemes/boundary.h"
 
+#include "schemes/chunkers/zero_runs.h"
+
 #define NOWHERE SIZE_MAX
 
 typedef struct {
@@ -56,7 +58,8 @@ static Status paths_find(Paths *paths, const Setting *setting, const uint64_t *w
                                                &paths->shared);
         }
         if (next < at + setting->shortest) {
-            next = setting->chunker->next_cut(setting, words, at, end);
+            next = zero_runs_first(words, at + setting->shortest - setting->anchor, end,
+                                   (uint32_t)setting->anchor);
             if (next == 0) {
                 return STATUS_OK; /* this path has no more cuts, nor has any that is ahead of it */
             }

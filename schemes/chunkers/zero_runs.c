@@ -327,6 +327,23 @@ size_t zero_runs_scan(const uint64_t *words, uint32_t length, uint32_t M, Simd s
     return marked;
 }
 
+uint64_t zero_runs_first(const uint64_t *words, uint64_t from, uint64_t end, uint32_t M) {
+    const Spread spread = spread_for(M);
+    for (uint64_t at = from; at + M <= end; at += 64) {
+        uint64_t ones_ahead = bits_peek(words, at);
+        uint64_t next = at + 64 < end ? bits_peek(words, at + 64) : 0;
+        for (unsigned step = 0; step < spread.steps; step++) {
+            ones_ahead |= ones_ahead >> spread.shifts[step];
+        }
+        uint64_t starts = ~(ones_ahead | (next | -next) << 1 << (64 - M));
+        if (starts != 0) {
+            uint64_t anchor_end = at + (uint64_t)__builtin_ctzll(starts) + M;
+            return anchor_end <= end ? anchor_end : 0;
+        }
+    }
+    return 0;
+}
+
 /* Moves the long runs from `from` on to `kept` and after, and returns how many there are then. */
 static size_t keep_portable(ZeroRuns *runs, uint32_t M, size_t from, size_t kept) {
     for (size_t i = from; i < runs->count; i++) {

@@ -22,6 +22,9 @@ Status zero_runs_find(ZeroRuns *runs, const uint64_t *words, uint32_t length, ui
  * of the benchmarks. */
 size_t zero_runs_scan(const uint64_t *words, uint32_t length, uint32_t M, Simd simd);
 
+/* Where the first M zeros in a row from `from` on end, or 0 if that is not by `end`. */
+uint64_t zero_runs_first(const uint64_t *words, uint64_t from, uint64_t end, uint32_t M);
+
 /* Drops the runs of fewer than M zeros, which is cheaper than a new scan. */
 void zero_runs_keep(ZeroRuns *runs, uint32_t M, Simd simd);
 

@@ -54,10 +54,27 @@ static void runs_cross_stripes(void **state) {
     }
 }
 
+static void the_first_anchor_is_where_the_definition_cuts(void **state) {
+    (void)state;
+    Random random;
+    seed_random(&random, 3);
+    for (uint32_t M = 1; M <= SCHEME_MAX_M; M++) {
+        Setting setting = setting_make(SCHEME_VARIABLE, M);
+        Bits bits = random_bits(&random, 2000, fmin(0.5, 3.0 / M));
+        for (uint64_t from = 0; from < bits.length; from++) {
+            uint64_t end = between(&random, from + 1, min_u64(from + 400, bits.length));
+            assert_int_equal(zero_runs_first(bits.words, from, end, M),
+                             setting.chunker->next_cut(&setting, bits.words, from, end));
+        }
+        bits_free(&bits);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kernel_finds_the_runs_of_every_short_string),
         cmocka_unit_test(runs_cross_stripes),
+        cmocka_unit_test(the_first_anchor_is_where_the_definition_cuts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

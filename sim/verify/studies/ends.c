@@ -1,6 +1,7 @@
 #include "sim/verify/studies/ends.h"
 
 #include "schemes/boundary.h"
+#include "schemes/chunkers/zero_runs.h"
 
 #include <math.h>
 
@@ -60,10 +61,9 @@ bool ends_are_long(uint64_t M, Block block) {
 
 /* The pieces U 0^M of Appendix F's use of Wald's equation. One that the block cuts off counts. */
 static void measure_pieces(const Setting *setting, Block block, double *row) {
-    Setting plain = setting_make(SCHEME_VARIABLE, setting->anchor);
     uint64_t at = 0, last = 0, pieces = 0;
     for (; at < block.end && last < setting->shortest; pieces++) {
-        uint64_t cut = plain.chunker->next_cut(&plain, block.words, at, block.end);
+        uint64_t cut = zero_runs_first(block.words, at, block.end, (uint32_t)setting->anchor);
         last = (cut > 0 ? cut : block.end) - at;
         at += last;
     }
