@@ -25,11 +25,13 @@ Status walk_init(Walk *walk, const WalkPlan *plan, const Trial *trial, const Set
     return walk->symbols != NULL ? STATUS_OK : STATUS_NO_MEMORY;
 }
 
-static Status take_step(Walk *walk, const Step *step) {
+/* The step is at counter_next. */
+static inline Status take_step(Walk *walk) {
     Scout *scout = walk->scout;
     if (scout == NULL) {
-        return counter_add(&walk->counter, step);
+        return counter_add(&walk->counter);
     }
+    const Step *step = counter_next(&walk->counter);
     scout->keys[scout->count] = step->key;
     scout->count += step->sifted;
     if (scout->count == COUNT_OF(scout->keys)) {
@@ -57,45 +59,55 @@ static Bits128 piece_content(const Walk *walk, const Block *block, uint32_t leng
     return trial_peek(walk->counter.trial, block->symbol, block->at, length);
 }
 
-/* Adds the block's bits up to `end` to the chunk under way. */
-static void add_piece(Walk *walk, Block *block, uint32_t end) {
-    OpenChunk *open = &walk->at.open;
+/* The chunk under way, with the block's bits up to `end` added. Inlined, it stays in registers. */
+__attribute__((always_inline)) static inline OpenChunk with_piece(const Walk *walk, Block *block,
+                                                                  uint32_t end) {
+    OpenChunk open = walk->at.open;
     uint32_t length = end - block->at;
     if (length == 0) {
-        return;
+        return open;
     }
     Bits128 what = length <= NAME_SHORT_PIECE ? piece_content(walk, block, length)
                                               : name_place(block->symbol, block->at);
-    if (open->length + length <= NAME_SHORT_PIECE) {
-        open->content |= what << open->length;
+    if (open.length + length <= NAME_SHORT_PIECE) {
+        open.content |= what << open.length;
     }
-    open->name = name_extend(open->name, what, length);
-    open->length += length;
-    open->repeated += block->is_repeat ? length : 0;
+    open.name = name_extend(open.name, what, length);
+    open.length += length;
+    open.repeated += block->is_repeat ? length : 0;
     block->at = end;
+    return open;
+}
+
+static void add_piece(Walk *walk, Block *block, uint32_t end) {
+    walk->at.open = with_piece(walk, block, end);
 }
 
 /* A short chunk may equal one inside a body, so it is sifted only if those are. */
-static Status close_chunk(Walk *walk) {
-    OpenChunk open = walk->at.open;
-    walk->at.open = (OpenChunk){0};
-    Step step = {.kind = STEP_CHUNK,
-                 .name = open.name,
-                 .length = open.length,
-                 .repeated = open.repeated,
-                 .sifted = walk->counter.sieve != NULL,
-                 .key = open.name.home};
+__attribute__((always_inline)) static inline Status close_chunk(Walk *walk, OpenChunk open) {
+    bool sifted = walk->counter.sieve != NULL;
+    uint64_t key = open.name.home;
     if (open.length <= walk->counter.plan->short_bits) {
-        step.name = name_of_content(open.content, open.length);
-        step.sifted = walk->plan->timing == WALK_RETURNS;
-        step.key = sieve_key((uint64_t)open.content, open.length);
+        open.name = name_of_content(open.content, open.length);
+        sifted = walk->plan->timing == WALK_RETURNS;
+        key = sieve_key((uint64_t)open.content, open.length);
     }
-    return take_step(walk, &step);
+    walk->at.open = (OpenChunk){0};
+    *counter_next(&walk->counter) = (Step){.kind = STEP_CHUNK,
+                                           .name = open.name,
+                                           .length = open.length,
+                                           .repeated = open.repeated,
+                                           .sifted = sifted,
+                                           .key = key};
+    return take_step(walk);
 }
 
 static Status cut_at(Walk *walk, Block *block, uint32_t position) {
-    add_piece(walk, block, position);
-    return close_chunk(walk);
+    return close_chunk(walk, with_piece(walk, block, position));
+}
+
+static Status close_last_chunk(Walk *walk) {
+    return walk->at.open.length > 0 ? close_chunk(walk, walk->at.open) : STATUS_OK;
 }
 
 static Status cut_fixed_block(Walk *walk) {
@@ -108,15 +120,16 @@ static Status cut_fixed_block(Walk *walk) {
     if (walk->at.open.length == 0 && length - block.at >= D) {
         uint32_t chunks = (length - block.at) / (uint32_t)D, bits = chunks * (uint32_t)D;
         Name name = name_of_body(block.symbol, block.at);
-        TRY(take_step(walk, &(Step){.kind = STEP_FIXED_BODY,
-                                    .symbol = block.symbol,
-                                    .chunks = chunks,
-                                    .offset = block.at,
-                                    .name = name,
-                                    .length = bits,
-                                    .repeated = block.is_repeat ? bits : 0,
-                                    .sifted = walk->counter.sieve != NULL,
-                                    .key = name.home}));
+        *counter_next(&walk->counter) = (Step){.kind = STEP_FIXED_BODY,
+                                               .symbol = block.symbol,
+                                               .chunks = chunks,
+                                               .offset = block.at,
+                                               .name = name,
+                                               .length = bits,
+                                               .repeated = block.is_repeat ? bits : 0,
+                                               .sifted = walk->counter.sieve != NULL,
+                                               .key = name.home};
+        TRY(take_step(walk));
         block.at += bits;
     }
     add_piece(walk, &block, length);
@@ -161,12 +174,13 @@ static Status cut_anchored_block(Walk *walk, uint32_t first_symbol) {
         block.at = summary->last_cut;
     }
     if (summary->body_chunks > 0 && walk->scout == NULL) {
-        TRY(counter_add(&walk->counter,
-                        &(Step){.kind = block.is_repeat ? STEP_REPEATED_BODY : STEP_FIRST_BODY,
-                                .symbol = block.symbol,
-                                .chunks = summary->body_chunks,
-                                .offset = block.symbol - first_symbol,
-                                .length = summary->last_cut - summary->sync}));
+        *counter_next(&walk->counter) =
+            (Step){.kind = block.is_repeat ? STEP_REPEATED_BODY : STEP_FIRST_BODY,
+                   .symbol = block.symbol,
+                   .chunks = summary->body_chunks,
+                   .offset = block.symbol - first_symbol,
+                   .length = summary->last_cut - summary->sync};
+        TRY(counter_add(&walk->counter));
     }
     add_piece(walk, &block, summary->length);
     walk->at.trailing_zeros = summary->trailing_zeros;
@@ -227,8 +241,8 @@ Status walk_scout(Walk *walk) {
     Scout scout = {.count = 0};
     walk->scout = &scout;
     Status status = walk_on(walk, walk->summarised);
-    if (status == STATUS_OK && walk->at.open.length > 0) {
-        status = close_chunk(walk);
+    if (status == STATUS_OK) {
+        status = close_last_chunk(walk);
     }
     sieve_add(&walk->sieve, scout.keys, scout.count);
     walk->scout = NULL;
@@ -243,9 +257,7 @@ Status walk_count(Walk *walk, const Shorts *shorts) {
 }
 
 Status walk_finish(Walk *walk, Tally *tally, double *risk) {
-    if (walk->at.open.length > 0) {
-        TRY(close_chunk(walk));
-    }
+    TRY(close_last_chunk(walk));
     return counter_finish(&walk->counter, tally, risk);
 }
 

@@ -55,7 +55,15 @@ Status counter_start(Counter *counter);
 /* Counts everything queued. */
 Status counter_drain(Counter *counter);
 
-static inline Status counter_add(Counter *counter, const Step *step) {
+/* Where the next step is to be written. Copying one that was just made elsewhere stalls the CPU,
+ * for a quarter of a walk's time. */
+static inline Step *counter_next(Counter *counter) {
+    return &counter->queue[counter->queued];
+}
+
+/* Queues what has been written to counter_next. */
+static inline Status counter_add(Counter *counter) {
+    const Step *step = &counter->queue[counter->queued++];
     if (step->sifted) {
         sieve_prefetch(counter->sieve, step->key);
     } else if (step->kind == STEP_CHUNK || step->kind == STEP_FIXED_BODY) {
@@ -64,7 +72,6 @@ static inline Status counter_add(Counter *counter, const Step *step) {
         __builtin_prefetch(&counter->history.bodies[step->symbol]);
         __builtin_prefetch(&counter->history.bodies[step->symbol].chunks);
     }
-    counter->queue[counter->queued++] = *step;
     return counter->queued < COUNTER_QUEUE ? STATUS_OK : counter_drain(counter);
 }
 
