@@ -17,6 +17,9 @@ enum { SHORT_HASH_BITS = 1024 };
  * chunk. */
 enum { GROUP_CHUNKS = 128, GROUP_AFTER = 6, GROUP_BITS_PER_MISS = 128, MOST_MISSES = 64 };
 
+/* A smaller group costs more to set up than it saves. */
+enum { FEWEST_IN_GROUP = 32 };
+
 static size_t home_slot(const Dictionary *dictionary, uint64_t hash) {
     return hash >> (64 - dictionary->slot_bits);
 }
@@ -325,7 +328,7 @@ Status dictionary_intern_all(Dictionary *dictionary, const uint64_t *words, cons
                              size_t count, uint32_t *ranks) {
     for (size_t i = 0; i < count;) {
         size_t size = min_u64(GROUP_CHUNKS, count - i);
-        if (dictionary->unexpected >= GROUP_AFTER &&
+        if (dictionary->unexpected >= GROUP_AFTER && size >= FEWEST_IN_GROUP &&
             cuts[i + size] - cuts[i] <= size * GROUP_BITS_PER_MISS * dictionary->unexpected) {
             TRY(intern_group(dictionary, words, cuts + i, size, ranks + i));
             i += size;

@@ -4,10 +4,9 @@
 
 #include <math.h>
 
-/* A segment should stay in the cache, and yet have some chunks. Threads that share a setting need
- * longer ones, to spread the cost of taking turns. */
+/* A segment should stay in the cache, and yet have some chunks. Threads that share a setting take
+ * the longest, to spread the cost of taking turns. */
 #define SEGMENT_BITS 0x1p18
-#define SHARED_SEGMENT_BITS 0x1p21
 #define MOST_SEGMENT_BITS 0x1p22
 #define SEGMENT_CHUNKS 4
 
@@ -83,9 +82,10 @@ static size_t side_by_side(const Plan *plan) {
 
 static RelayPlan plan_relay(const Plan *plan, const Setting *setting) {
     size_t threads = min_u64((plan->threads - 1) / side_by_side(plan) + 1, MOST_THREADS_A_SETTING);
-    double bits = fmax(threads > 1 ? SHARED_SEGMENT_BITS : SEGMENT_BITS,
-                       fmin(SEGMENT_CHUNKS * setting->mean_length, MOST_SEGMENT_BITS));
-    return (RelayPlan){(unsigned)threads, (uint64_t)bits, 1 / (double)plan->setting_count};
+    double bits =
+        fmin(fmax(SEGMENT_CHUNKS * setting->mean_length, SEGMENT_BITS), MOST_SEGMENT_BITS);
+    return (RelayPlan){(unsigned)threads, (uint64_t)(threads > 1 ? MOST_SEGMENT_BITS : bits),
+                       1 / (double)plan->setting_count};
 }
 
 static Status measure_setting(const Plan *plan, const Setting *setting, const Trial *trial,

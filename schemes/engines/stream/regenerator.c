@@ -50,9 +50,10 @@ static uint64_t fetch(Regenerator *regenerator, uint32_t symbol, uint32_t offset
     return offset - regenerator->offset;
 }
 
-static bool matches(void *context, uint64_t start, const uint64_t *words, uint64_t position,
-                    uint64_t length) {
-    Regenerator *regenerator = context;
+/* Not inlined, so that the usual case in `matches` saves no registers. */
+__attribute__((noinline)) static bool matches_by_block(Regenerator *regenerator, uint64_t start,
+                                                       const uint64_t *words, uint64_t position,
+                                                       uint64_t length) {
     const Trial *trial = regenerator->trial;
     BlockPlace *earlier = &regenerator->earlier, *later = &regenerator->later;
     for (uint64_t done = 0, count = 0; done < length; done += count) {
@@ -64,6 +65,7 @@ static bool matches(void *context, uint64_t start, const uint64_t *words, uint64
             seek(regenerator, later, own);
             if (trial->blocks[later->block] == symbol && own - later->start == offset) {
                 count = trial->lengths[symbol] - offset;
+                regenerator->copy = (KnownCopy){start + done, own, count};
                 continue;
             }
         }
@@ -74,6 +76,16 @@ static bool matches(void *context, uint64_t start, const uint64_t *words, uint64
         }
     }
     return true;
+}
+
+static bool matches(void *context, uint64_t start, const uint64_t *words, uint64_t position,
+                    uint64_t length) {
+    Regenerator *regenerator = context;
+    KnownCopy copy = regenerator->copy;
+    return (words == regenerator->words && start >= copy.from &&
+            start + length <= copy.from + copy.length &&
+            regenerator->words_start + position == copy.to + (start - copy.from)) ||
+           matches_by_block(regenerator, start, words, position, length);
 }
 
 Recall regenerator_recall(Regenerator *regenerator) {

@@ -13,10 +13,16 @@ typedef struct {
     uint64_t block, start;
 } BlockPlace;
 
+/* Two stretches of the sequence that are the same bits of the same symbol. */
+typedef struct {
+    uint64_t from, to, length;
+} KnownCopy;
+
 typedef struct {
     const Trial *trial;              /* borrowed */
     Numbers milestones;              /* where some evenly spaced blocks start */
     BlockPlace earlier, later;       /* of the two chunks last compared */
+    KnownCopy copy;                  /* the last one met, in which the next chunk mostly lies too */
     uint32_t symbol, offset, length; /* the part of a symbol that is in `pages` */
     uint64_t *pages;
     /* May be set: some of the sequence, from bit `words_start` on. Where a chunk in it copies the

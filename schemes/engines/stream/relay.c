@@ -124,7 +124,7 @@ static Status cut(Relay *relay, Segment *segment) {
     TRY(setting_find_cuts(setting, segment->words, relay->open_start, scanned, end,
                           relay->trial->simd, cuts));
     if (segment->end.position == relay->trial->length) {
-        TRY(setting_final_cuts(setting, segment->words, end, cuts));
+        return setting_final_cuts(setting, segment->words, end, cuts);
     }
     if (segment->words == relay->open.words) {
         if (cuts->count == 1) {
@@ -183,6 +183,9 @@ static void wait_for_turn(Relay *relay, Stage stage, uint64_t number) {
 
 static Status in_turn(Relay *relay, Stage stage, uint64_t number, Segment *segment) {
     static Status (*const work[STAGE_COUNT])(Relay *, Segment *) = {take, cut, code};
+    if (relay->plan->threads == 1) {
+        return work[stage](relay, segment);
+    }
     if (must_wait(relay, stage, number)) {
         wait_for_turn(relay, stage, number);
     }
@@ -206,8 +209,10 @@ static void run_segments(Relay *relay) {
         }
     }
 out:
-    status_merge(&relay->status, status);
-    wake_others(relay);
+    if (status != STATUS_OK) {
+        status_merge(&relay->status, status);
+        wake_others(relay);
+    }
     bits_free(&segment.bits);
     bits_free(&segment.block);
     bits_free(&segment.scratch);

@@ -55,8 +55,7 @@ Status counter_start(Counter *counter);
 /* Counts everything queued. */
 Status counter_drain(Counter *counter);
 
-/* Where the next step is to be written. Copying one that was just made elsewhere stalls the CPU,
- * for a quarter of a walk's time. */
+/* Where the next step is written, since copying one that was just made would stall the CPU. */
 static inline Step *counter_next(Counter *counter) {
     return &counter->queue[counter->queued];
 }
