@@ -44,6 +44,47 @@ static void any_stretch_matches_the_sequence_until_a_bit_of_it_changes(void **st
     law_free(&source.law);
 }
 
+/* Stretches around two copies of a symbol: inside them, over either end, and a bit out of step. */
+static void check_around_copies(Recall recall, const Bits *sequence, KnownCopy copy, Random *random,
+                                uint64_t *outcomes) {
+    for (int i = 0; i < 200; i++) {
+        uint64_t offset = between(random, 0, copy.length + 4), length = between(random, 1, 40);
+        uint64_t start = copy.from - 4 + offset, own = copy.to - 4 + offset + (i % 4 == 0);
+        bool same = bits_match(sequence->words, start, sequence->words, own, length);
+        assert_int_equal(recall.matches(recall.context, start, sequence->words, own, length), same);
+        outcomes[same]++;
+    }
+}
+
+static void copies_of_a_symbol_match_as_far_as_their_bits_do(void **state) {
+    (void)state;
+    Source source = {.A = 5, .B = 60, .law = law_uniform(60, 90)};
+    Trial trial;
+    Regenerator regenerator;
+    Random random;
+    Bits sequence = {0};
+    uint64_t latest[5] = {0}, outcomes[2] = {0};
+    seed_random(&random, 2);
+    assert_ok(trial_init(&trial, &source, 1, 0, simd_best(), NULL));
+    assert_ok(trial_sequence(&trial, &sequence));
+    assert_ok(regenerator_init(&regenerator, &trial));
+    regenerator.words = sequence.words;
+    for (uint64_t b = 0, start = 0; b + 1 < source.B; b++) {
+        uint32_t symbol = trial.blocks[b];
+        if (latest[symbol] > 0) {
+            check_around_copies(regenerator_recall(&regenerator), &sequence,
+                                (KnownCopy){latest[symbol], start, trial.lengths[symbol]}, &random,
+                                outcomes);
+        }
+        latest[symbol] = start;
+        start += trial.lengths[symbol];
+    }
+    assert_true(outcomes[false] > 1000 && outcomes[true] > 1000);
+    regenerator_free(&regenerator);
+    bits_free(&sequence);
+    trial_free(&trial);
+}
+
 /* Returns the memory that it took. */
 static size_t count_code(const Setting *setting, const Bits *sequence, Recall recall,
                          Tally *tally) {
@@ -91,6 +132,7 @@ static void regenerating_counts_as_keeping_does_in_less_memory(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_stretch_matches_the_sequence_until_a_bit_of_it_changes),
+        cmocka_unit_test(copies_of_a_symbol_match_as_far_as_their_bits_do),
         cmocka_unit_test(regenerating_counts_as_keeping_does_in_less_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
