@@ -34,7 +34,7 @@ plot for [i = 1:count] data index own(i) + 1 using 1:(on_axis($2)) with lines li
         pointsize 0.7 linewidth (variants[i] == 0 ? 1.6 : 1) linecolor rgb colour(i) \
         title key[i] at screen key_x[i], screen key_y[i], \
     for [i = 1:count] data index own(i) using 2:(numbered ? on_axis($3) : NaN):(strcol(7)) \
-        with labels left offset 0.7, (i % 3 == 2 ? 0.5 : i % 3 == 1 ? -0.6 : 0) \
+        with labels left offset (i % 3 == 0 ? -0.4 : 0.7), (i % 3 == 2 ? 0.5 : i % 3 == 1 ? -0.6 : 0.8) \
         font ",12" textcolor rgb colour(i) notitle, \
     data index block every ::0::0 using (theorem_x):(on_axis(theorem_ratio)) with points \
         pointtype 2 linewidth 1.3 linecolor rgb ink \
