@@ -41,6 +41,8 @@ static void mark_portable(const void *gear, const unsigned char *held, uint64_t 
                           Bitmap *bitmaps) {
     if (count < LANES_UNIT) {
         mark_lanes(gear, held, count, 1, bitmaps);
+    } else if (count == LANES_BLOCK) { /* lanes a constant apart leave the registers free */
+        mark_lanes(gear, held, LANES_BLOCK / SCALAR_LANES, SCALAR_LANES, bitmaps);
     } else {
         mark_lanes(gear, held, count / SCALAR_LANES, SCALAR_LANES, bitmaps);
     }
