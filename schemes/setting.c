@@ -99,3 +99,9 @@ Status setting_chunk(const Setting *setting, const Bits *bits, Numbers *cuts) {
     TRY(find_by_definition(setting, bits->words, 0, bits->length, cuts));
     return setting_final_cuts(setting, bits->words, bits->length, cuts);
 }
+
+Status setting_chunk_fast(const Setting *setting, const Bits *bits, Simd simd, Numbers *cuts) {
+    cuts->count = 0;
+    TRY(setting_find_cuts(setting, bits->words, 0, 0, bits->length, simd, cuts));
+    return setting_final_cuts(setting, bits->words, bits->length, cuts);
+}

@@ -74,4 +74,7 @@ Setting setting_resume(const Setting *setting, uint64_t dropped);
 /* Replaces `cuts` with the end of every chunk of `bits`, by the chunker's definition. */
 Status setting_chunk(const Setting *setting, const Bits *bits, Numbers *cuts);
 
+/* The same by its fastest way. */
+Status setting_chunk_fast(const Setting *setting, const Bits *bits, Simd simd, Numbers *cuts);
+
 #endif

@@ -40,15 +40,11 @@ static double seconds(void) {
 }
 
 static double time_path(const Setting *setting, const Bits *piece, int path, Numbers *cuts) {
-    cuts->count = 0;
     double before = seconds();
     if (path == PLAIN) {
         check(setting_chunk(setting, piece, cuts) == STATUS_OK, "out of memory");
     } else {
-        check(setting_find_cuts(setting, piece->words, 0, 0, piece->length, (Simd)path, cuts) ==
-                      STATUS_OK &&
-                  setting_final_cuts(setting, piece->words, piece->length, cuts) == STATUS_OK,
-              "out of memory");
+        check(setting_chunk_fast(setting, piece, (Simd)path, cuts) == STATUS_OK, "out of memory");
     }
     return seconds() - before;
 }

@@ -2,7 +2,7 @@
 #include "tests/support/accuracy.h"
 #include "tests/support/wide_family.h"
 
-enum { FIRST_PAIR = 2 * FAMILY_HELD_OUT };
+enum { FIRST_PAIR = 3 * FAMILY_HELD_OUT };
 
 static void large_sources(void **state) {
     (void)state;

@@ -19,9 +19,7 @@ static void try_to_cut(Setting setting, const char *bytes, size_t size) {
     memcpy(bits.words, bytes, size);
     packing_adopt(&bits, size);
     EXPECT(setting_chunk(&setting, &bits, &plain) == STATUS_OK && plain.data != NULL);
-    EXPECT(setting_find_cuts(&setting, bits.words, 0, 0, bits.length, simd_best(), &tuned) ==
-           STATUS_OK);
-    EXPECT(setting_final_cuts(&setting, bits.words, bits.length, &tuned) == STATUS_OK);
+    EXPECT(setting_chunk_fast(&setting, &bits, simd_best(), &tuned) == STATUS_OK);
     EXPECT(tuned.count == plain.count && tuned.data != NULL &&
            memcmp(tuned.data, plain.data, plain.count * sizeof *plain.data) == 0);
     free(plain.data);

@@ -73,7 +73,7 @@ static Status dissect(Dissection *d, const Blocks *blocks, double *row) {
     for (size_t i = 0; i < ANATOMY_WORST_CASE; i++) {
         row[i] = 0;
     }
-    TRY_OUT(setting_chunk(d->setting, blocks->sequence, &d->cuts));
+    TRY_OUT(setting_chunk_fast(d->setting, blocks->sequence, simd_best(), &d->cuts));
     for (uint64_t b = 0; b < blocks->B; b++) {
         bool is_repeat = blocks->blocks[b] < symbols;
         symbols += !is_repeat;
