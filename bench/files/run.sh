@@ -101,19 +101,22 @@ ratio_row "  CPU time" "$borg_cpu" "$own_cpu" s
 
 # race WHAT TARGET: times the commands `ours` and `theirs` in the same way, and keeps what they wrote.
 race() {
-    local own_wall='' own_cpu='' own_mib zstd_wall='' zstd_cpu=''
+    local own_wall='' own_cpu='' own_mib zstd_wall='' zstd_cpu='' zstd_mib disk_wall=''
     for _ in 1 2 3 4 5; do
         measure "${ours[@]}" -o "$out"
         own_wall=$(least "$own_wall" "$wall") own_cpu=$(least "$own_cpu" "$cpu") own_mib=$mib
         mv "$out" "$work/$1.ours"
         measure "${theirs[@]}" -o "$out"
-        zstd_wall=$(least "$zstd_wall" "$wall") zstd_cpu=$(least "$zstd_cpu" "$cpu")
+        zstd_wall=$(least "$zstd_wall" "$wall") zstd_cpu=$(least "$zstd_cpu" "$cpu") zstd_mib=$mib
         sync "$out" # which zstd leaves undone, so that it would fall on the next run
         mv "$out" "$work/$1.theirs"
+        measure dd if="$work/$1.ours" of="$out" bs=1M conv=fsync status=none
+        disk_wall=$(least "$disk_wall" "$wall")
     done
     ratio_row "Time of $1, multi M = 3 / zstd --long=31" "$own_wall" "$zstd_wall" s "$2"
     ratio_row "  CPU time" "$own_cpu" "$zstd_cpu" s
-    ratio_row "  memory" "$own_mib" "$mib" MiB
+    ratio_row "  memory" "$own_mib" "$zstd_mib" MiB
+    ratio_row "  time / that of copying its output to the disk" "$own_wall" "$disk_wall" s
 }
 
 ours=(./simulate encode "$data" --scheme multi -M 3 --quiet)
