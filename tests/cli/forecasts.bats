@@ -42,7 +42,7 @@ END
 
 @test "the whole of a run takes about the memory of a dry run's total, whatever there is most of" {
     measure_idle_run
-    # In turn points, rows and encodings.
+    # In turn points, rows, encodings, and entries that hold only the place of their chunk.
     while read -ra flags; do
         simulate "${flags[@]}" --threads 1 --out out --dry-run >outlook
         forecast=$(sed -n 's/^In all.* and \([0-9.]*\) MiB of memory.*/\1/p' outlook)
@@ -53,6 +53,7 @@ END
 -A 2:11 -B 101:200 -L 1000 --trials 2 --scheme fixed
 -A 2 -B 2:21 -L 40 --trials 1 --scheme fixed -D 41:190
 -A 2 -B 2 -L 40 --trials 4e4 --scheme fixed -D 40:43
+-A 2000 -B 4000 -L 64KiB --trials 1 --chunker fastcdc:avg=128B
 END
 }
 

@@ -144,6 +144,13 @@ static double edit_seconds(const Source *source, const Forecast *forecast) {
                      forecast->sequence_bits * (4e-8 * edits->flip + 2e-7 * edits->splice);
 }
 
+/* Of the chunks, about this share at most is too short to be generated again. */
+static double kept_share(const Setting *setting) {
+    return setting->shortest >= REGENERATOR_FROM_BITS
+               ? 0
+               : fmin(1, REGENERATOR_FROM_BITS / setting->mean_length);
+}
+
 static Status prepare(Plan *plan) {
     double largest = 0, total = 0;
     for (size_t i = 0; i < plan->setting_count; i++) {
@@ -154,7 +161,8 @@ static Status prepare(Plan *plan) {
             fmin(forecast.sequence_bits,
                  (entries + forecast.seam_distinct) * forecast.mean_chunk + forecast.alphabet_bits);
         if (regenerates(plan->source)) {
-            stored = fmin(stored, entries * REGENERATOR_FROM_BITS) + 8 * (double)plan->source->B;
+            stored = fmin(stored, entries * kept_share(setting) * REGENERATOR_FROM_BITS) +
+                     8 * (double)plan->source->B;
         }
         /* The chunk under way and its copy on the way into the dictionary, and the segments. */
         RelayPlan relay = plan_relay(plan, setting);
