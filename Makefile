@@ -11,6 +11,9 @@ PACKAGES := gsl libcjson libxxhash
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 # Fused multiply-adds would make results depend on the CPU.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -fopenmp -ffp-contract=off
+# On x86, gcc clears a struct with `rep stos`, whose start-up is a tenth of a tiny trial's time.
+TUNING := $(shell $(CC) -mstringop-strategy=libcall -Werror -E -x c /dev/null >/dev/null 2>&1 && \
+    echo -mstringop-strategy=libcall)
 PKG_CONFIG ?= pkg-config
 
 # MPI=1 is Open MPI, and any other value is the name that pkg-config has for an MPI.
@@ -29,7 +32,7 @@ endif
 ifdef SANITIZE
 override CFLAGS += -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 endif
-COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+COMPILE = $(CC) $(LANGUAGE) $(TUNING) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS)
 
 SOURCES := $(sort $(shell find model schemes bounds sim -name '*.c'))

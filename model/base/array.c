@@ -31,7 +31,14 @@ Status array_grow(void *data, size_t *capacity, size_t total, size_t item_size) 
     return STATUS_OK;
 }
 
+/* glibc keeps freed blocks up to this size for each thread, but calloc does not look there. */
+enum { THREAD_CACHED_BYTES = 1024 };
+
 void *array_zeroed(size_t count, size_t item_size) {
+    if (count > 0 && count <= THREAD_CACHED_BYTES && count * item_size <= THREAD_CACHED_BYTES) {
+        void *small = reallocarray(NULL, count, item_size);
+        return small != NULL ? memset(small, 0, count * item_size) : NULL;
+    }
     void *block = calloc(count > 0 ? count : 1, item_size);
     advise_huge_pages(block, count * item_size);
     return block;
