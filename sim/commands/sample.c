@@ -54,7 +54,7 @@ static Status print_trial(const Trial *trial, bool packed, Error *error) {
     Status status = STATUS_OK;
     Bits block = {0}, scratch = {0};
     Packer packer;
-    TRY_OUT(packer_init(&packer, (ByteSink){stdout, "standard output", NULL}, error));
+    TRY_OUT(packer_init(&packer, (ByteSink){.stream = stdout, .name = "standard output"}, error));
     for (uint64_t b = 0; b < trial->source->B && !ferror(stdout); b++) {
         TRY_OUT(trial_block(trial, b, &block, &scratch));
         if (packed) {

@@ -15,7 +15,7 @@ enum { PIECE_BYTES = 1 << 18, PIECE_BITS = 8 * PIECE_BYTES };
 /* The block of the common file systems, and so the smallest hole. */
 enum { HOLE_BYTES = 4096 };
 
-enum { WRITEBACK_BYTES = 1 << 23, CACHED_BYTES = 1 << 25 };
+enum { WRITEBACK_BYTES = 1 << 23 };
 
 Status packer_init(Packer *packer, ByteSink sink, Error *error) {
     *packer = (Packer){.sink = sink, .hash = XXH3_createState(), .error = error};
@@ -92,13 +92,9 @@ static Status end_hole(Packer *packer) {
                : cannot_write(packer);
 }
 
-/* Sets the disk to work, so that little is left to wait for at the end, and frees the pages that it
- * has finished with, so that a large output does not fill the memory. Both fail on a pipe. */
-static void write_back(int file, uint64_t written) {
-    (void)sync_file_range(file, 0, 0, SYNC_FILE_RANGE_WRITE);
-    if (written > CACHED_BYTES) {
-        (void)posix_fadvise(file, 0, (off_t)(written - CACHED_BYTES), POSIX_FADV_DONTNEED);
-    }
+static Status check_sync(const Packer *packer, int cause) {
+    errno = cause;
+    return cause == 0 ? STATUS_OK : cannot_write(packer);
 }
 
 /* Writes `size` <= PIECE_BYTES bytes of `words`, and spoils as many that are pending. */
@@ -110,7 +106,8 @@ static Status write_piece(Packer *packer, const uint64_t *words, size_t size) {
     TRY(store_around_holes(packer, (const char *)packer->pending.words, size));
     packer->bytes += size;
     if (sink->stream != NULL && packer->bytes % WRITEBACK_BYTES == 0) {
-        write_back(fileno(sink->stream), packer->bytes);
+        return check_sync(packer, write_back_advance(&packer->write_back, fileno(sink->stream),
+                                                     packer->bytes, sink->is_synced));
     }
     return STATUS_OK;
 }
@@ -154,10 +151,12 @@ Status packer_add(void *context, const uint64_t *words, uint64_t position, uint6
 Status packer_flush(Packer *packer) {
     TRY(write_pending(packer, (packer->pending.length + 7) / 8));
     packer->pending.length = 0;
-    return end_hole(packer);
+    TRY(end_hole(packer));
+    return check_sync(packer, write_back_wait(&packer->write_back));
 }
 
 void packer_free(Packer *packer) {
+    (void)write_back_wait(&packer->write_back);
     bits_free(&packer->pending);
     XXH3_freeState(packer->hash);
     *packer = (Packer){0};

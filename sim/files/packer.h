@@ -4,12 +4,14 @@
 
 #include "model/base/hash.h"
 #include "model/bits.h"
+#include "sim/files/write_back.h"
 
 /* All borrowed. */
 typedef struct {
     FILE *stream;            /* NULL to take the checksum only */
     const char *name;        /* for messages */
     const atomic_bool *stop; /* may be NULL */
+    bool is_synced;          /* its owner waits for the disk in the end */
 } ByteSink;
 
 typedef struct {
@@ -20,10 +22,11 @@ typedef struct {
     bool leaves_holes;
     uint64_t skipped;      /* bytes of the hole under way */
     uint64_t stored, room; /* bytes outside holes, so far and at most */
+    WriteBack write_back;
     Error *error;
 } Packer;
 
-/* Call packer_free whatever the status. */
+/* Call packer_free whatever the status, before the stream is closed. */
 Status packer_init(Packer *packer, ByteSink sink, Error *error);
 
 /* From now on, blocks of zeros become holes if the stream is a file that ends at its

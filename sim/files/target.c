@@ -72,7 +72,8 @@ static const atomic_bool *catch_interrupts(void) {
 
 Status target_open(Target *target, Error *error) {
     ByteSink *sink = &target->sink;
-    *sink = (ByteSink){stdout, target->name.text, NULL};
+    *sink = (ByteSink){
+        .stream = stdout, .name = target->name.text, .is_synced = target->kind == TARGET_FILE};
     if (target->kind == TARGET_DEVICE && !(sink->stream = fopen(target->path.text, "wbe"))) {
         return cannot_write(target, error);
     }

@@ -13,7 +13,7 @@ static void check_setting(const Measurement *measurement, const Candidate *candi
     FILE *file = tmpfile();
     require(file != NULL);
     assert_ok(container_write(&candidate->setting, measurement->setup.inputs,
-                              (ByteSink){file, "container", NULL},
+                              (ByteSink){.stream = file, .name = "container"},
                               (ContainerOptions){.threads = 2, .quiet = true}, &error));
     rewind(file);
     assert_ok(

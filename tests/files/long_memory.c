@@ -19,7 +19,7 @@ static uint64_t write_noise(FILE *stream) {
     Packer packer;
     Random random;
     seed_random(&random, 1);
-    assert_ok(packer_init(&packer, (ByteSink){stream, "noise", NULL}, &(Error){""}));
+    assert_ok(packer_init(&packer, (ByteSink){.stream = stream, .name = "noise"}, &(Error){""}));
     while (packer_position(&packer) < 8 * SIZE) {
         for (size_t i = 0; i < PIECE_WORDS; i++) {
             words[i] = random_next(&random);
@@ -58,7 +58,8 @@ static void check_round_trip(FILE *noise, uint64_t checksum, Setting setting, bo
     Error error;
     require(in != NULL && out != NULL);
     assert_ok(inputs_add_file(&inputs, text_format("/proc/self/fd/%d", fileno(in)).text, &error));
-    assert_ok(container_write(&setting, &inputs, (ByteSink){out, "out", NULL}, options, &error));
+    assert_ok(container_write(&setting, &inputs, (ByteSink){.stream = out, .name = "out"}, options,
+                              &error));
     fclose(in);
     require((in = reopen(out, as_pipe)) != NULL);
     assert_ok(container_read(&container, in, "out", options, &error));

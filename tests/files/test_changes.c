@@ -60,8 +60,8 @@ static Status encode_victim(Victim *victim, Setting setting, ContainerOptions op
     require(stream != NULL && setvbuf(stream, NULL, _IONBF, 0) == 0);
     assert_ok(inputs_add_file(&inputs, victim->path.text, &error));
     options.quiet = true;
-    Status status =
-        container_write(&setting, &inputs, (ByteSink){stream, "out", NULL}, options, &error);
+    Status status = container_write(&setting, &inputs, (ByteSink){.stream = stream, .name = "out"},
+                                    options, &error);
     if (status != STATUS_OK) {
         assert_int_equal(status, STATUS_FAILED);
         assert_string_equal(

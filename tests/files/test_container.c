@@ -20,7 +20,8 @@ static Status open_bytes(char *data, size_t size, Bytes *decoded, Error *error) 
     Status status =
         container_read(&container, in, "sample", (ContainerOptions){.quiet = true}, error);
     if (status == STATUS_OK) {
-        status = container_extract(&container, (ByteSink){out, "memory", NULL}, UINT64_MAX, error);
+        status = container_extract(&container, (ByteSink){.stream = out, .name = "memory"},
+                                   UINT64_MAX, error);
     }
     container_free(&container);
     fclose(in);

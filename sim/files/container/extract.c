@@ -116,7 +116,7 @@ Status container_extract(Container *container, ByteSink sink, uint64_t room, Err
     Extraction extraction = {.container = container, .error = error};
     /* Only decoding tells how much of the data will be holes. */
     if (container->options.is_final || container->bytes > room) {
-        TRY_OUT(run_pass(&extraction, (ByteSink){NULL, sink.name, sink.stop}, room));
+        TRY_OUT(run_pass(&extraction, (ByteSink){.name = sink.name, .stop = sink.stop}, room));
     }
     status = run_pass(&extraction, sink, room);
 out:
