@@ -23,7 +23,7 @@ MPI_PACKAGE := $(or $(filter-out 1,$(MPI)),ompi-c)
 BUILD ?= build/$(notdir $(lastword $(CC)))$(if $(MPI),-$(patsubst 1,mpi,$(MPI)))$(if $(SANITIZE),-sanitize)
 INCLUDES := -I. -I$(BUILD)/generated -DVERSION='"$(VERSION)"' \
     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
-LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm
+LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm -lrt
 MPI_INCLUDES = -DWITH_MPI $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(MPI_PACKAGE)))
 ifdef MPI
 $(BUILD)/sim/cluster/%.o: INCLUDES += $(MPI_INCLUDES)

@@ -13,6 +13,18 @@ Status code_refuse(const CodeReader *reader, const char *cause) {
     return FAIL(reader->error, STATUS_BAD_INPUT, "bit %" PRIu64 ": %s", reader->position, cause);
 }
 
+Status code_send_steps(CodeReader *reader) {
+    const BitWindow *window = &reader->code.window;
+    uint64_t start = reader->batch_start;
+    reader->batch_start = reader->position;
+    if (reader->queue->open->count == 0) {
+        return STATUS_OK;
+    }
+    TRY(bits_append(&reader->queue->open->code, window->bits.words, start - window->start,
+                    reader->position - start));
+    return step_queue_send(reader->queue);
+}
+
 Status code_move_window(CodeReader *reader, uint64_t count) {
     Code *code = &reader->code;
     uint64_t left = code->length - reader->position;
@@ -25,8 +37,8 @@ Status code_move_window(CodeReader *reader, uint64_t count) {
     if (2 * (double)count / 8 > code->most_bytes) {
         return STATUS_NO_MEMORY;
     }
-    if (reader->expansion != NULL) {
-        TRY(expansion_catch_up(reader->expansion));
+    if (reader->queue != NULL) {
+        TRY(code_send_steps(reader));
     }
     return bit_window_cover(&code->window, reader->position,
                             min_u64(left, count + code->read_ahead));
@@ -76,8 +88,8 @@ Status code_output(CodeReader *reader, uint64_t rank) {
 
 Status code_repeat_chunk(CodeReader *reader, uint64_t rank) {
     TRY(code_check_rank(reader, rank));
-    if (reader->expansion != NULL) {
-        return expansion_add(reader->expansion, (Step){.rank = (uint32_t)rank, .count = 1});
+    if (reader->queue != NULL) {
+        return code_add_step(reader, (Step){.rank = (uint32_t)rank, .count = 1});
     }
     TRY(code_claim(reader, reader->entries.data[rank].length));
     return code_output(reader, rank);
@@ -132,7 +144,7 @@ static inline Status find_length(CodeReader *reader, uint64_t *length) {
                    setting->chunker->find_cuts != NULL && reader->code.window.source != NULL;
     TRY(is_fast ? find_cut_fast(reader, most, length) : find_cut(reader, most, length));
     if (*length == 0) {
-        *length = reader->expansion != NULL && most > 0 ? most : reader->missing;
+        *length = reader->queue != NULL && most > 0 ? most : reader->missing;
     }
     return STATUS_OK;
 }
@@ -166,11 +178,11 @@ Status code_read_chunk(CodeReader *reader) {
                 ? code_move_window(reader, length)
                 : code_refuse(reader, "the code is truncated inside a new chunk"));
     }
-    if (reader->expansion == NULL) {
+    if (reader->queue == NULL) {
         return add_entry(reader, length);
     }
-    Step step = {.position = reader->position - reader->code.window.start, .length = length};
+    Step step = {.position = reader->position - reader->batch_start, .length = (uint32_t)length};
     reader->position += length;
     reader->entries.count++;
-    return expansion_add(reader->expansion, step);
+    return length <= UINT32_MAX ? code_add_step(reader, step) : STATUS_BAD_INPUT;
 }

@@ -6,7 +6,7 @@
 #include "model/packing.h"
 #include "schemes/chunker.h"
 #include "schemes/codec/bit_window.h"
-#include "schemes/codec/expansion.h"
+#include "schemes/codec/step_queue.h"
 #include "schemes/coder.h"
 #include "schemes/tally.h"
 
@@ -41,10 +41,11 @@ struct CodeReader {
     BitWindow again; /* on a long one */
     Bits aligned;    /* a new chunk whose end is being sought */
     Numbers cuts;
-    /* If there is an expansion, it takes the chunks in place of the sink. `entries` then has only a
-     * count, and `missing` stays the length of the sequence. */
-    Expansion *expansion;
-    DecodedSink *sink; /* NULL to check only */
+    /* If there is a queue to an expansion, it takes the chunks in place of the sink. `entries` then
+     * has only a count, and `missing` stays the length of the sequence. */
+    StepQueue *queue;
+    uint64_t batch_start; /* in the code, of the queue's open batch */
+    DecodedSink *sink;    /* NULL to check only */
     void *context;
     Error *error;
     void *state; /* the coder's own */
@@ -112,6 +113,15 @@ static inline Status code_read_pointer(CodeReader *reader, uint64_t *rank) {
     return code_check_rank(reader, *rank);
 }
 
+/* Sends the steps so far to the expansion, with the code that they were read from. */
+Status code_send_steps(CodeReader *reader);
+
+static inline Status code_add_step(CodeReader *reader, Step step) {
+    Steps *batch = reader->queue->open;
+    batch->steps[batch->count++] = step;
+    return batch->count < EXPANSION_BATCH ? STATUS_OK : code_send_steps(reader);
+}
+
 /* Reads a new chunk, which becomes the next entry and the next chunk of the sequence. */
 Status code_read_chunk(CodeReader *reader);
 
@@ -120,7 +130,7 @@ Status code_repeat_chunk(CodeReader *reader, uint64_t rank);
 
 /* The two halves of that, for a code word that stands for many chunks and must be judged without
  * being expanded: takes `length` bits off those missing, and gives an entry to the sink. They are
- * not for a reader with an expansion. */
+ * not for a reader with a queue. */
 Status code_claim(CodeReader *reader, Bits128 length);
 Status code_output(CodeReader *reader, uint64_t rank);
 

@@ -100,38 +100,49 @@ Status decode_to(const Setting *setting, Code code, DecodedSink *sink, void *con
     return run(reader, UINT64_MAX, &(uint64_t){0});
 }
 
+/* Gives the sink what has been expanded, from `given` up to its last `kept` bits. */
+static Status give(const CodeReader *reader, uint64_t *given, uint64_t kept) {
+    uint64_t start = *given, expanded = reader->queue->expanded;
+    if (expanded <= start + kept) {
+        return STATUS_OK;
+    }
+    *given = expanded - kept;
+    return reader->sink(reader->context, reader->queue->expansion->words, start, *given - start);
+}
+
 /* The lengths of the chunks are known only later, so it is the code that says when to stop. */
 static Status fill_expansion(CodeReader *reader) {
-    Expansion *expansion = reader->expansion;
     uint64_t given = 0;
-    expansion->code = &reader->code.window.bits;
     TRY(read_header(reader));
     while (reader->position < reader->code.length) {
         for (size_t i = 0; i < ROUND_WORDS && reader->position < reader->code.length; i++) {
             TRY(reader->setting->coder->read(reader));
         }
-        if (expansion->length > given + UNSETTLED_BITS) {
-            uint64_t length = expansion->length - UNSETTLED_BITS - given;
-            TRY(reader->sink(reader->context, expansion->words, given, length));
-            given += length;
-        }
+        TRY(give(reader, &given, UNSETTLED_BITS));
     }
-    TRY(expansion_catch_up(expansion));
-    return expansion->length == reader->missing
-               ? reader->sink(reader->context, expansion->words, given, expansion->length - given)
-               : STATUS_BAD_INPUT;
+    TRY(code_send_steps(reader));
+    for (uint64_t waiting = STEP_QUEUE_BATCHES; waiting-- > 0;) {
+        TRY(step_queue_wait(reader->queue, waiting));
+        TRY(give(reader, &given, UNSETTLED_BITS));
+    }
+    return reader->queue->expanded == reader->missing ? give(reader, &given, 0) : STATUS_BAD_INPUT;
 }
 
 Status decode_to_expansion(const Setting *setting, Code code, Expansion *expansion,
-                           DecodedSink *sink, void *context) {
+                           unsigned threads, DecodedSink *sink, void *context) {
+    Status status = STATUS_OK;
     Error unused;
+    StepQueue queue;
     CodeReader reader = {.setting = setting,
                          .code = code,
-                         .expansion = expansion,
+                         .queue = &queue,
                          .sink = sink,
                          .context = context,
                          .error = &unused};
-    Status status = fill_expansion(&reader);
+    TRY_OUT(step_queue_start(&queue, expansion, threads > 1));
+    status = fill_expansion(&reader);
+out:
+    step_queue_free(&queue);
     reader_free(&reader);
     return status;
 }

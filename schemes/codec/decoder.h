@@ -25,8 +25,8 @@ Status decode_to(const Setting *setting, Code code, DecodedSink *sink, void *con
 
 /* Its fast twin, which fills an expansion made for the stated length. The sink's pieces are parts
  * of that. After a failure, which has no message, decode_to would have begun with the same bits,
- * and may succeed. */
+ * and may succeed. With `threads` above 1, it starts one to expand while it reads. */
 Status decode_to_expansion(const Setting *setting, Code code, Expansion *expansion,
-                           DecodedSink *sink, void *context);
+                           unsigned threads, DecodedSink *sink, void *context);
 
 #endif

@@ -86,10 +86,10 @@ static inline void copy_starts(uint32_t *out, const uint32_t *in, size_t count, 
     } while (done < count);
 }
 
-/* There is always room for the new chunks of a whole queue, and a piece. */
+/* There is always room for the new chunks of a whole batch, and a piece. */
 static Status make_room(Expansion *expansion) {
-    size_t chunks = expansion->starts.count + EXPANSION_QUEUE + PIECE_CHUNKS + BLIND_STARTS;
-    size_t entries = expansion->first.count + EXPANSION_QUEUE;
+    size_t chunks = expansion->starts.count + EXPANSION_BATCH + PIECE_CHUNKS + BLIND_STARTS;
+    size_t entries = expansion->first.count + EXPANSION_BATCH;
     if (chunks > UINT32_MAX || expansion->length > GRACE_BITS + chunks * 2 * EXPANSION_MEAN_BITS) {
         return STATUS_BAD_INPUT;
     }
@@ -100,7 +100,7 @@ static Status make_room(Expansion *expansion) {
     return ARRAY_RESERVE(&expansion->first, entries);
 }
 
-static inline Status add_new(Expansion *expansion, const Step *step) {
+static inline Status add_new(Expansion *expansion, const Step *step, const Bits *code) {
     uint64_t at = expansion->length;
     if (step->length > min_u64(LONGEST_BITS, expansion->final_length - at)) {
         return STATUS_BAD_INPUT;
@@ -109,7 +109,7 @@ static inline Status add_new(Expansion *expansion, const Step *step) {
         (Occurrence){(uint32_t)expansion->starts.count - 1, (uint32_t)(at / 64)};
     expansion->length += step->length;
     expansion->starts.data[expansion->starts.count++] = (uint32_t)expansion->length;
-    append_new(expansion->words, at, expansion->code->words, step->position, step->length);
+    append_new(expansion->words, at, code->words, step->position, step->length);
     return STATUS_OK;
 }
 
@@ -137,24 +137,23 @@ static inline Status add_repeat(Expansion *expansion, const Step *step) {
             position += length;
         }
         if (expansion->starts.capacity - expansion->starts.count <
-            EXPANSION_QUEUE + PIECE_CHUNKS + BLIND_STARTS) {
+            EXPANSION_BATCH + PIECE_CHUNKS + BLIND_STARTS) {
             TRY(make_room(expansion));
         }
     }
     return STATUS_OK;
 }
 
-/* Of a step that may be stale, or name a rank that is still to come. */
+/* Of a step that may be stale, be a new chunk, or name a rank that is still to come. */
 static inline const Occurrence *likely_source(const Expansion *expansion, const Step *step) {
     return &expansion->first.data[step->rank < expansion->first.count ? step->rank : 0];
 }
 
-Status expansion_catch_up(Expansion *expansion) {
-    size_t count = expansion->queued;
-    expansion->queued = 0;
+Status expansion_take(Expansion *expansion, const Steps *batch) {
     TRY(make_room(expansion));
-    for (const Step *step = expansion->queue; step < expansion->queue + count; step++) {
-        TRY(step->count == 0 ? add_new(expansion, step) : add_repeat(expansion, step));
+    for (const Step *step = batch->steps, *end = step + batch->count; step < end; step++) {
+        TRY(step->count == 0 ? add_new(expansion, step, &batch->code)
+                             : add_repeat(expansion, step));
         Occurrence soon = *likely_source(expansion, step + EXPANSION_AHEAD);
         __builtin_prefetch(likely_source(expansion, step + EXPANSION_AHEAD + EXPANSION_AHEAD));
         __builtin_prefetch(expansion->starts.data + soon.chunk);

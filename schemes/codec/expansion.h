@@ -10,14 +10,24 @@
  */
 enum { EXPANSION_MEAN_BITS = 1024 };
 
-/* Steps wait in a queue, so that their sources can be fetched ahead. */
-enum { EXPANSION_QUEUE = 512, EXPANSION_AHEAD = 16 };
+/* Steps come in batches, so that their sources can be fetched ahead. */
+enum { EXPANSION_BATCH = 4096, EXPANSION_AHEAD = 16 };
 
-/* `count` chunks from the first occurrence of `rank` on; or, with a count of 0, a new chunk. */
+/* `count` chunks from the first occurrence of `rank` on, which must be that of a new chunk before
+ * it; or, with a count of 0, a new chunk. */
 typedef struct {
-    uint32_t rank, count;
-    uint64_t position, length; /* of the new chunk in `code` */
+    uint32_t count;
+    union {
+        uint32_t rank, length;
+    };
+    uint64_t position; /* of the new chunk in its batch's `code` */
 } Step;
+
+typedef struct {
+    Step steps[EXPANSION_BATCH + 2 * EXPANSION_AHEAD];
+    size_t count;
+    Bits code; /* the part that they were read from */
+} Steps;
 
 typedef struct {
     uint32_t chunk; /* its number in the sequence */
@@ -30,23 +40,13 @@ typedef struct {
     double most_bytes;
     ARRAY(uint32_t) starts;  /* of each chunk and then the end, modulo 2^32 */
     ARRAY(Occurrence) first; /* by rank */
-    const Bits *code;        /* borrowed; it must not change while steps wait */
-    Step queue[EXPANSION_QUEUE + 2 * EXPANSION_AHEAD];
-    size_t queued;
 } Expansion;
 
 /* For a sequence of `length` bits, in chunks of about `mean_length`, within that much memory. Call
  * expansion_free whatever the status. */
 Status expansion_init(Expansion *expansion, uint64_t length, double mean_length, double most_bytes);
 
-/* Takes the steps that wait. */
-Status expansion_catch_up(Expansion *expansion);
-
-/* A rank must be that of a new chunk before it. */
-static inline Status expansion_add(Expansion *expansion, Step step) {
-    expansion->queue[expansion->queued++] = step;
-    return expansion->queued < EXPANSION_QUEUE ? STATUS_OK : expansion_catch_up(expansion);
-}
+Status expansion_take(Expansion *expansion, const Steps *batch);
 
 void expansion_free(Expansion *expansion);
 

@@ -82,9 +82,8 @@ static Status read_new_chunks(CodeReader *reader, Replay *replay, uint64_t count
     for (uint64_t i = 0; i < count; i++) {
         TRY(code_read_chunk(reader));
     }
-    return reader->expansion == NULL
-               ? replay_add(replay, true, rank, count, missing - reader->missing)
-               : STATUS_OK;
+    return reader->queue == NULL ? replay_add(replay, true, rank, count, missing - reader->missing)
+                                 : STATUS_OK;
 }
 
 static Status output(void *reader, uint64_t rank) {
@@ -94,9 +93,9 @@ static Status output(void *reader, uint64_t rank) {
 static Status read_match(CodeReader *reader, Replay *replay, uint64_t count) {
     uint64_t rank = 0;
     TRY(code_read_pointer(reader, &rank));
-    if (reader->expansion != NULL) {
+    if (reader->queue != NULL) {
         Step step = {.rank = (uint32_t)rank, .count = (uint32_t)count};
-        return count <= UINT32_MAX ? expansion_add(reader->expansion, step) : STATUS_BAD_INPUT;
+        return count <= UINT32_MAX ? code_add_step(reader, step) : STATUS_BAD_INPUT;
     }
     Bits128 length =
         count > reader->missing ? count : replay_measure(replay, &reader->entries, rank, count);

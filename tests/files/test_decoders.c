@@ -22,11 +22,12 @@ static Status append(void *bits, const uint64_t *words, uint64_t position, uint6
     return bits_append(bits, words, position, length);
 }
 
-static Status expand(const Setting *setting, Code code, uint64_t length, Bits *out) {
+static Status expand(const Setting *setting, Code code, uint64_t length, unsigned threads,
+                     Bits *out) {
     Expansion expansion;
     Status status = expansion_init(&expansion, length, 64, INFINITY);
     if (status == STATUS_OK) {
-        status = decode_to_expansion(setting, code, &expansion, append, out);
+        status = decode_to_expansion(setting, code, &expansion, threads, append, out);
     }
     expansion_free(&expansion);
     return status;
@@ -46,8 +47,11 @@ static bool check_twins(const Setting *setting, const Bits *bits, uint64_t read_
     assert_int_equal(decode_to(setting, code, append, &through_window, &error), status);
     assert_string_equal(error.message, expected.message);
     assert_true(bits_equal(&through_window, &plain));
-    assert_int_equal(expand(setting, code, length, &expanded), status);
-    assert_true(status != STATUS_OK || bits_equal(&expanded, &plain));
+    for (unsigned threads = 1; threads <= 2; threads++) {
+        expanded.length = 0;
+        assert_int_equal(expand(setting, code, length, threads, &expanded), status);
+        assert_true(status != STATUS_OK || bits_equal(&expanded, &plain));
+    }
     bits_free(&plain);
     bits_free(&through_window);
     bits_free(&expanded);
@@ -148,7 +152,7 @@ static void each_keeps_to_the_memory_that_it_is_allowed(void **state) {
     code.most_bytes = 120000; /* half of what 10000 entries need */
     assert_int_equal(decode_to(&setting, code, NULL, NULL, &(Error){""}), STATUS_NO_MEMORY);
     assert_ok(expansion_init(&expansion, sequence.length, 40, code.most_bytes));
-    assert_int_equal(decode_to_expansion(&setting, code, &expansion, append, &out),
+    assert_int_equal(decode_to_expansion(&setting, code, &expansion, 2, append, &out),
                      STATUS_NO_MEMORY);
     expansion_free(&expansion);
     bits_free(&sequence);

@@ -57,7 +57,7 @@ void container_free(Container *container);
 
 /* What those share: */
 
-/* What is available, less the stack of the one further thread that they ever start. */
+/* What is available, less the stack of the one further thread that they count on. */
 static inline Memory container_memory(ContainerOptions options) {
     machine_expect_threads(options.threads > 1 ? 2 : 1);
     return machine_available();

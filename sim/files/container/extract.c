@@ -5,6 +5,10 @@
 /* Bits between two looks at the clock. */
 enum { REPORT_BITS = 1 << 24 };
 
+/* With less memory, there is none to spare for the stack and the arena of the expansion's thread.
+ */
+#define THIRD_THREAD_FROM_BYTES 0x1p29
+
 typedef struct {
     Container *container;
     Expansion expansion;
@@ -49,13 +53,15 @@ static Status try_expansion(Extraction *extraction) {
     Container *container = extraction->container;
     Expansion *expansion = &extraction->expansion;
     Status status = STATUS_OK;
+    unsigned threads =
+        container->memory.bytes >= THIRD_THREAD_FROM_BYTES ? container->options.threads : 1;
     extraction->tried_expansion = true;
     if (expansion_init(expansion, 8 * container->bytes, container->setting.mean_length,
                        container->memory.bytes / 2) == STATUS_OK) {
         follower_start(&extraction->follower, &extraction->packer, expansion->words,
                        container->bytes, container->options.threads);
         extraction->has_expansion =
-            decode_to_expansion(&container->setting, container_code(container), expansion,
+            decode_to_expansion(&container->setting, container_code(container), expansion, threads,
                                 take_settled, extraction) == STATUS_OK;
         status = follower_finish(&extraction->follower);
     }
