@@ -168,9 +168,10 @@ static Status prepare(Plan *plan) {
         RelayPlan relay = plan_relay(plan, setting);
         double segment = (double)relay.segment_bits;
         segment += plan->source->edits != NULL ? plan->source->law.longest : 0;
+        double segments = relay.threads > 1 ? relay.threads * RELAY_SEGMENTS : 1;
         double pending =
             2 * fmin(forecast.sequence_bits, 16 * forecast.mean_chunk) +
-            fmin(forecast.sequence_bits, relay.threads * segment) * (2 + 64 / forecast.mean_chunk);
+            fmin(forecast.sequence_bits, segments * segment) * (2 + 64 / forecast.mean_chunk);
         double memory = (stored + pending) / 8 + 56 * entries +
                         ((double)setting->coder->bytes_per_chunk * chunks +
                          (double)setting->coder->bytes_per_entry * entries);

@@ -4,14 +4,15 @@
 
 #include <omp.h>
 #include <pthread.h>
+#include <sched.h>
 #include <string.h>
 
 enum { REPORT_BITS = 1 << 26 };
 
 /* A turn mostly comes sooner than a sleeping thread could be woken, so it first spins this long. */
-#define SPIN_SECONDS 1e-4
+#define SPIN_SECONDS 1e-3
 
-typedef enum { STAGE_TAKE, STAGE_CUT, STAGE_CODE, STAGE_COUNT } Stage;
+typedef enum { STAGE_CUT, STAGE_CODE, STAGE_COUNT } Stage;
 
 /* Where a piece of the sequence starts: PAGES_TOGETHER pages, or a block if that is edited. */
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
 } Piece;
 
 typedef struct {
+    uint64_t number;
     Piece first, end;
     /* Its bits come after some free words, for the chunk under way, and each has the same place in
      * a word as in the sequence. */
@@ -31,6 +33,12 @@ typedef struct {
     Bits block, scratch;
 } Segment;
 
+/* The segments that one thread has under way, in a ring. */
+typedef struct {
+    Segment segments[RELAY_SEGMENTS];
+    uint64_t taken, done[STAGE_COUNT];
+} Backlog;
+
 /* Aligned, since waiting threads keep reading it while another writes to the encoder. */
 typedef struct {
     _Alignas(128) const RelayPlan *plan;
@@ -40,11 +48,12 @@ typedef struct {
     Regenerator *regenerator;
     size_t free_words; /* before a segment's bits */
     _Atomic(Status) status;
-    _Atomic uint64_t segments, turns[STAGE_COUNT]; /* begun, and through each stage */
+    _Atomic uint64_t turns[STAGE_COUNT]; /* segments through each stage */
     pthread_mutex_t lock;
     pthread_cond_t changed; /* a turn or the status */
+    Piece next;             /* this and `taken` are under the lock */
+    uint64_t taken;
     /* Each of these belongs to the thread whose turn it is at one stage. */
-    Piece next;
     Bits open;           /* the chunk under way, from the word that it starts in */
     unsigned open_start; /* in that word */
     uint64_t reported;   /* bits */
@@ -59,14 +68,15 @@ static Piece piece_after(const Trial *trial, Piece piece) {
     return (Piece){piece.block + 1, piece.position + rest, 0};
 }
 
-static Status take(Relay *relay, Segment *segment) {
+/* The segment is empty once the sequence has ended. */
+static void take(Relay *relay, Segment *segment) {
     Piece end = segment->first = relay->next;
     while (end.block < relay->trial->source->B &&
            end.position - segment->first.position < relay->plan->segment_bits) {
         end = piece_after(relay->trial, end);
     }
     relay->next = segment->end = end;
-    return stop_status(relay->monitor->stop);
+    segment->number = relay->taken++;
 }
 
 static Status generate(const Relay *relay, Segment *segment) {
@@ -74,6 +84,7 @@ static Status generate(const Relay *relay, Segment *segment) {
     _Alignas(64) uint64_t words[PAGES_TOGETHER * PAGE_WORDS + BITS_SLACK];
     Bits *bits = &segment->bits;
     uint64_t before = 64 * relay->free_words + segment->first.position % 64;
+    TRY(stop_status(relay->monitor->stop));
     TRY(bits_reserve(bits, before + segment->end.position - segment->first.position));
     bits->words[relay->free_words] = 0;
     bits->length = before;
@@ -157,66 +168,96 @@ static Status code(Relay *relay, Segment *segment) {
     return STATUS_OK;
 }
 
+static void segment_free(Segment *segment) {
+    bits_free(&segment->bits);
+    bits_free(&segment->block);
+    bits_free(&segment->scratch);
+    free(segment->cuts.data);
+}
+
+static Status run_alone(Relay *relay) {
+    Status status = STATUS_OK;
+    Segment segment = {0};
+    while (segment.end.position < relay->trial->length) {
+        take(relay, &segment);
+        TRY_OUT(generate(relay, &segment));
+        TRY_OUT(cut(relay, &segment));
+        TRY_OUT(code(relay, &segment));
+    }
+out:
+    segment_free(&segment);
+    return status;
+}
+
 static void wake_others(Relay *relay) {
     pthread_mutex_lock(&relay->lock);
     pthread_cond_broadcast(&relay->changed);
     pthread_mutex_unlock(&relay->lock);
 }
 
-static bool must_wait(const Relay *relay, Stage stage, uint64_t number) {
-    return relay->turns[stage] != number && relay->status == STATUS_OK;
+static bool has_turn(const Relay *relay, const Backlog *backlog, Stage stage) {
+    uint64_t done = backlog->done[stage];
+    return done < (stage == STAGE_CUT ? backlog->taken : backlog->done[STAGE_CUT]) &&
+           backlog->segments[done % RELAY_SEGMENTS].number == relay->turns[stage];
 }
 
-/* Only a running thread has a segment, so the turn comes unless one of them fails. */
-static void wait_for_turn(Relay *relay, Stage stage, uint64_t number) {
+static bool must_wait(const Relay *relay, const Backlog *backlog) {
+    return !has_turn(relay, backlog, STAGE_CODE) && !has_turn(relay, backlog, STAGE_CUT) &&
+           relay->status == STATUS_OK;
+}
+
+/* Only a running thread has segments, so a turn comes unless one of them fails. */
+static void wait_for_turn(Relay *relay, const Backlog *backlog) {
     double until = omp_get_wtime() + SPIN_SECONDS;
-    while (must_wait(relay, stage, number)) {
-        if (omp_get_wtime() > until) {
-            pthread_mutex_lock(&relay->lock);
-            while (must_wait(relay, stage, number)) {
-                pthread_cond_wait(&relay->changed, &relay->lock);
-            }
-            pthread_mutex_unlock(&relay->lock);
-        }
+    while (must_wait(relay, backlog) && omp_get_wtime() < until) {
+        sched_yield(); /* the other thread may be waiting for this core */
     }
+    pthread_mutex_lock(&relay->lock);
+    while (must_wait(relay, backlog)) {
+        pthread_cond_wait(&relay->changed, &relay->lock);
+    }
+    pthread_mutex_unlock(&relay->lock);
 }
 
-static Status in_turn(Relay *relay, Stage stage, uint64_t number, Segment *segment) {
-    static Status (*const work[STAGE_COUNT])(Relay *, Segment *) = {take, cut, code};
-    if (relay->plan->threads == 1) {
-        return work[stage](relay, segment);
-    }
-    if (must_wait(relay, stage, number)) {
-        wait_for_turn(relay, stage, number);
-    }
-    TRY(relay->status);
-    TRY(work[stage](relay, segment));
+static Status take_turn(Relay *relay, Backlog *backlog, Stage stage) {
+    Segment *segment = &backlog->segments[backlog->done[stage]++ % RELAY_SEGMENTS];
+    TRY(stage == STAGE_CUT ? cut(relay, segment) : code(relay, segment));
     relay->turns[stage]++;
     wake_others(relay);
     return STATUS_OK;
 }
 
-static void run_segments(Relay *relay) {
-    Status status = STATUS_OK;
-    Segment segment = {0};
-    while (segment.end.position < relay->trial->length) {
-        uint64_t number = relay->segments++;
-        TRY_OUT(in_turn(relay, STAGE_TAKE, number, &segment));
-        if (segment.first.position < segment.end.position) {
-            TRY_OUT(generate(relay, &segment));
-            TRY_OUT(in_turn(relay, STAGE_CUT, number, &segment));
-            TRY_OUT(in_turn(relay, STAGE_CODE, number, &segment));
+/* A thread whose turn has not come starts on a further segment, since some take much longer to
+ * code than others. */
+static Status run_backlog(Relay *relay, Backlog *backlog) {
+    for (bool has_more = true; has_more || backlog->done[STAGE_CODE] < backlog->taken;) {
+        TRY(relay->status);
+        if (has_turn(relay, backlog, STAGE_CODE)) {
+            TRY(take_turn(relay, backlog, STAGE_CODE));
+        } else if (has_turn(relay, backlog, STAGE_CUT)) {
+            TRY(take_turn(relay, backlog, STAGE_CUT));
+        } else if (has_more && backlog->taken - backlog->done[STAGE_CODE] < RELAY_SEGMENTS) {
+            Segment *segment = &backlog->segments[backlog->taken % RELAY_SEGMENTS];
+            pthread_mutex_lock(&relay->lock);
+            take(relay, segment);
+            pthread_mutex_unlock(&relay->lock);
+            has_more = segment->first.position < segment->end.position;
+            backlog->taken += has_more;
+            TRY(has_more ? generate(relay, segment) : STATUS_OK);
+        } else {
+            wait_for_turn(relay, backlog);
         }
     }
-out:
-    if (status != STATUS_OK) {
-        status_merge(&relay->status, status);
-        wake_others(relay);
+    return STATUS_OK;
+}
+
+static void run_beside_others(Relay *relay) {
+    Backlog backlog = {0};
+    status_merge(&relay->status, run_backlog(relay, &backlog));
+    wake_others(relay);
+    for (size_t i = 0; i < RELAY_SEGMENTS; i++) {
+        segment_free(&backlog.segments[i]);
     }
-    bits_free(&segment.bits);
-    bits_free(&segment.block);
-    bits_free(&segment.scratch);
-    free(segment.cuts.data);
 }
 
 Status relay_run(const RelayPlan *plan, const Trial *trial, const Monitor *monitor,
@@ -232,12 +273,12 @@ Status relay_run(const RelayPlan *plan, const Trial *trial, const Monitor *monit
         .free_words = trial->length > plan->segment_bits ? plan->segment_bits / 64 : 0,
     };
     if (plan->threads == 1) {
-        run_segments(&relay);
+        relay.status = run_alone(&relay);
     } else {
 #pragma omp taskgroup
         for (unsigned thread = 0; thread < plan->threads; thread++) {
 #pragma omp task shared(relay)
-            run_segments(&relay);
+            run_beside_others(&relay);
         }
     }
     regenerator->words = NULL;

@@ -8,6 +8,9 @@
 #include "schemes/engines/engine.h"
 #include "schemes/engines/stream/regenerator.h"
 
+/* That each of several threads may have under way. With more, they bunch up and wait longer. */
+enum { RELAY_SEGMENTS = 2 };
+
 typedef struct {
     unsigned threads;      /* above 1, there are OpenMP tasks for the enclosing team */
     uint64_t segment_bits; /* at least; a segment has whole pages, or whole blocks if edited */
