@@ -88,8 +88,3 @@ void bits_print(const uint64_t *words, uint64_t position, uint64_t count, FILE *
         fwrite(text, 1, size, stream);
     }
 }
-
-void bits_free(Bits *bits) {
-    free(bits->words);
-    *bits = (Bits){0};
-}

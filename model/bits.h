@@ -81,6 +81,12 @@ Status bits_append_text(Bits *bits, const char *text, size_t size, size_t *bad);
 /* Writes `count` bits from `position` on as 0/1 text, without a newline. */
 void bits_print(const uint64_t *words, uint64_t position, uint64_t count, FILE *stream);
 
-void bits_free(Bits *bits);
+/* Inline, since a tiny trial frees many strings that it has never used. */
+static inline void bits_free(Bits *bits) {
+    if (bits->words != NULL) {
+        free(bits->words);
+    }
+    *bits = (Bits){0};
+}
 
 #endif

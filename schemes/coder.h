@@ -64,7 +64,7 @@ static inline Status coder_make_state(const Coder *coder, void **state) {
     if (*state != NULL || coder->state_size == 0) {
         return STATUS_OK;
     }
-    *state = calloc(1, coder->state_size);
+    *state = array_zeroed(1, coder->state_size);
     return *state != NULL ? STATUS_OK : STATUS_NO_MEMORY;
 }
 

@@ -328,12 +328,11 @@ size_t zero_runs_scan(const uint64_t *words, uint32_t length, uint32_t M, Simd s
 }
 
 uint64_t zero_runs_first(const uint64_t *words, uint64_t from, uint64_t end, uint32_t M) {
-    const Spread spread = spread_for(M);
     for (uint64_t at = from; at + M <= end; at += 64) {
         uint64_t ones_ahead = bits_peek(words, at);
         uint64_t next = at + 64 < end ? bits_peek(words, at + 64) : 0;
-        for (unsigned step = 0; step < spread.steps; step++) {
-            ones_ahead |= ones_ahead >> spread.shifts[step];
+        for (uint32_t covered = 1; covered < M; covered *= 2) {
+            ones_ahead |= ones_ahead >> min_u64(covered, M - covered);
         }
         uint64_t starts = ~(ones_ahead | (next | -next) << 1 << (64 - M));
         if (starts != 0) {

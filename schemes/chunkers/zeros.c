@@ -7,6 +7,9 @@
 
 enum { WINDOW_BITS = 1 << 24 };
 
+/* In fewer bits than this, a list of the runs costs more to set up than it saves. */
+enum { LIST_FROM_BITS = 512 };
+
 static const Parameter parameters[] = {
     {.name = "M", .help = "the anchor length in bits", .least = 1, .most = SCHEME_MAX_M},
 };
@@ -33,8 +36,20 @@ static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t
     return 0;
 }
 
+static Status find_cuts_one_by_one(const Setting *setting, const uint64_t *words, uint64_t start,
+                                   uint64_t end, Numbers *cuts) {
+    uint32_t M = (uint32_t)setting->anchor;
+    while ((start = zero_runs_first(words, start + setting->shortest - M, end, M)) != 0) {
+        TRY(ARRAY_PUSH(cuts, start));
+    }
+    return STATUS_OK;
+}
+
 static Status find_cuts(const Setting *setting, const uint64_t *words, uint64_t start,
                         uint64_t scanned, uint64_t end, Simd simd, Numbers *cuts) {
+    if (end - start < LIST_FROM_BITS) {
+        return find_cuts_one_by_one(setting, words, start, end, cuts);
+    }
     Status status = STATUS_OK;
     uint64_t M = setting->anchor;
     ZeroRuns runs = {0};

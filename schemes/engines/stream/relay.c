@@ -71,6 +71,9 @@ static Piece piece_after(const Trial *trial, Piece piece) {
 /* The segment is empty once the sequence has ended. */
 static void take(Relay *relay, Segment *segment) {
     Piece end = segment->first = relay->next;
+    if (relay->trial->length - end.position <= relay->plan->segment_bits) {
+        end = (Piece){relay->trial->source->B, relay->trial->length, 0};
+    }
     while (end.block < relay->trial->source->B &&
            end.position - segment->first.position < relay->plan->segment_bits) {
         end = piece_after(relay->trial, end);
