@@ -6,6 +6,12 @@
 static Status draw(const Comparison *comparison, const char *folder, unsigned formats,
                    const char *command, Error *error) {
     Gallery gallery = gallery_start(folder, formats, "Comparison", NULL, command);
+    ARRAY_FOR_EACH(input, &comparison->inputs) {
+        gallery_add_name(&gallery, input->name.text);
+        for (size_t i = 0; i < input->results.scheme_count; i++) {
+            gallery_add_name(&gallery, input->results.schemes[i].name);
+        }
+    }
     gallery_link(&gallery, COMPARISON_JSON, COMPARISON_JSON);
     gallery_link(&gallery, COMPARISON_CSV, COMPARISON_CSV);
     return gallery_finish(&gallery, comparison_plot(&gallery, comparison, error), error);

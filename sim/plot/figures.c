@@ -40,6 +40,9 @@ static Status start(Gallery *gallery, const Results *results, const char *folder
     }
     *gallery = gallery_start(folder, formats, heading, description, command);
     free(heading);
+    for (size_t i = 0; i < results->scheme_count; i++) {
+        gallery_add_name(gallery, results->schemes[i].name);
+    }
     gallery_link(gallery, "results.json", "results.json");
     gallery_link(gallery, "results.csv", "results.csv");
     return STATUS_OK;

@@ -23,6 +23,7 @@ Gallery gallery_start(const char *folder, unsigned formats, const char *title,
     json_add_text(gallery.json, "title", title);
     json_add_text(gallery.json, "description", description);
     json_add_text(gallery.json, "command", command);
+    cJSON_AddArrayToObject(gallery.json, "names");
     cJSON_AddArrayToObject(gallery.json, "findings");
     cJSON_AddArrayToObject(gallery.json, "links");
     cJSON_AddArrayToObject(gallery.json, "figures");
@@ -33,6 +34,10 @@ void gallery_link(Gallery *gallery, const char *file, const char *label) {
     cJSON *link = json_add_object(cJSON_GetObjectItem(gallery->json, "links"));
     json_add_text(link, "file", file);
     json_add_text(link, "label", label);
+}
+
+void gallery_add_name(Gallery *gallery, const char *name) {
+    json_add_text(cJSON_GetObjectItem(gallery->json, "names"), NULL, name);
 }
 
 void gallery_add_finding(Gallery *gallery, const char *sentence) {

@@ -49,6 +49,9 @@ Gallery gallery_start(const char *folder, unsigned formats, const char *title,
  * later gallery of the same file makes them stale. */
 void gallery_link(Gallery *gallery, const char *file, const char *label);
 
+/* Says that this is a user's name for something, which the index must not take for a formula. */
+void gallery_add_name(Gallery *gallery, const char *name);
+
 /* Adds a sentence to what the index says was found. */
 void gallery_add_finding(Gallery *gallery, const char *sentence);
 

@@ -19,6 +19,9 @@ Status manifest_read(Manifest *manifest, const char *folder, Error *error) {
     const cJSON *checks = json_get(manifest->document, "checks");
     manifest->checks = (ManifestChecks){count_of(checks, "held"), count_of(checks, "inconclusive"),
                                         count_of(checks, "violated")};
+    cJSON_ArrayForEach(item, json_get(manifest->document, "names")) {
+        TRY(ARRAY_PUSH(&manifest->names, cJSON_IsString(item) ? item->valuestring : ""));
+    }
     cJSON_ArrayForEach(item, json_get(manifest->document, "findings")) {
         TRY(ARRAY_PUSH(&manifest->findings, cJSON_IsString(item) ? item->valuestring : ""));
     }
@@ -39,6 +42,7 @@ Status manifest_read(Manifest *manifest, const char *folder, Error *error) {
 }
 
 void manifest_free(Manifest *manifest) {
+    free(manifest->names.data);
     free(manifest->findings.data);
     free(manifest->figures.data);
     free(manifest->links.data);

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     cJSON *document; /* which the texts lie in */
     const char *title, *description, *command;
-    ARRAY(const char *) findings;
+    ARRAY(const char *) names, findings; /* the names are the user's */
     ManifestChecks checks;
     ARRAY(ManifestLink) links;
     ARRAY(ManifestFigure) figures;

@@ -49,6 +49,20 @@ draws() {
     silent find . -name ran
 }
 
+@test "a user's name is not taken for a formula in the index" {
+    echo '{"source": {"A": 3, "B": 9, "length": 200}, "trials": 3, "schemes": {
+        "256B": {"chunker": "zeros", "M": 3}, "L - 2^M": {"chunker": "zeros", "M": 4}}}' >c.json
+    simulate c.json --out all/2L --quiet
+    simulate c.json --out all/3D --quiet --seed 2
+    simulate compare all/2L all/3D --out all/both --quiet
+    simulate index all --quiet
+    for name in 256B "L - 2^M" 3D; do
+        xmllint --html --xpath "//td/text()[contains(., '$name')]" all/index.html 2>/dev/null
+    done
+    grep -q '<math>' all/index.html
+    [[ $(<all/index.html) != *@('<mn>256</mn><mi>B'|'<mi>L</mi><mo form="infix">−'|'<mn>3</mn><mi>D')* ]]
+}
+
 @test "plot and the script beside a figure both redraw it" {
     simulate "$ROOT/configs/tiny.json" -M 1:4 --out out --quiet
     mv out/sweep.svg first.svg

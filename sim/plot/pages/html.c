@@ -4,7 +4,9 @@
 #include "sim/plot/pages/formula.h"
 #include "sim/plot/pages/paper_labels.h"
 
+#include <ctype.h>
 #include <stdbool.h>
+#include <stdlib.h>
 
 void html_start(const char *title, FILE *stream) {
     fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -52,5 +54,37 @@ void html_prose(const char *open, const char *text, const char *close, FILE *str
             at += write_next(text, at, stream);
         }
         fputs(close, stream);
+    }
+}
+
+/* The longest of the names that is a word of the text from `at` on, or "". */
+static const char *name_at(const char *text, const char *at, const char *const *names,
+                           size_t count) {
+    const char *found = "";
+    for (size_t i = 0; i < count && (at == text || !isalnum((unsigned char)at[-1])); i++) {
+        size_t size = strlen(names[i]);
+        if (size > strlen(found) && strncmp(at, names[i], size) == 0 &&
+            !isalnum((unsigned char)at[size])) {
+            found = names[i];
+        }
+    }
+    return found;
+}
+
+void html_prose_with_names(const char *text, const char *const *names, size_t count, FILE *stream) {
+    for (const char *start = text, *end = text; *start != '\0'; start = end) {
+        const char *name = "";
+        while (*end != '\0' && *(name = name_at(text, end, names, count)) == '\0') {
+            end++;
+        }
+        char *before = strndup(start, (size_t)(end - start));
+        if (before == NULL) {
+            quote_html(start, stream);
+            return;
+        }
+        html_prose("", before, "", stream);
+        free(before);
+        quote_html(name, stream);
+        end += strlen(name);
     }
 }

@@ -17,4 +17,7 @@ void html_end(FILE *stream);
  * for. */
 void html_prose(const char *open, const char *text, const char *close, FILE *stream);
 
+/* The same, but each of the user's `names` stays as it is wherever it stands as a word. */
+void html_prose_with_names(const char *text, const char *const *names, size_t count, FILE *stream);
+
 #endif

@@ -14,8 +14,13 @@ enum { OPEN_TABLE_ROWS = 12 };
 typedef struct {
     FILE *stream;
     const char *parent;
-    const char *folder; /* of the section being written */
+    const char *folder; /* this and the gallery are of the section being written */
+    const Manifest *gallery;
 } Page;
+
+static void write_prose(const Manifest *gallery, const char *text, FILE *stream) {
+    html_prose_with_names(text, gallery->names.data, gallery->names.count, stream);
+}
 
 static void write_address(const Page *page, const char *file) {
     const char *const parts[] = {"./", page->folder, "/", file};
@@ -56,7 +61,7 @@ static void write_numbers(const Page *page, const ManifestFigure *figure) {
         fputs("<tr>", page->stream);
         cJSON_ArrayForEach(cell, row) {
             fprintf(page->stream, "<%s>", tag);
-            html_prose("", cJSON_IsString(cell) ? cell->valuestring : "", "", page->stream);
+            write_prose(page->gallery, cJSON_IsString(cell) ? cell->valuestring : "", page->stream);
             fprintf(page->stream, "</%s>", tag);
         }
         fputs("</tr>\n", page->stream);
@@ -79,7 +84,7 @@ static void write_figure(const Page *page, const ManifestFigure *figure) {
               page->stream);
     }
     fputs("<figcaption>", page->stream);
-    html_prose("", figure->caption, "", page->stream);
+    write_prose(page->gallery, figure->caption, page->stream);
     fputs("\n<span class=\"links\">\n", page->stream);
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         write_link(page, text_format("%s.%s", name, files[i][0]).text, files[i][1]);
@@ -89,10 +94,15 @@ static void write_figure(const Page *page, const ManifestFigure *figure) {
     fputs("</figure>\n", page->stream);
 }
 
-static void write_section(const Page *page, const Manifest *gallery, size_t index) {
+static void write_section(const Page *page, size_t index) {
+    const Manifest *gallery = page->gallery;
     fprintf(page->stream, "<section id=\"part%zu\">\n", index);
     quote_element("<h2>", gallery->title, "</h2>\n", page->stream);
-    html_prose("<p>", gallery->description, "</p>\n", page->stream);
+    if (*gallery->description != '\0') {
+        fputs("<p>", page->stream);
+        write_prose(gallery, gallery->description, page->stream);
+        fputs("</p>\n", page->stream);
+    }
     quote_element("<pre>", gallery->command, "</pre>\n", page->stream);
     fputs("<p class=\"links\">\n", page->stream);
     ARRAY_FOR_EACH(item, &gallery->links) {
@@ -109,7 +119,8 @@ static void write_section(const Page *page, const Manifest *gallery, size_t inde
 static void write_entry(const Manifest *gallery, size_t index, bool with_findings, FILE *stream) {
     quote_element(text_format("<a href=\"#part%zu\">", index).text, gallery->title, "</a>", stream);
     for (size_t i = 0; with_findings && i < gallery->findings.count; i++) {
-        html_prose(i == 0 ? ": " : " ", gallery->findings.data[i], "", stream);
+        fputs(i == 0 ? ": " : " ", stream);
+        write_prose(gallery, gallery->findings.data[i], stream);
     }
     if (with_findings && gallery->checks.violated > 0) {
         fprintf(stream, " <b>Checks violated here: %" PRIu64 ".</b>", gallery->checks.violated);
@@ -176,7 +187,8 @@ static void write_page(Page *page, const Manifest *galleries, const char *const 
     fputs("</ol>\n", page->stream);
     for (size_t i = 0; i < count; i++) {
         page->folder = folders[i];
-        write_section(page, &galleries[i], i);
+        page->gallery = &galleries[i];
+        write_section(page, i);
     }
     html_end(page->stream);
 }
