@@ -1,7 +1,5 @@
 #include "model/bits.h"
 
-#include "model/packing.h"
-
 #include <ctype.h>
 
 void bits_extract(uint64_t *out, const uint64_t *words, uint64_t position, uint64_t count) {

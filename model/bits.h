@@ -31,6 +31,14 @@ static inline uint64_t bits_peek(const uint64_t *words, uint64_t position) {
     return shift_word(words + position / 64, position % 64);
 }
 
+/* The bits of a word in the opposite order. */
+static inline uint64_t bits_reverse(uint64_t value) {
+    value = __builtin_bswap64(value);
+    value = (value & 0x0f0f0f0f0f0f0f0f) << 4 | (value >> 4 & 0x0f0f0f0f0f0f0f0f);
+    value = (value & 0x3333333333333333) << 2 | (value >> 2 & 0x3333333333333333);
+    return (value & 0x5555555555555555) << 1 | (value >> 1 & 0x5555555555555555);
+}
+
 /* The 8 bits from `position` on as a byte of a file, the first of them highest. */
 static inline unsigned bits_byte(const uint64_t *words, uint64_t position) {
     uint64_t spread = (bits_peek(words, position) & 0xff) * UINT64_C(0x80200802);

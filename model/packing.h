@@ -5,14 +5,6 @@
 #include "model/base/simd.h"
 #include "model/bits.h"
 
-/* The bits of a word in the opposite order. */
-static inline uint64_t bits_reverse(uint64_t value) {
-    value = __builtin_bswap64(value);
-    value = (value & 0x0f0f0f0f0f0f0f0f) << 4 | (value >> 4 & 0x0f0f0f0f0f0f0f0f);
-    value = (value & 0x3333333333333333) << 2 | (value >> 2 & 0x3333333333333333);
-    return (value & 0x5555555555555555) << 1 | (value >> 1 & 0x5555555555555555);
-}
-
 /* Turns words into the bytes that they stand for. It is its own inverse. */
 void packing_copy(uint64_t *out, const uint64_t *in, size_t word_count, Simd simd);
 

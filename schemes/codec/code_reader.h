@@ -3,7 +3,6 @@
 #ifndef SCHEMES_CODEC_CODE_READER_H
 #define SCHEMES_CODEC_CODE_READER_H
 
-#include "model/packing.h"
 #include "schemes/chunker.h"
 #include "schemes/codec/bit_window.h"
 #include "schemes/codec/step_queue.h"
