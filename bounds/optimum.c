@@ -49,13 +49,16 @@ Status optimum_init(Optimum *optimum, const Source *source, const Facts *facts) 
     Bracket entropy = entropy_bracket(facts);
     bool varied = source->popularity != NULL || source->edits != NULL;
     bool uniform_copies = !varied && source_kind(source) == &source_kind_paper;
+    double surplus = 0;
     if (varied) {
-        entropy = varied_entropy_bracket(source, facts);
+        entropy = varied_entropy_bracket(source, facts, &surplus);
     } else if (!uniform_copies) {
         source->kind->entropy(source, &entropy.lower, &entropy.upper);
     }
-    *optimum =
-        (Optimum){.entropy = entropy, .blocks = entropy, .constant = facts->constant && !varied};
+    *optimum = (Optimum){.entropy = entropy,
+                         .blocks = entropy,
+                         .surplus = surplus,
+                         .constant = facts->constant && !varied};
     if (source_is_papers(source) && enumeration_is_feasible(source)) {
         return enumerate(optimum, source);
     }

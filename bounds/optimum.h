@@ -7,9 +7,10 @@
 
 typedef struct {
     Bracket entropy; /* holds both H(S) and H(Y^B) */
-    Bracket blocks;  /* the mean of a trial's information, which is H(Y^B) or, with popularity or
-                        edits, above it */
+    Bracket blocks;  /* the mean of a trial's information less `surplus`, which is H(Y^B) or, with
+                        popularity or edits, above it */
     Bracket rate;    /* R* */
+    double surplus;  /* what trials count for their splices that no sequence shows, at least */
     bool constant;   /* lengths are, and H(S) is the mean information */
     bool enumerated; /* `blocks` and `rate` are exact */
 } Optimum;

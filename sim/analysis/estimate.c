@@ -136,5 +136,6 @@ Interval estimate_entropy(const Subject *subject, const double *information, siz
     sample.reach = (Margin){reach, reach};
     sample.allowance = margin_add(unseen_allowance(subject, sample.mean, (double)count),
                                   rare_information_allowance(subject, sample.mean, (double)count));
+    sample.mean -= subject->optimum.surplus;
     return sample_interval(&sample, INTERVAL_MISS);
 }

@@ -27,12 +27,16 @@ Status subject_init(Subject *subject, const Source *source) {
     return optimum_init(&subject->optimum, source, &subject->facts);
 }
 
+static double measure_trial(const Evidence *evidence, Measure *measure, size_t stratum, size_t i) {
+    return measure(&evidence->tallies[stratum][i],
+                   evidence->information[stratum][i] - evidence->subject->optimum.surplus);
+}
+
 void evidence_observe(const Evidence *evidence, Measure *measure, double *values) {
     for (size_t i = 0; i < evidence->count; i++) {
         values[i] = 0;
         for (size_t s = 0; s < evidence->design.count; s++) {
-            values[i] += evidence->design.chances[s] *
-                         measure(&evidence->tallies[s][i], evidence->information[s][i]);
+            values[i] += evidence->design.chances[s] * measure_trial(evidence, measure, s, i);
         }
     }
 }
@@ -40,7 +44,7 @@ void evidence_observe(const Evidence *evidence, Measure *measure, double *values
 double evidence_stratum_mean(const Evidence *evidence, size_t stratum, Measure *measure) {
     Sum sum = {0};
     for (size_t i = 0; i < evidence->count; i++) {
-        sum_add(&sum, measure(&evidence->tallies[stratum][i], evidence->information[stratum][i]));
+        sum_add(&sum, measure_trial(evidence, measure, stratum, i));
     }
     return sum_value(&sum) / (double)evidence->count;
 }

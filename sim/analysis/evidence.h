@@ -23,10 +23,10 @@ typedef struct {
     Design design;
     size_t count;
     const Tally *tallies[DESIGN_MOST_STRATA];
-    const double *information[DESIGN_MOST_STRATA];
+    const double *information[DESIGN_MOST_STRATA]; /* as drawn, with the optimum's surplus */
 } Evidence;
 
-/* Something measured of one trial. */
+/* Something measured of one trial. Its information comes less the surplus. */
 typedef double Measure(const Tally *tally, double information);
 
 Measure measure_bits, measure_excess; /* the code's length, and that less the information */

@@ -117,7 +117,7 @@ static Status reestimate(Estimate *estimate, Evidence evidence, const ResultRow 
                                  .restored = (uint64_t)ceil(row->restored),
                                  .chunks = (uint64_t)ceil(row->chunks),
                                  .dictionary = (uint64_t)fmax(round(entries), 1)};
-            informations[i] = information;
+            informations[i] = information + evidence.subject->optimum.surplus;
         }
         evidence.tallies[0] = tallies;
         evidence.information[0] = informations;

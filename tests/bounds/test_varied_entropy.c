@@ -120,11 +120,15 @@ static void add_alphabets(Listing *all, uint64_t drawn, double chance) {
     }
 }
 
-static Bracket bracket_of(const Source *source) {
+static Optimum optimum_of(const Source *source) {
     Facts facts = facts_of_source(source);
     Optimum optimum;
     assert_ok(optimum_init(&optimum, source, &facts));
-    return optimum.entropy;
+    return optimum;
+}
+
+static Bracket bracket_of(const Source *source) {
+    return optimum_of(source).entropy;
 }
 
 /* Pearson's test, with the rare sequences pooled. */
@@ -169,6 +173,7 @@ static Sample information_of(const Source *source, size_t trials) {
         trial_free(&trial);
     }
     Sample sample = sample_make(values, trials, 0);
+    sample.mean -= optimum_of(source).surplus;
     free(values);
     return sample;
 }
@@ -273,16 +278,17 @@ static void the_upper_end_is_the_mean_information(void **state) {
 
 /* Where splices never meet and any sizes will do, the sequence leaves open just how many of the
  * first inserted bits, and of the last, equal the symbol's. Each of those two numbers is geometric
- * and has 2 bits of entropy, so the true H(S) is that much below the upper end. */
-static void the_lower_end_leaves_room_for_splices_that_slide(void **state) {
+ * and has 2 bits of entropy, so the true H(S) is that much below the mean information as drawn. */
+static void the_bracket_leaves_room_for_splices_that_slide(void **state) {
     (void)state;
     Sources sources =
         sources_from_text("{'A': 1, 'B': 1e5, 'length': 1e8, 'edits': {'splice': 1e-8,"
                           " 'insert': {'type': 'uniform', 'min': 0, 'max': 800},"
                           " 'delete': {'type': 'uniform', 'min': 0, 'max': 800}}}");
-    Bracket bracket = bracket_of(sources.data);
-    double per_splice = (bracket.upper - bracket.lower) / 1e5;
+    Optimum optimum = optimum_of(sources.data);
+    double per_splice = (optimum.entropy.upper + optimum.surplus - optimum.entropy.lower) / 1e5;
     assert_true(per_splice >= 2 * 2 && per_splice < 10);
+    assert_true(optimum.surplus / 1e5 <= 2 * 2);
     sources_free(&sources);
 }
 
@@ -316,7 +322,7 @@ int main(void) {
         cmocka_unit_test(tiny_sources_agree_with_enumeration),
         cmocka_unit_test(long_symbols_give_away_the_pattern),
         cmocka_unit_test(the_upper_end_is_the_mean_information),
-        cmocka_unit_test(the_lower_end_leaves_room_for_splices_that_slide),
+        cmocka_unit_test(the_bracket_leaves_room_for_splices_that_slide),
         cmocka_unit_test(the_bracket_is_within_a_hundredth_for_long_symbols),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

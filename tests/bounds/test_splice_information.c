@@ -1,0 +1,374 @@
+/* The bounds on what a block shows of its splices, against plain dynamic programmes that follow the
+ * definition in docs/source.md. */
+#include "bounds/splice_information.h"
+#include "bounds/splice_runs.h"
+#include "bounds/varied_entropy.h"
+#include "model/base/elementary.h"
+#include "tests/support/source_text.h"
+
+#include <gsl/gsl_rstat.h>
+
+/* Edits further apart than twice MARGIN bits explain each other with a chance of about 2^-MARGIN,
+ * so a block is worked through in windows around them. Sizes are in places. */
+enum { MARGIN = 18, WINDOW_BITS = 1024, LARGEST_SIZE = 8 };
+
+/* A stretch of a symbol, what became of it, and the chance of the edits that were drawn. */
+typedef struct {
+    uint8_t symbol[WINDOW_BITS], block[WINDOW_BITS];
+    uint32_t symbol_bits, block_bits;
+    double drawn;
+} Window;
+
+/* By the places that are still to be deleted, and by the places of the block that are made. */
+typedef struct {
+    double of[LARGEST_SIZE + 1][WINDOW_BITS + LARGEST_SIZE + 1];
+} Chances;
+
+static void add_splice(Chances *chances, const Edits *edits, uint32_t made) {
+    double inserts[LARGEST_SIZE + 1], cuts[LARGEST_SIZE + 1], q = edits->splice_chance;
+    uint32_t longest_cut = edits->cut.longest / edits->align;
+    for (uint32_t size = 0; size <= LARGEST_SIZE; size++) {
+        uint32_t bits = size * edits->align;
+        inserts[size] = ldexp(law_probability(&edits->insert, bits), -(int)bits);
+        cuts[size] = law_probability(&edits->cut, bits);
+    }
+    for (uint32_t j = made + 1; j-- > 0;) {
+        double shorter = 0, within = 0;
+        for (uint32_t left = 0; left <= longest_cut; left++) {
+            double before = chances->of[left][j];
+            within += cuts[left];
+            double spliced = q * (before * within + shorter * cuts[left]);
+            shorter += before;
+            chances->of[left][j] = (1 - q) * before;
+            for (uint32_t size = 0; size * edits->align <= edits->insert.longest; size++) {
+                chances->of[left][j + size] += spliced * inserts[size];
+            }
+        }
+    }
+}
+
+static void pass_place(Chances *chances, const Edits *edits, const Window *window, uint32_t at) {
+    uint32_t align = edits->align, made = window->block_bits / align;
+    for (uint32_t j = made + 1; j-- > 0;) {
+        double copied = j > 0 ? chances->of[0][j - 1] : 0;
+        for (uint32_t bit = 0; bit < align && copied > 0; bit++) {
+            bool same = window->symbol[at + bit] == window->block[(j - 1) * align + bit];
+            copied *= same ? 1 - edits->flip : edits->flip;
+        }
+        chances->of[0][j] = copied + chances->of[1][j];
+    }
+    for (uint32_t left = 1; left <= LARGEST_SIZE; left++) {
+        for (uint32_t j = 0; j <= made; j++) {
+            chances->of[left][j] = left < LARGEST_SIZE ? chances->of[left + 1][j] : 0;
+        }
+    }
+}
+
+/* -log P(the edits that were drawn | block, symbol), by the forward algorithm. Empties the window.
+ */
+static double close_window(Window *window, const Edits *edits) {
+    static Chances chances;
+    uint32_t made = window->block_bits / edits->align;
+    for (uint32_t left = 0; left <= LARGEST_SIZE; left++) {
+        memset(chances.of[left], 0, (made + LARGEST_SIZE + 1) * sizeof(double));
+    }
+    chances.of[0][0] = 1;
+    for (uint32_t at = 0; at < window->symbol_bits; at += edits->align) {
+        add_splice(&chances, edits, made);
+        pass_place(&chances, edits, window, at);
+    }
+    double total = 0;
+    for (uint32_t left = 0; left <= LARGEST_SIZE; left++) {
+        total += chances.of[left][made];
+    }
+    double doubt = log2(total / window->drawn);
+    window->symbol_bits = window->block_bits = 0;
+    window->drawn = 1;
+    return doubt;
+}
+
+/* A block under way. Places of edits are in the symbol, and UINT64_MAX after the last. */
+typedef struct {
+    Splicer splicer;
+    Skipper flips;
+    Splice splice;
+    uint64_t next_splice, next_flip, resume, quiet_from;
+    Window window;
+} Drawing;
+
+static void find_splice(Drawing *d) {
+    d->next_splice = splicer_next(&d->splicer, &d->splice) ? d->splice.place : UINT64_MAX;
+}
+
+static void find_flip(Drawing *d) {
+    d->next_flip = skipper_next(&d->flips, &d->next_flip) ? d->next_flip : UINT64_MAX;
+}
+
+static void draw_place(Drawing *d, const Edits *edits, uint64_t at, Random *random) {
+    Window *w = &d->window;
+    require(max_u64(w->symbol_bits, w->block_bits + edits->insert.longest) + edits->align <=
+            WINDOW_BITS);
+    w->drawn *= at == d->next_splice ? edits->splice_chance : 1 - edits->splice_chance;
+    if (at == d->next_splice) {
+        w->drawn *= ldexp(law_probability(&edits->insert, d->splice.inserted) *
+                              law_probability(&edits->cut, d->splice.cut),
+                          -(int)d->splice.inserted);
+        for (uint32_t i = 0; i < d->splice.inserted; i++) {
+            w->block[w->block_bits++] = random_next(random) & 1;
+        }
+        d->resume = d->splice.to;
+        d->quiet_from = d->resume + MARGIN;
+        find_splice(d);
+    }
+    for (uint64_t bit = at; bit < at + edits->align; bit++) {
+        uint8_t value = w->symbol[w->symbol_bits++] = random_next(random) & 1;
+        if (bit >= d->resume) {
+            w->block[w->block_bits++] = value ^ (bit == d->next_flip);
+            w->drawn *= bit == d->next_flip ? edits->flip : 1 - edits->flip;
+        }
+        if (bit == d->next_flip) {
+            d->quiet_from = max_u64(d->quiet_from, bit + MARGIN);
+            find_flip(d);
+        }
+    }
+}
+
+/* A place between the windows may have had a splice that put back what it took. */
+static double doubt_of_quiet_place(const Edits *edits) {
+    double idle = 0;
+    for (uint32_t size = 0; size <= edits->cut.longest; size += edits->align) {
+        idle += ldexp(law_probability(&edits->insert, size) * law_probability(&edits->cut, size),
+                      -(int)size);
+    }
+    return log2(1 + idle * edits->splice_chance / (1 - edits->splice_chance));
+}
+
+/* Its mean is the entropy of a block's splices given the block and its symbol. */
+static double draw_doubt(const Source *source, Random *random) {
+    const Edits *edits = source->edits;
+    uint32_t length = law_draw(&source->law, random);
+    RandomKey key = {{random_next(random), random_next(random)}};
+    Drawing d = {.window.drawn = 1};
+    double doubt = 0;
+    splicer_init(&d.splicer, edits, key, length);
+    flips_init(&d.flips, edits, key, length);
+    find_splice(&d);
+    find_flip(&d);
+    for (uint64_t at = 0; at < length;) {
+        uint64_t next = min_u64(min_u64(d.next_splice, d.next_flip), length + MARGIN);
+        uint64_t quiet = next > at + MARGIN ? (next - at - MARGIN) / edits->align : 0;
+        if (at >= d.quiet_from && quiet > 0) {
+            doubt += close_window(&d.window, edits) + (double)quiet * doubt_of_quiet_place(edits);
+            at += quiet * edits->align;
+        } else {
+            draw_place(&d, edits, at, random);
+            at += edits->align;
+        }
+    }
+    return doubt + close_window(&d.window, edits);
+}
+
+/* Constant, uniform or a table of two sizes, of at most `largest` places. The caller frees it. */
+static Law draw_law(Random *random, uint32_t align, uint32_t largest) {
+    uint32_t a = (uint32_t)between(random, 0, largest) * align, stray = 0;
+    uint32_t b = (uint32_t)between(random, 0, largest) * align;
+    uint64_t kind = between(random, 0, 3);
+    Law law = law_uniform(kind == 0 ? a : (uint32_t)min_u64(a, b),
+                          kind == 0 ? a : (uint32_t)max_u64(a, b));
+    if (kind == 1 && a != b) {
+        const LawEntry entries[] = {{a, 1}, {b, (double)between(random, 1, 4)}};
+        assert_ok(law_init_table(&law, entries, COUNT_OF(entries)));
+    }
+    require(law_align(&law, align, &stray));
+    return law;
+}
+
+/* The entropy of a block given its symbol is the slope of H(S) in B. */
+static void assert_slope_is_bracketed(const Source *source, size_t blocks, Random *random) {
+    const Edits *edits = source->edits;
+    gsl_rstat_workspace *doubts = gsl_rstat_alloc();
+    for (size_t i = 0; i < blocks; i++) {
+        gsl_rstat_add(draw_doubt(source, random), doubts);
+    }
+    SpliceInformation information = splice_information(source);
+    double shown = information.drawn - gsl_rstat_mean(doubts);
+    double tolerance = SIGMAS * gsl_rstat_sd_mean(doubts), surplus = 0, B = (double)source->B;
+    gsl_rstat_free(doubts);
+    Facts facts = facts_of_source(source);
+    Bracket entropy = varied_entropy_bracket(source, &facts, &surplus);
+    Bracket bounds = information.shown;
+    double given = facts.L * edits->splice * edits->insert.mean + facts.L / B;
+    bool flips = edits->flip > 0; /* whose entropy is not added here */
+    if (shown + tolerance < bounds.lower || shown - tolerance > bounds.upper ||
+        (!flips && shown + tolerance < entropy.lower / B - given) ||
+        shown - tolerance > entropy.upper / B - given) {
+        fail_msg("%s: %f +- %f against %f..%f", source_describe(source).text, shown, tolerance,
+                 bounds.lower, bounds.upper);
+    }
+}
+
+static void assert_bracketed_for(Edits edits, size_t splices, Random *random) {
+    enum { LENGTH = 120000, SPLICES_A_BLOCK = 6 };
+    edits.splice = (double)SPLICES_A_BLOCK / LENGTH;
+    edits_prepare(&edits);
+    Source source = {1, 4000000000, law_uniform(LENGTH, LENGTH), .align = edits.align,
+                     .edits = &edits};
+    assert_slope_is_bracketed(&source, splices / SPLICES_A_BLOCK, random);
+}
+
+/* Each of these makes one term stand out: the slide, idle splices, short substitutions, the doubt
+ * about the sizes, wider places and flips. */
+static void chosen_edits_agree_with_the_forward_algorithm(void **state) {
+    (void)state;
+    const Edits cases[] = {
+        {.align = 1, .insert = law_uniform(0, 0), .cut = law_uniform(3, 3)},
+        {.align = 1, .insert = law_uniform(1, 1), .cut = law_uniform(1, 1)},
+        {.align = 1, .insert = law_uniform(8, 8), .cut = law_uniform(8, 8)},
+        {.align = 1, .insert = law_uniform(1, 6), .cut = law_uniform(3, 8)},
+        {.align = 2, .insert = law_uniform(2, 2), .cut = law_uniform(0, 0)},
+        {.flip = 5e-5, .align = 1, .insert = law_uniform(2, 2), .cut = law_uniform(2, 2)},
+    };
+    Random random;
+    seed_random(&random, 1);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_bracketed_for(cases[i], 2400, &random);
+    }
+}
+
+static void drawn_edits_agree_with_the_forward_algorithm(void **state) {
+    (void)state;
+    Random random;
+    seed_random(&random, 2);
+    for (size_t i = 0; i < 16; i++) {
+        uint32_t align = (uint32_t)between(&random, 1, 3);
+        Edits edits = {.flip = i % 4 == 0 ? 2e-5 : 0, .align = align};
+        edits.insert = draw_law(&random, align, 5);
+        edits.cut = draw_law(&random, align, 5);
+        if (edits.insert.longest + edits.cut.longest > 0) {
+            assert_bracketed_for(edits, 1200, &random);
+        }
+        law_free(&edits.insert);
+        law_free(&edits.cut);
+    }
+}
+
+/* A run's number of splices stops being counted at this; no test comes near it. */
+enum { MOST_SPLICES = 24, LONGEST_SYMBOL = 6000 };
+
+/* By the place at which a run ends so far, and by its splices less 1. */
+typedef double RunChances[LONGEST_SYMBOL + 1][MOST_SPLICES];
+
+static double entropy_term(double chance) {
+    return chance > 0 ? -chance * log2(chance) : 0;
+}
+
+/* The entropy of rows first..last of the chances, taken as one row. With constant insertions the
+ * block shows how many splices a run has, and without any it does not. */
+static double entropy_of_rows(RunChances chances, uint32_t first, uint32_t last, bool counted) {
+    double entropy = 0, total = 0, row[MOST_SPLICES] = {0};
+    for (uint32_t end = first; end <= last; end++) {
+        for (size_t n = 0; n < MOST_SPLICES; n++) {
+            row[n] += chances[end][n];
+        }
+    }
+    for (size_t n = 0; n < MOST_SPLICES; n++) {
+        entropy += entropy_term(row[n]);
+        total += row[n];
+    }
+    return counted ? entropy : entropy_term(total);
+}
+
+/* Gives the runs that go on past `place` their chance of a splice there. */
+static void extend_runs(RunChances chances, const double *cuts, uint32_t place, uint32_t last,
+                        double q) {
+    double shorter[MOST_SPLICES] = {0}, within = cuts[0];
+    for (uint32_t end = place + 1; end <= last; end++) {
+        double before[MOST_SPLICES], cut = cuts[end - place];
+        memcpy(before, chances[end], sizeof before);
+        within += cut;
+        chances[end][0] *= 1 - q;
+        for (size_t n = 1; n < MOST_SPLICES; n++) {
+            chances[end][n] =
+                (1 - q) * before[n] + q * (before[n - 1] * within + shorter[n - 1] * cut);
+            shorter[n - 1] += before[n - 1];
+        }
+    }
+}
+
+/* Follows one run place by place, at align 1 and with a constant insertion. */
+static void assert_runs_are_bracketed(const Source *source, double width) {
+    static RunChances chances;
+    static double cuts[LONGEST_SYMBOL + 1], kept[LONGEST_SYMBOL + 1];
+    const Edits *edits = source->edits;
+    uint32_t longest = source->law.longest, reach = edits->cut.longest;
+    bool counted = edits->insert.longest > 0;
+    double q = edits->splice_chance, longer = 1;
+    require(longest + reach <= LONGEST_SYMBOL);
+    memset(chances, 0, sizeof chances);
+    for (uint32_t t = 0; t <= LONGEST_SYMBOL; t++) {
+        chances[t][0] = cuts[t] = law_probability(&edits->cut, t);
+        longer -= cuts[t];
+        kept[t] = t > 0 ? kept[t - 1] * (1 - q * longer) : 1;
+    }
+    double ended = 0, ended_entropy = 0, sizes = 0, complete = 0, count = 0;
+    for (uint32_t room = 1; room <= longest; room++) {
+        double starts = 0;
+        for (uint32_t length = room; length <= longest; length++) {
+            starts += law_probability(&source->law, length) * q * kept[length - room];
+        }
+        for (size_t n = 0; n < MOST_SPLICES; n++) {
+            ended += chances[room - 1][n];
+        }
+        ended_entropy += entropy_of_rows(chances, room - 1, room - 1, counted);
+        sizes += starts * (ended_entropy + entropy_of_rows(chances, room, room + reach, counted));
+        complete += starts * ended;
+        count += starts;
+        extend_runs(chances, cuts, room, room + reach, q);
+    }
+    SpliceRuns runs;
+    require(splice_runs_init(&runs, source));
+    double rounding = 1e-9 * count;
+    assert_near(runs.count, count, rounding);
+    if (complete < runs.complete.lower - rounding || complete > runs.complete.upper + rounding ||
+        sizes < runs.sizes.lower - rounding || sizes > runs.sizes.upper + rounding ||
+        runs.sizes.upper - runs.sizes.lower > width * count) {
+        fail_msg("%s: %f against %f..%f, and %f against %f..%f", source_describe(source).text,
+                 complete, runs.complete.lower, runs.complete.upper, sizes, runs.sizes.lower,
+                 runs.sizes.upper);
+    }
+}
+
+static void the_entropy_of_runs_is_bracketed(void **state) {
+    (void)state;
+    const struct {
+        Law length, cut;
+        uint32_t insert;
+        double splice, width; /* bits a run */
+    } cases[] = {
+        {law_uniform(900, 900), law_uniform(0, 200), 0, 4e-3, 0.02},
+        {law_uniform(3000, 3000), law_uniform(0, 900), 0, 1e-3, 0.06},
+        {law_uniform(2100, 3000), law_uniform(700, 700), 0, 1e-3, 0.06},
+        {law_uniform(2500, 2500), law_uniform(1500, 3000), 0, 1e-3, 0.06},
+        {law_uniform(1000, 1000), law_uniform(2, 9), 0, 3e-2, 0.02},
+        {law_uniform(3000, 3000), law_uniform(400, 400), 8, 2e-4, 0.1},
+        {law_uniform(1000, 1500), law_uniform(0, 300), 8, 2e-3, 0.7},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Edits edits = {.splice = cases[i].splice,
+                       .align = 1,
+                       .insert = law_uniform(cases[i].insert, cases[i].insert),
+                       .cut = cases[i].cut};
+        edits_prepare(&edits);
+        assert_runs_are_bracketed(&(Source){1, 1, cases[i].length, .edits = &edits},
+                                  cases[i].width);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(chosen_edits_agree_with_the_forward_algorithm),
+        cmocka_unit_test(drawn_edits_agree_with_the_forward_algorithm),
+        cmocka_unit_test(the_entropy_of_runs_is_bracketed),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
