@@ -1,4 +1,4 @@
-/* The one code that the bounds on splices use for all their lists (docs/bounds.md, "Splices"). */
+/* The one code that the bounds on splices use for all their lists (docs/bounds.md). */
 #ifndef BOUNDS_INTERLEAVING_H
 #define BOUNDS_INTERLEAVING_H
 
@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-/* m(a, b): the bits that tell the order of things of two kinds, of which at most a and b are
+/* mu(a, b): the bits that tell the order of things of two kinds, of which at most a and b are
  * expected. It also pays for a whole numbers whose expected sum is at most b. */
 static inline double interleaving_bits(double a, double b) {
     return a > 0 && b > 0 ? (a + b) * binary_entropy(fmin(a, b) / (a + b)) : 0;

@@ -5,6 +5,8 @@
 #include "bounds/law_tail.h"
 #include "model/base/sum.h"
 
+#include <float.h>
+
 /* With ten splices a block, this many cells leave some hundredths of a bit open for each run. */
 enum { MOST_CELLS = 2048 };
 
@@ -13,6 +15,9 @@ enum { MOST_CELLS = 2048 };
 
 /* A cell of several places may expect this many splices at most. */
 #define MOST_SPLICES_IN_A_CELL 0.5
+
+/* So many terms add up without compensation to 13 digits. */
+enum { LONGEST_PLAIN_SUM = 512 };
 
 /* u(t), for a t that never falls. */
 typedef struct {
@@ -30,15 +35,33 @@ static Walk walk_start(const Source *source) {
                   .free = 1};
 }
 
+/* Passes the next places, up to `limit` at most, over which the tails of both laws are straight. */
+static void walk_straight(Walk *walk, uint64_t limit) {
+    uint32_t align = walk->edits->align;
+    uint64_t from = walk->place * align,
+             to = min_u64(limit, walk->place + LONGEST_PLAIN_SUM) * align;
+    to = law_tail_level_until(&walk->cuts, from, to, align);
+    to = law_tail_level_until(&walk->lengths, from, to, align);
+    uint64_t count = (to - from) / align;
+    double exists = law_tail_above(&walk->lengths, from),
+           longer = law_tail_above(&walk->cuts, from);
+    double exists_step = (exists - law_tail_above(&walk->lengths, to)) / (double)count;
+    double longer_step = (longer - law_tail_above(&walk->cuts, to)) / (double)count;
+    double q = walk->edits->splice_chance, free = walk->free, free_places = 0;
+    for (int i = 0; i < (int)count; i++) {
+        free_places += (exists - i * exists_step) * free;
+        free *= 1 - q * (longer - (i + 1) * longer_step);
+    }
+    sum_add(&walk->places, (double)count * (exists - (double)(count - 1) * exists_step / 2));
+    sum_add(&walk->free_places, free_places);
+    walk->free = free > DBL_MIN ? free : 0;
+    walk->place += count;
+}
+
 static double walk_to(Walk *walk, uint64_t place) {
-    const Edits *edits = walk->edits;
-    place = min_u64(place, edits->cut.longest / edits->align);
+    place = min_u64(place, walk->edits->cut.longest / walk->edits->align);
     while (walk->place < place) {
-        double exists = law_tail_above(&walk->lengths, walk->place++ * edits->align);
-        sum_add(&walk->places, exists);
-        sum_add(&walk->free_places, exists * walk->free);
-        walk->free *=
-            1 - edits->splice_chance * law_tail_above(&walk->cuts, walk->place * edits->align);
+        walk_straight(walk, place);
     }
     return walk->free;
 }

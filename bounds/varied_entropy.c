@@ -26,11 +26,11 @@ static double chernoff(double n, double share, double chance) {
     return elementary_exp(-n * (surprise - M_LN2 * binary_entropy(share)));
 }
 
-/* A bound on the chance that n bits, each wrong with chance `differ`, are wrong in more than some
- * number of places, or that any of `others` fair strings is wrong in no more. */
+/* A bound on the chance that n bits, each wrong with chance `differ` <= 1/2, are wrong in more than
+ * some number of places, or that any of `others` fair strings is wrong in no more. */
 static double confusion(double n, double differ, double others) {
     double least = others > 0;
-    for (int i = 0; i < THRESHOLDS && differ < 1; i++) {
+    for (int i = 0; i < THRESHOLDS; i++) {
         double most = floor(n * (differ + (0.5 - differ) * i / THRESHOLDS));
         least =
             fmin(least, chernoff(n, (most + 1) / n, differ) + others * chernoff(n, most / n, 0.5));
@@ -85,9 +85,9 @@ static double block_doubt_with_heads(const Source *source, const Facts *f, doubl
     double spliced = chance_of_any(edits->splice_chance, ceil(n / edits->align));
     double lengths =
         1 + f->longest / edits->align * (1 + (double)edits->insert.longest / edits->align);
-    double symbol = spliced + confusion(n, edits->flip, THREE_DISTINCT * (f->A - 1));
-    double end =
-        2 * spliced + confusion(n, edits->flip, THREE_DISTINCT * f->A * block_offsets(source));
+    double flip = fmin(edits->flip, 1 - edits->flip);
+    double symbol = spliced + confusion(n, flip, THREE_DISTINCT * (f->A - 1));
+    double end = 2 * spliced + confusion(n, flip, THREE_DISTINCT * f->A * block_offsets(source));
     return fmin(doubt_after_guess(symbol, f->A), choice_entropy(source)) +
            doubt_after_guess(end, lengths);
 }

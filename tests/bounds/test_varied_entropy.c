@@ -292,9 +292,20 @@ static void the_bracket_leaves_room_for_splices_that_slide(void **state) {
     sources_free(&sources);
 }
 
+static void assert_within_a_hundredth(const char *text) {
+    Sources sources = sources_from_text(text);
+    ARRAY_FOR_EACH(source, &sources) {
+        Bracket bracket = bracket_of(source);
+        if (!(bracket.lower <= bracket.upper && bracket.upper <= 1.01 * bracket.lower)) {
+            fail_msg("%s: %f..%f", source_describe(source).text, bracket.lower, bracket.upper);
+        }
+    }
+    sources_free(&sources);
+}
+
 static void the_bracket_is_within_a_hundredth_for_long_symbols(void **state) {
     (void)state;
-    Sources sources = sources_from_text(
+    assert_within_a_hundredth(
         "[{'A': [2, 1000, 1e9], 'B': [10, 1e4, 1e8], 'length': [1e5, {'type': 'uniform', 'min': "
         "1e5, 'max': 3e5}],"
         "  'popularity': {'type': 'zipf', 'exponent': [0, 1]}, 'edits': {'flip': [1e-12, 1e-6, "
@@ -308,13 +319,23 @@ static void the_bracket_is_within_a_hundredth_for_long_symbols(void **state) {
         "1e-4,"
         "  'insert': [8, {'type': 'uniform', 'min': 0, 'max': 800}],"
         "  'delete': [8, {'type': 'uniform', 'min': 0, 'max': 800}]}}]");
-    ARRAY_FOR_EACH(source, &sources) {
-        Bracket bracket = bracket_of(source);
-        if (!(bracket.lower <= bracket.upper && bracket.upper <= 1.01 * bracket.lower)) {
-            fail_msg("%s: %f..%f", source_describe(source).text, bracket.lower, bracket.upper);
-        }
-    }
-    sources_free(&sources);
+}
+
+/* Ten splices a block. The symbols make up most of the entropy at the least B, and the splices at
+ * the greatest. */
+static void the_bracket_is_within_a_hundredth_for_any_number_of_copies(void **state) {
+    (void)state;
+    assert_within_a_hundredth(
+        "{'A': 1000, 'B': [1e3, 1e4, 1e5, 4e9], 'length': 1e5, 'align': [1, 8], 'edits': ["
+        " {'splice': 1e-4, 'insert': [0, 8, 800], 'delete': [8, 800]},"
+        " {'splice': 1e-4, 'insert': 0, 'delete': {'type': 'uniform', 'min': 0, 'max': 8000}},"
+        " {'splice': 1e-4, 'flip': [1e-5, 1e-3, 1e-2], 'insert': 8,"
+        "  'delete': {'type': 'uniform', 'min': 0, 'max': 800}},"
+        " {'splice': 1e-4, 'insert': {'type': 'uniform', 'min': 0, 'max': 32},"
+        "  'delete': {'type': 'uniform', 'min': 0, 'max': 32}}]}");
+    assert_within_a_hundredth(
+        "{'A': 1000, 'B': [1e4, 1e5], 'length': 1e5, 'popularity': {'type': 'zipf', 'exponent': "
+        "[0, 0.5]}, 'edits': {'splice': 1e-4, 'delete': [8000, 1e6]}}");
 }
 
 int main(void) {
@@ -324,6 +345,7 @@ int main(void) {
         cmocka_unit_test(the_upper_end_is_the_mean_information),
         cmocka_unit_test(the_bracket_leaves_room_for_splices_that_slide),
         cmocka_unit_test(the_bracket_is_within_a_hundredth_for_long_symbols),
+        cmocka_unit_test(the_bracket_is_within_a_hundredth_for_any_number_of_copies),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
