@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* mu(a, b): the bits that tell the order of things of two kinds, of which at most a and b are
- * expected. It also pays for a whole numbers whose expected sum is at most b. */
+ * expected. They also tell a list of whole numbers, of expected length a and sum b. */
 static inline double interleaving_bits(double a, double b) {
     return a > 0 && b > 0 ? (a + b) * binary_entropy(fmin(a, b) / (a + b)) : 0;
 }

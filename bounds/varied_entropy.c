@@ -2,7 +2,7 @@
 
 #include "bounds/copied_entropy.h"
 #include "bounds/interleaving.h"
-#include "bounds/splice_alarms.h"
+#include "bounds/splice_comparison.h"
 #include "bounds/splice_information.h"
 #include "model/base/elementary.h"
 #include "model/base/portable.h"
@@ -142,7 +142,7 @@ Bracket varied_entropy_bracket(const Source *source, const Facts *f, double *sur
     if (edits != NULL && edits->splice > 0) {
         double alphabet = visible_alphabet(source, f, &copied, splices.runs) + distinctness;
         double block = choice_entropy(source) + splices.shown.lower - block_doubt(source, f);
-        lower = fmax(lower + splice_alarms_information(source, copied.least_survival),
+        lower = fmax(lower + splice_comparison_information(source, copied.least_survival),
                      fmax(alphabet, 0) + copied.noise + f->B * block);
     }
     double upper = copied.noise + copied.revealed.upper + inserted + choices +
