@@ -225,6 +225,7 @@ static void chosen_edits_agree_with_the_forward_algorithm(void **state) {
         {.align = 1, .insert = law_uniform(1, 1), .cut = law_uniform(1, 1)},
         {.align = 1, .insert = law_uniform(8, 8), .cut = law_uniform(8, 8)},
         {.align = 1, .insert = law_uniform(1, 6), .cut = law_uniform(3, 8)},
+        {.align = 1, .insert = law_uniform(1, 4), .cut = law_uniform(5, 8)},
         {.align = 2, .insert = law_uniform(2, 2), .cut = law_uniform(0, 0)},
         {.flip = 5e-5, .align = 1, .insert = law_uniform(2, 2), .cut = law_uniform(2, 2)},
     };
@@ -232,6 +233,20 @@ static void chosen_edits_agree_with_the_forward_algorithm(void **state) {
     seed_random(&random, 1);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_bracketed_for(cases[i], 2400, &random);
+    }
+}
+
+/* Here runs meet each other and the symbol's end, and each block is one window or few. */
+static void dense_edits_agree_with_the_forward_algorithm(void **state) {
+    (void)state;
+    Random random;
+    seed_random(&random, 3);
+    for (uint32_t insert = 0; insert <= 2; insert++) {
+        Edits edits = {
+            .splice = 0.02, .align = 1, .insert = law_uniform(0, insert), .cut = law_uniform(1, 8)};
+        edits_prepare(&edits);
+        Source source = {1, 4000000000, law_uniform(40, 160), .edits = &edits};
+        assert_slope_is_bracketed(&source, 1000, &random);
     }
 }
 
@@ -367,6 +382,7 @@ static void the_entropy_of_runs_is_bracketed(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(chosen_edits_agree_with_the_forward_algorithm),
+        cmocka_unit_test(dense_edits_agree_with_the_forward_algorithm),
         cmocka_unit_test(drawn_edits_agree_with_the_forward_algorithm),
         cmocka_unit_test(the_entropy_of_runs_is_bracketed),
     };

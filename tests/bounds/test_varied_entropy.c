@@ -292,6 +292,21 @@ static void the_bracket_leaves_room_for_splices_that_slide(void **state) {
     sources_free(&sources);
 }
 
+/* Flips this near a half hide which symbol a block copies. No sequence holds more than its bits and
+ * its length. */
+static void noise_gives_away_no_symbols(void **state) {
+    (void)state;
+    Sources sources =
+        sources_from_text("{'A': 1000, 'B': 4e9, 'length': 100, 'edits': {'splice': 1e-6,"
+                          " 'insert': 1, 'flip': [0.45, 0.5, 0.55]}}");
+    ARRAY_FOR_EACH(source, &sources) {
+        double bits = (double)source->B * source->law.mean;
+        assert_true(bracket_of(source).lower <=
+                    bits * (1 + source->edits->splice) + log2(2 * bits));
+    }
+    sources_free(&sources);
+}
+
 static void assert_within_a_hundredth(const char *text) {
     Sources sources = sources_from_text(text);
     ARRAY_FOR_EACH(source, &sources) {
@@ -344,6 +359,7 @@ int main(void) {
         cmocka_unit_test(long_symbols_give_away_the_pattern),
         cmocka_unit_test(the_upper_end_is_the_mean_information),
         cmocka_unit_test(the_bracket_leaves_room_for_splices_that_slide),
+        cmocka_unit_test(noise_gives_away_no_symbols),
         cmocka_unit_test(the_bracket_is_within_a_hundredth_for_long_symbols),
         cmocka_unit_test(the_bracket_is_within_a_hundredth_for_any_number_of_copies),
     };
