@@ -241,9 +241,17 @@ static void dense_edits_agree_with_the_forward_algorithm(void **state) {
     (void)state;
     Random random;
     seed_random(&random, 3);
-    for (uint32_t insert = 0; insert <= 2; insert++) {
-        Edits edits = {
-            .splice = 0.02, .align = 1, .insert = law_uniform(0, insert), .cut = law_uniform(1, 8)};
+    const Edits cases[] = {
+        {.splice = 0.04, .align = 1, .insert = law_uniform(0, 0), .cut = law_uniform(1, 1)},
+        {.splice = 0.02, .align = 1, .insert = law_uniform(0, 2), .cut = law_uniform(1, 8)},
+        {.flip = 0.05,
+         .splice = 0.02,
+         .align = 1,
+         .insert = law_uniform(0, 0),
+         .cut = law_uniform(1, 8)},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Edits edits = cases[i];
         edits_prepare(&edits);
         Source source = {1, 4000000000, law_uniform(40, 160), .edits = &edits};
         assert_slope_is_bracketed(&source, 1000, &random);
