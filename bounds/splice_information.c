@@ -9,10 +9,10 @@
  * a chance that is lost in rounding. */
 enum { WIDEST_SEARCH = 128, WIDEST_TEST = 64, LONGEST_QUIET = 2 * WIDEST_TEST };
 
-/* The mean number of bits up to the first that differs, and a bound on it for runs that are told
- * because of something near them. */
+/* The mean number of bits up to the first that differs, and a bound on the mean number of places up
+ * to it for runs that are told because of something near them. */
 #define BITS_TO_DIFFER 2.0
-#define BITS_TO_DIFFER_IF_CROWDED 3.0
+#define PLACES_TO_DIFFER_IF_CROWDED 3.0
 
 typedef struct {
     const Edits *edits;
@@ -44,10 +44,12 @@ static double least_doubt(const Block *block) {
                (either * binary_entropy(idle / either) + idle * sliding->idle_entropy);
 }
 
-/* n(w): a bound on the chance of a splice within the bits up to the first that differs and `width`
- * more. */
-static double splice_near(const Block *block, double width) {
-    return block->edits->splice * (BITS_TO_DIFFER + width + block->edits->align - 1);
+/* n(width): the expected splices after a run's last place, as far as the first bit that differs and
+ * `width` more reach. */
+static double splice_near(const Block *block, uint32_t width) {
+    uint32_t align = block->edits->align, certain = width / align;
+    double further = ldexp(1, -(int)(align - width % align)) / (1 - ldexp(1, -(int)align));
+    return block->q * (certain + further);
 }
 
 /* The chance of fewer than `limit` heads among n coins, whose chance is below 1. */
@@ -104,7 +106,7 @@ static double unread_runs(const Block *block, uint32_t width) {
     }
     return interleaving_bits(touching, block->places) +
            interleaving_bits(complete * crowded, count) +
-           complete * crowded * BITS_TO_DIFFER_IF_CROWDED +
+           complete * crowded * PLACES_TO_DIFFER_IF_CROWDED +
            (crowded + far) * block->runs.sizes.upper + interleaving_bits(odd, block->places) +
            odd * elementary_log2((block->most_places + 1) * (longest_insert + 1));
 }
@@ -135,7 +137,7 @@ static double most_doubt(const Block *block) {
     }
     double sliders =
         runs->complete.upper - sliding->short_chance * runs_with_room(block, block->margin);
-    double ends = interleaving_bits(runs->count - runs->complete.lower, block->q * block->margin);
+    double ends = interleaving_bits(runs->count - runs->complete.lower, block->q * sliding->reach);
     return interleaving_bits(idle, block->places) + idle * sliding->idle_entropy + unread +
            flip_labels(block) + ends + inserted_lengths(block) + sliders * sliding->slide +
            runs->count * sliding->short_slide;

@@ -1,4 +1,5 @@
-/* Lengths are counted in places here, and the letters are those of docs/bounds.md. */
+/* The letters are those of docs/bounds.md. A run's length is counted in places, and takes in the
+ * kept place at its end: it is d + 1. */
 #include "bounds/splice_runs.h"
 
 #include "bounds/interleaving.h"
@@ -50,7 +51,7 @@ static void walk_straight(Walk *walk, uint64_t limit) {
     double q = walk->edits->splice_chance, free = walk->free, free_places = 0;
     for (int i = 0; i < (int)count; i++) {
         free_places += (exists - i * exists_step) * free;
-        free *= 1 - q * (longer - (i + 1) * longer_step);
+        free *= 1 - q * (longer - i * longer_step);
     }
     sum_add(&walk->places, (double)count * (exists - (double)(count - 1) * exists_step / 2));
     sum_add(&walk->free_places, free_places);
@@ -78,7 +79,7 @@ typedef struct {
     double free[MOST_CELLS + 1];    /* u(t_k - 1) */
     double lasting[MOST_CELLS + 1]; /* b(t_k) */
     Bracket longer[MOST_CELLS + 1]; /* F(t_k) */
-    Bracket starts[MOST_CELLS];     /* runs with t_k to t_(k+1) - 1 places after their first */
+    Bracket starts[MOST_CELLS];     /* runs with a room of t_k to t_(k+1) - 1 */
 } Grid;
 
 static uint64_t point(const Grid *grid, size_t k) {
@@ -91,7 +92,8 @@ static void tabulate_free(Grid *grid) {
     LawTail cuts = {.law = &edits->cut};
     for (size_t k = 0; k <= grid->cells; k++) {
         grid->free[k] = walk_to(&walk, point(grid, k) - 1);
-        grid->lasting[k] = grid->free[k] * law_tail_above(&cuts, point(grid, k) * edits->align);
+        grid->lasting[k] =
+            grid->free[k] * law_tail_above(&cuts, (point(grid, k) - 1) * edits->align);
     }
     double later = fmax(grid->source->law.mean / edits->align - sum_value(&walk.places), 0);
     grid->free_places = sum_value(&walk.free_places) + later * walk.free;
@@ -118,10 +120,11 @@ static void tabulate_starts(Grid *grid) {
     const Source *source = grid->source;
     LawTail lengths = {.law = &source->law};
     size_t cells = grid->cells, spread = grid->spread, last = 2 * cells + 1;
-    double above = law_tail_above(&lengths, source->edits->align);
-    for (size_t j = 0; j <= last; j++) { /* the cell of the symbol's last place */
+    double above = 1;
+    for (size_t j = 0; j <= last; j++) { /* the cell of the symbol's length */
         double next =
-            j < last ? law_tail_above(&lengths, point(grid, j + 1) * source->edits->align) : 0;
+            j < last ? law_tail_above(&lengths, (point(grid, j + 1) - 1) * source->edits->align)
+                     : 0;
         double splices = (above - next) * grid->q * (double)grid->width;
         above = next;
         for (size_t k = 0; splices > 0 && k < cells && k <= j; k++) {
@@ -157,7 +160,7 @@ static bool grid_init(Grid *grid, const Source *source) {
     return true;
 }
 
-/* The last two terms in the formula for P(d = t), for t_k < t <= t_(k+1). */
+/* The last two terms in the formula for P(d + 1 = t), for t_k < t <= t_(k+1). */
 static Bracket extended_in_cell(const Grid *grid, size_t k) {
     const Bracket *longer = grid->longer;
     double first = grid->lasting[0];
@@ -209,16 +212,14 @@ static LengthSums lengths_start(const Grid *grid) {
     const Edits *edits = grid->source->edits;
     LengthSums lengths = {walk_start(grid->source), {.law = &edits->cut}, 1, {{{0, 0}}}};
     Bracket *sums = lengths.sums.of;
-    for (uint32_t length = 0; length <= 1; length++) { /* such runs have one splice */
-        double chance = law_probability(&edits->cut, length * edits->align);
-        sums[SINGLE].lower = sums[SINGLE].upper += chance;
-        add_outcomes(&sums[LENGTH_ENTROPY], 1, (Bracket){chance, chance}, grid->q);
-    }
+    double uncut = law_probability(&edits->cut, 0);
+    sums[SINGLE] = (Bracket){uncut, uncut};
+    add_outcomes(&sums[LENGTH_ENTROPY], 1, sums[SINGLE], grid->q);
     sums[MARKED_ENTROPY] = sums[LENGTH_ENTROPY];
     return lengths;
 }
 
-/* The factors of P(d = t) that fall with t. */
+/* The factors of P(d + 1 = t) that fall with t. */
 typedef struct {
     double free, both_longer, alone;
 } Factors;
@@ -226,18 +227,18 @@ typedef struct {
 static Factors factors_at(LengthSums *lengths, uint64_t t) {
     const Edits *edits = lengths->walk.edits;
     double free = walk_to(&lengths->walk, t - 2);
-    double before = law_tail_above(&lengths->cuts, (t - 1) * edits->align);
+    double before = law_tail_above(&lengths->cuts, (t - 2) * edits->align);
     LawTail ahead = lengths->cuts;
-    return (Factors){free, free * before * law_tail_above(&ahead, t * edits->align),
+    return (Factors){free, free * before * law_tail_above(&ahead, (t - 1) * edits->align),
                      elementary_exp((double)(t - 1) * edits->splice_scale)};
 }
 
 /* Adds the next lengths that a deletion is equally likely to have, up to `end` at most. */
 static void add_level_lengths(LengthSums *lengths, uint64_t end, Bracket extended) {
     const Edits *edits = lengths->walk.edits;
-    uint64_t passed = lengths->length * edits->align, next = passed + edits->align;
-    end = law_tail_level_until(&lengths->cuts, passed, end * edits->align, edits->align) /
-          edits->align;
+    uint64_t align = edits->align, next = lengths->length * align;
+    end = 1 + law_tail_level_until(&lengths->cuts, next - align, (end - 1) * align, edits->align) /
+                  align;
     double drawn = next <= edits->cut.longest ? law_probability(&edits->cut, (uint32_t)next) : 0;
     double q = edits->splice_chance, count = (double)(end - lengths->length);
     Factors most = factors_at(lengths, lengths->length + 1), least = factors_at(lengths, end);
@@ -254,7 +255,7 @@ static void add_level_lengths(LengthSums *lengths, uint64_t end, Bracket extende
     lengths->length = end;
 }
 
-/* For a run with t_k places after its first. `lengths` has not passed t_k. */
+/* For a run with a room of t_k. `lengths` has not passed t_k. */
 static Properties properties_at(const Grid *grid, LengthSums *lengths, size_t k) {
     Bracket extended = k > 0 ? extended_in_cell(grid, k - 1) : (Bracket){0, 0};
     while (lengths->length < point(grid, k)) {
@@ -271,7 +272,7 @@ static Properties properties_at(const Grid *grid, LengthSums *lengths, size_t k)
 }
 
 /* The sum over a block's runs: as if all had more room than the grid spans, less what those with
- * less room fall short by. A run at the last place counts 0 in the lower end. */
+ * less room fall short by.  */
 static Bracket sum_over_runs(const Grid *grid, const Properties *at, Property p) {
     Bracket roomy = at[grid->cells].of[p];
     if (!grid->spans_symbol) {
@@ -279,7 +280,7 @@ static Bracket sum_over_runs(const Grid *grid, const Properties *at, Property p)
         roomy.upper += grid->longer[grid->cells].upper * most;
     }
     double count = grid->q * grid->free_places;
-    Bracket sum = {(count - grid->q) * roomy.lower, count * roomy.upper};
+    Bracket sum = {count * roomy.lower, count * roomy.upper};
     for (size_t k = 0; k < grid->cells; k++) {
         Bracket starts = grid->starts[k];
         double most = roomy.lower - at[k].of[p].lower;

@@ -1,5 +1,5 @@
-/* The runs of a block: a splice at a place that is not deleted yet, with all the splices that
- * overlap it directly or in a chain (docs/bounds.md, "The entropy of the runs"). */
+/* The runs of a block: splices with no kept place between them (docs/bounds.md, "The entropy of
+ * the runs"). */
 #ifndef BOUNDS_SPLICE_RUNS_H
 #define BOUNDS_SPLICE_RUNS_H
 
@@ -8,7 +8,7 @@
 
 /* Expected values for one block. */
 typedef struct {
-    double free_places; /* that no earlier splice deletes */
+    double free_places; /* that no earlier splice reaches */
     double count;       /* of runs */
     double hidden;      /* splices that start no run */
     Bracket complete;   /* runs that stop short of the symbol's end */

@@ -39,9 +39,9 @@ static Agreement add_agreement(Sliding *sliding, const Edits *edits) {
     return law;
 }
 
-/* The chance that no further splice falls in a deletion of this many places. */
+/* The chance that no further splice joins one that deletes this many places. */
 static double alone(const Edits *edits, int64_t cut) {
-    return cut > 1 ? elementary_exp((double)(cut - 1) * edits->splice_scale) : 1;
+    return elementary_exp((double)cut * edits->splice_scale);
 }
 
 static double sizes_chance(const Edits *edits, int64_t insert, int64_t cut) {

@@ -242,6 +242,7 @@ static void dense_edits_agree_with_the_forward_algorithm(void **state) {
     Random random;
     seed_random(&random, 3);
     const Edits cases[] = {
+        {.splice = 0.01, .align = 24, .insert = law_uniform(0, 0), .cut = law_uniform(48, 48)},
         {.splice = 0.04, .align = 1, .insert = law_uniform(0, 0), .cut = law_uniform(1, 1)},
         {.splice = 0.02, .align = 1, .insert = law_uniform(0, 2), .cut = law_uniform(1, 8)},
         {.flip = 0.05,
@@ -253,7 +254,10 @@ static void dense_edits_agree_with_the_forward_algorithm(void **state) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Edits edits = cases[i];
         edits_prepare(&edits);
-        Source source = {1, 4000000000, law_uniform(40, 160), .edits = &edits};
+        Source source = {1, 4000000000, law_uniform(48, 168), .align = edits.align,
+                         .edits = &edits};
+        uint32_t stray = 0;
+        require(law_align(&source.law, edits.align, &stray));
         assert_slope_is_bracketed(&source, 1000, &random);
     }
 }
@@ -301,11 +305,11 @@ static double entropy_of_rows(RunChances chances, uint32_t first, uint32_t last,
     return counted ? entropy : entropy_term(total);
 }
 
-/* Gives the runs that go on past `place` their chance of a splice there. */
+/* Gives the runs that reach `place` their chance of a splice there. */
 static void extend_runs(RunChances chances, const double *cuts, uint32_t place, uint32_t last,
                         double q) {
-    double shorter[MOST_SPLICES] = {0}, within = cuts[0];
-    for (uint32_t end = place + 1; end <= last; end++) {
+    double shorter[MOST_SPLICES] = {0}, within = 0;
+    for (uint32_t end = place; end <= last; end++) {
         double before[MOST_SPLICES], cut = cuts[end - place];
         memcpy(before, chances[end], sizeof before);
         within += cut;
@@ -330,8 +334,8 @@ static void assert_runs_are_bracketed(const Source *source, double width) {
     memset(chances, 0, sizeof chances);
     for (uint32_t t = 0; t <= LONGEST_SYMBOL; t++) {
         chances[t][0] = cuts[t] = law_probability(&edits->cut, t);
-        longer -= cuts[t];
         kept[t] = t > 0 ? kept[t - 1] * (1 - q * longer) : 1;
+        longer -= cuts[t];
     }
     double ended = 0, ended_entropy = 0, sizes = 0, complete = 0, count = 0;
     for (uint32_t room = 1; room <= longest; room++) {
@@ -368,11 +372,11 @@ static void the_entropy_of_runs_is_bracketed(void **state) {
         uint32_t insert;
         double splice, width; /* bits a run */
     } cases[] = {
-        {law_uniform(900, 900), law_uniform(0, 200), 0, 4e-3, 0.02},
+        {law_uniform(900, 900), law_uniform(0, 200), 0, 4e-3, 1e-6},
         {law_uniform(3000, 3000), law_uniform(0, 900), 0, 1e-3, 0.06},
         {law_uniform(2100, 3000), law_uniform(700, 700), 0, 1e-3, 0.06},
         {law_uniform(2500, 2500), law_uniform(1500, 3000), 0, 1e-3, 0.06},
-        {law_uniform(1000, 1000), law_uniform(2, 9), 0, 3e-2, 0.02},
+        {law_uniform(1000, 1000), law_uniform(2, 9), 0, 3e-2, 1e-6},
         {law_uniform(3000, 3000), law_uniform(400, 400), 8, 2e-4, 0.1},
         {law_uniform(1000, 1500), law_uniform(0, 300), 8, 2e-3, 0.7},
     };
