@@ -207,58 +207,68 @@ static void assert_slope_is_bracketed(const Source *source, size_t blocks, Rando
     }
 }
 
-static void assert_bracketed_for(Edits edits, size_t splices, Random *random) {
-    enum { LENGTH = 120000, SPLICES_A_BLOCK = 6 };
-    edits.splice = (double)SPLICES_A_BLOCK / LENGTH;
+/* Long blocks with few splices, where the bounds are at their closest. */
+enum { LONG_BLOCK = 120000, SPLICES_A_BLOCK = 6 };
+
+static void assert_bracketed_for(Edits edits, Law lengths, size_t blocks, Random *random) {
+    uint32_t stray = 0;
     edits_prepare(&edits);
-    Source source = {1, 4000000000, law_uniform(LENGTH, LENGTH), .align = edits.align,
-                     .edits = &edits};
-    assert_slope_is_bracketed(&source, splices / SPLICES_A_BLOCK, random);
+    require(law_align(&lengths, edits.align, &stray));
+    Source source = {1, 4000000000, lengths, .align = edits.align, .edits = &edits};
+    assert_slope_is_bracketed(&source, blocks, random);
 }
 
-/* Each of these makes one term stand out: the slide, idle splices, short substitutions, the doubt
- * about the sizes, wider places and flips. */
+static void assert_bracketed_in_long_blocks(Edits edits, size_t splices, Random *random) {
+    edits.splice = (double)SPLICES_A_BLOCK / LONG_BLOCK;
+    assert_bracketed_for(edits, law_uniform(LONG_BLOCK, LONG_BLOCK), splices / SPLICES_A_BLOCK,
+                         random);
+}
+
+/* The sizes are uniform between the two ends. */
+typedef struct {
+    double flip, splice;
+    uint32_t align, insert[2], cut[2];
+} Case;
+
+static Edits edits_of(Case c) {
+    return (Edits){.flip = c.flip,
+                   .splice = c.splice,
+                   .align = c.align,
+                   .insert = law_uniform(c.insert[0], c.insert[1]),
+                   .cut = law_uniform(c.cut[0], c.cut[1])};
+}
+
 static void chosen_edits_agree_with_the_forward_algorithm(void **state) {
     (void)state;
-    const Edits cases[] = {
-        {.align = 1, .insert = law_uniform(0, 0), .cut = law_uniform(3, 3)},
-        {.align = 1, .insert = law_uniform(1, 1), .cut = law_uniform(1, 1)},
-        {.align = 1, .insert = law_uniform(8, 8), .cut = law_uniform(8, 8)},
-        {.align = 1, .insert = law_uniform(1, 6), .cut = law_uniform(3, 8)},
-        {.align = 1, .insert = law_uniform(1, 4), .cut = law_uniform(5, 8)},
-        {.align = 2, .insert = law_uniform(2, 2), .cut = law_uniform(0, 0)},
-        {.flip = 5e-5, .align = 1, .insert = law_uniform(2, 2), .cut = law_uniform(2, 2)},
+    const Case cases[] = {
+        {0, 0, 1, {0, 0}, {3, 3}},    /* the slide */
+        {0, 0, 1, {1, 1}, {1, 1}},    /* idle splices */
+        {0, 0, 1, {8, 8}, {8, 8}},    /* short substitutions */
+        {0, 0, 1, {1, 6}, {3, 8}},    /* the doubt about the sizes, with those */
+        {0, 0, 1, {1, 4}, {5, 8}},    /* and without */
+        {0, 0, 2, {2, 2}, {0, 0}},    /* wider places */
+        {5e-5, 0, 1, {2, 2}, {2, 2}}, /* flips that look like splices */
     };
     Random random;
     seed_random(&random, 1);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        assert_bracketed_for(cases[i], 2400, &random);
+        assert_bracketed_in_long_blocks(edits_of(cases[i]), 2400, &random);
     }
 }
 
-/* Here runs meet each other and the symbol's end, and each block is one window or few. */
+/* Here runs meet each other and the symbol's end. */
 static void dense_edits_agree_with_the_forward_algorithm(void **state) {
     (void)state;
+    const Case cases[] = {
+        {0, 0.01, 24, {0, 0}, {48, 48}},
+        {0, 0.04, 1, {0, 0}, {1, 1}},
+        {0, 0.02, 1, {0, 2}, {1, 8}},
+        {0.05, 0.02, 1, {0, 0}, {1, 8}},
+    };
     Random random;
     seed_random(&random, 3);
-    const Edits cases[] = {
-        {.splice = 0.01, .align = 24, .insert = law_uniform(0, 0), .cut = law_uniform(48, 48)},
-        {.splice = 0.04, .align = 1, .insert = law_uniform(0, 0), .cut = law_uniform(1, 1)},
-        {.splice = 0.02, .align = 1, .insert = law_uniform(0, 2), .cut = law_uniform(1, 8)},
-        {.flip = 0.05,
-         .splice = 0.02,
-         .align = 1,
-         .insert = law_uniform(0, 0),
-         .cut = law_uniform(1, 8)},
-    };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        Edits edits = cases[i];
-        edits_prepare(&edits);
-        Source source = {1, 4000000000, law_uniform(48, 168), .align = edits.align,
-                         .edits = &edits};
-        uint32_t stray = 0;
-        require(law_align(&source.law, edits.align, &stray));
-        assert_slope_is_bracketed(&source, 1000, &random);
+        assert_bracketed_for(edits_of(cases[i]), law_uniform(48, 168), 1000, &random);
     }
 }
 
@@ -272,7 +282,7 @@ static void drawn_edits_agree_with_the_forward_algorithm(void **state) {
         edits.insert = draw_law(&random, align, 5);
         edits.cut = draw_law(&random, align, 5);
         if (edits.insert.longest + edits.cut.longest > 0) {
-            assert_bracketed_for(edits, 1200, &random);
+            assert_bracketed_in_long_blocks(edits, 1200, &random);
         }
         law_free(&edits.insert);
         law_free(&edits.cut);

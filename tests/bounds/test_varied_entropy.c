@@ -1,7 +1,7 @@
 /* The bracket, the draws and the information of sources with popularity or edits, against the law
  * of the sequence worked out from the definition in docs/source.md. */
 #include "bounds/optimum.h"
-#include "sim/analysis/interval.h"
+#include "sim/analysis/estimate.h"
 #include "tests/support/source_text.h"
 
 #include <gsl/gsl_cdf.h>
@@ -163,9 +163,11 @@ static void assert_draws_follow(const Listing *all, size_t trials) {
     assert_true(gsl_cdf_chisq_Q(squares, cells) > 1e-6);
 }
 
+/* The mean is the one that the entropy and the excess of a code are estimated from. */
 static Sample information_of(const Source *source, size_t trials) {
     double *values = calloc(trials, sizeof *values);
-    require(values != NULL);
+    Tally *empty = calloc(trials, sizeof *empty);
+    require(values != NULL && empty != NULL);
     for (size_t i = 0; i < trials; i++) {
         Trial trial;
         assert_ok(trial_init(&trial, source, 4, i, simd_best(), NULL));
@@ -173,7 +175,16 @@ static Sample information_of(const Source *source, size_t trials) {
         trial_free(&trial);
     }
     Sample sample = sample_make(values, trials, 0);
-    sample.mean -= optimum_of(source).surplus;
+    Subject subject;
+    assert_ok(subject_init(&subject, source));
+    sample.mean = estimate_entropy(&subject, values, trials).mean;
+    Evidence evidence = {.subject = &subject,
+                         .design = {.count = 1, .chances = {1}},
+                         .count = trials,
+                         .tallies = {empty},
+                         .information = {values}};
+    assert_near(-evidence_mean(&evidence, measure_excess), sample.mean, 1e-9 * sample.mean);
+    free(empty);
     free(values);
     return sample;
 }
