@@ -74,7 +74,7 @@ Status estimate_make(Estimate *estimate, const Evidence *evidence) {
     }
     Margin reach = unseen_reach(evidence);
     estimate->optimum = evidence->subject->optimum;
-    double symbol = unseen_symbol_reach(evidence->subject, evidence_mean(evidence, measure_bits));
+    double symbol = unseen_symbol_reach(evidence->subject, evidence_means(evidence).bits);
     estimate->rate =
         sample_of(evidence, measure_bits,
                   (Margin){fmax(reach.below, symbol), fmax(reach.above, symbol)}, values);

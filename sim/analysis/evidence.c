@@ -11,16 +11,6 @@ double measure_excess(const Tally *tally, double information) {
     return (double)tally_bits(tally) - information;
 }
 
-double measure_flags(const Tally *tally, double information) {
-    (void)information;
-    return (double)tally->flags;
-}
-
-double measure_chunks(const Tally *tally, double information) {
-    (void)information;
-    return (double)tally->chunks;
-}
-
 Status subject_init(Subject *subject, const Source *source) {
     *subject = (Subject){.source = source, .facts = facts_of_source(source)};
     subject->counts = symbol_counts_make(source, &subject->facts);
@@ -41,18 +31,36 @@ void evidence_observe(const Evidence *evidence, Measure *measure, double *values
     }
 }
 
-double evidence_stratum_mean(const Evidence *evidence, size_t stratum, Measure *measure) {
-    Sum sum = {0};
+Means evidence_stratum_means(const Evidence *evidence, size_t stratum) {
+    Bits128 bits = 0, flags = 0, chunks = 0, dictionary = 0, restored = 0;
+    Sum excess = {0};
     for (size_t i = 0; i < evidence->count; i++) {
-        sum_add(&sum, measure_trial(evidence, measure, stratum, i));
+        const Tally *tally = &evidence->tallies[stratum][i];
+        bits += tally_bits(tally);
+        flags += tally->flags;
+        chunks += tally->chunks;
+        dictionary += tally->dictionary;
+        restored += tally->restored;
+        sum_add(&excess, measure_trial(evidence, measure_excess, stratum, i));
     }
-    return sum_value(&sum) / (double)evidence->count;
+    double count = (double)evidence->count;
+    return (Means){(double)bits / count,   sum_value(&excess) / count, (double)flags / count,
+                   (double)chunks / count, (double)dictionary / count, (double)restored / count};
 }
 
-double evidence_mean(const Evidence *evidence, Measure *measure) {
-    double mean = 0;
+void means_add(Means *means, double chance, Means stratum) {
+    means->bits += chance * stratum.bits;
+    means->excess += chance * stratum.excess;
+    means->flags += chance * stratum.flags;
+    means->chunks += chance * stratum.chunks;
+    means->dictionary += chance * stratum.dictionary;
+    means->restored += chance * stratum.restored;
+}
+
+Means evidence_means(const Evidence *evidence) {
+    Means means = {0};
     for (size_t s = 0; s < evidence->design.count; s++) {
-        mean += evidence->design.chances[s] * evidence_stratum_mean(evidence, s, measure);
+        means_add(&means, evidence->design.chances[s], evidence_stratum_means(evidence, s));
     }
-    return mean;
+    return means;
 }

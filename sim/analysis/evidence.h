@@ -30,17 +30,24 @@ typedef struct {
 typedef double Measure(const Tally *tally, double information);
 
 Measure measure_bits, measure_excess; /* the code's length, and that less the information */
-Measure measure_flags, measure_chunks;
 
 Status subject_init(Subject *subject, const Source *source);
 
 /* Fills in the `count` observations of a measure. */
 void evidence_observe(const Evidence *evidence, Measure *measure, double *values);
 
-/* The mean of a measure over the trials of one stratum. */
-double evidence_stratum_mean(const Evidence *evidence, size_t stratum, Measure *measure);
+/* Of the two measures above, and of the fields of a tally. */
+typedef struct {
+    double bits, excess, flags, chunks, dictionary, restored;
+} Means;
 
-/* The mean of its observations. */
-double evidence_mean(const Evidence *evidence, Measure *measure);
+/* Over the trials of one stratum, all in one pass. */
+Means evidence_stratum_means(const Evidence *evidence, size_t stratum);
+
+/* Adds a stratum's share to the means of the observations. */
+void means_add(Means *means, double chance, Means stratum);
+
+/* Of the observations. */
+Means evidence_means(const Evidence *evidence);
 
 #endif

@@ -10,7 +10,7 @@
 
 double ranking_excess(const Evidence *evidence) {
     Margin hidden = design_allowance(&evidence->design, evidence->count);
-    return evidence_mean(evidence, measure_excess) + hidden.above - hidden.below;
+    return evidence_means(evidence).excess + hidden.above - hidden.below;
 }
 
 Status ranking_difference(const Evidence *chosen, const Evidence *other, Interval *difference) {

@@ -96,10 +96,10 @@ Margin rare_code_allowance(const Evidence *evidence, double observations) {
     if (subject->source->popularity == NULL && subject->source->edits == NULL) {
         return (Margin){0, 0};
     }
-    double mean = evidence_mean(evidence, measure_bits),
-           whole = subject->facts.B * subject->facts.L;
-    double chunk = whole / fmax(evidence_mean(evidence, measure_chunks), 1);
-    double words = evidence_mean(evidence, measure_flags), unstored = fmax(whole - mean, 0);
+    Means means = evidence_means(evidence);
+    double mean = means.bits, whole = subject->facts.B * subject->facts.L;
+    double chunk = whole / fmax(means.chunks, 1);
+    double words = means.flags, unstored = fmax(whole - mean, 0);
     const Setting *setting = &evidence->setting;
     bool has_step = setting->period != 0 ||
                     (setting->chunker->cuts_bytes && max_u64(subject->source->align, 1) % 8 != 0);

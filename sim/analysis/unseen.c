@@ -25,16 +25,6 @@ bool unseen_skew_matters(const Subject *subject, const Design *design) {
     return design->lopsided || fmin(draws, rare_edits_fewest(subject)) < FEW_DRAWS;
 }
 
-static double measure_restored(const Tally *tally, double information) {
-    (void)information;
-    return (double)tally->restored;
-}
-
-static double measure_entries(const Tally *tally, double information) {
-    (void)information;
-    return (double)tally->dictionary;
-}
-
 /* How far the size of a dictionary may well be from its mean, `size`. */
 static double dictionary_range(const Evidence *evidence, size_t stratum, double size) {
     double variance = 0;
@@ -47,20 +37,19 @@ static double dictionary_range(const Evidence *evidence, size_t stratum, double 
 
 /* A dictionary that has stopped growing near a power of two gives nearly every code word a bit more
  * or less, by the side that it stops on. */
-static Margin pointer_reach(const Evidence *evidence, size_t stratum) {
+static Margin pointer_reach(const Evidence *evidence, size_t stratum, Means means) {
     const Facts *f = &evidence->subject->facts;
     const Source *source = evidence->subject->source;
     const SymbolCounts *counts = &evidence->subject->counts;
     bool varied = source->popularity != NULL || source->edits != NULL;
-    bool has_seams = evidence_stratum_mean(evidence, stratum, measure_restored) > 0;
-    double size = evidence_stratum_mean(evidence, stratum, measure_entries);
+    bool has_seams = means.restored > 0;
+    double size = means.dictionary;
     double range = dictionary_range(evidence, stratum, size);
-    double growth = evidence_stratum_mean(evidence, stratum, measure_chunks) * counts->fresh +
-                    (has_seams ? f->B * counts->new_seam : 0);
+    double growth = means.chunks * counts->fresh + (has_seams ? f->B * counts->new_seam : 0);
     if (growth > range || (f->constant && !has_seams && !varied)) {
         return (Margin){0, 0};
     }
-    double words = evidence_stratum_mean(evidence, stratum, measure_flags);
+    double words = means.flags;
     double power = ldexp(1, (int)pointer_width((uint64_t)ceil(size)));
     return (Margin){size - range <= power / 2 ? words : 0, size + range > power ? words : 0};
 }
@@ -74,17 +63,15 @@ double unseen_seam_share(const Facts *facts) {
     return share_at_stake(facts->distinct, facts->B, restored_at_stake);
 }
 
-static double at_stake(const Evidence *evidence, Measure *measure, Stake stake) {
-    const Subject *subject = evidence->subject;
-    return share_at_stake(subject->counts.effective, subject->facts.B, stake) *
-           fabs(evidence_mean(evidence, measure));
+static double at_stake(const Subject *subject, double mean, Stake stake) {
+    return share_at_stake(subject->counts.effective, subject->facts.B, stake) * fabs(mean);
 }
 
 /* The offset of fixed-length cuts is a random walk, whose drift is set by the alphabet's mean
  * length. An alphabet with next to no drift, or whose drift is a simple fraction of D, keeps to a
  * few offsets, about the deviation of the walk, and finds several times as many repeats as the
  * others; one with a strong drift finds none. */
-static Margin drift_reach(const Evidence *evidence) {
+static Margin drift_reach(const Evidence *evidence, double restored) {
     const Facts *f = &evidence->subject->facts;
     const SymbolCounts *counts = &evidence->subject->counts;
     double D = (double)evidence->setting.period;
@@ -96,7 +83,6 @@ static Margin drift_reach(const Evidence *evidence) {
     if (!may_stall) {
         return (Margin){0, 0};
     }
-    double restored = evidence_mean(evidence, measure_restored);
     double saved = fmax((f->B - counts->distinct) * f->L - restored, 0);
     double step = fmax(evidence->subject->source->law.step, 1);
     double places = f->A * (1 + f->length_deviation / step * sqrt(f->B));
@@ -107,19 +93,23 @@ static Margin drift_reach(const Evidence *evidence) {
 /* The largest of: one bit, an accident, strata that turn out alike, wider pointers and drift. */
 Margin unseen_reach(const Evidence *evidence) {
     const Design *design = &evidence->design;
-    double mean = evidence_mean(evidence, measure_bits), between_strata = 0;
+    Means strata[DESIGN_MOST_STRATA], means = {0};
+    double between_strata = 0;
     Margin pointers = {0};
     for (size_t s = 0; s < design->count; s++) {
-        Margin margin = pointer_reach(evidence, s);
+        strata[s] = evidence_stratum_means(evidence, s);
+        means_add(&means, design->chances[s], strata[s]);
+    }
+    for (size_t s = 0; s < design->count; s++) {
+        Margin margin = pointer_reach(evidence, s, strata[s]);
         pointers.below += design->chances[s] * margin.below;
         pointers.above += design->chances[s] * margin.above;
-        between_strata +=
-            design->chances[s] * fmax(evidence_stratum_mean(evidence, s, measure_bits) - mean, 0);
+        between_strata += design->chances[s] * fmax(strata[s].bits - means.bits, 0);
     }
-    double accident = fmax(at_stake(evidence, measure_restored, restored_at_stake),
-                           at_stake(evidence, measure_excess, excess_at_stake));
+    double accident = fmax(at_stake(evidence->subject, means.restored, restored_at_stake),
+                           at_stake(evidence->subject, means.excess, excess_at_stake));
     double reach = fmax(fmax(accident, between_strata), 1);
-    Margin drift = drift_reach(evidence);
+    Margin drift = drift_reach(evidence, means.restored);
     return (Margin){fmax(reach, fmax(pointers.below, drift.below)),
                     fmax(reach, fmax(pointers.above, drift.above))};
 }

@@ -76,7 +76,7 @@ Status row_set_strata(ResultRow *row, const Evidence *evidence) {
         TRY(ARRAY_PUSH(&row->strata.list,
                        (ResultStratum){design->strata[s].least, design->strata[s].most,
                                        design->chances[s],
-                                       evidence_stratum_mean(evidence, s, measure_bits)}));
+                                       evidence_stratum_means(evidence, s).bits}));
     }
     return STATUS_OK;
 }

@@ -91,8 +91,8 @@ static bool rank(Search *search, const Trials *pilots) {
             return false;
         }
         if (M == search->low) {
-            information =
-                evidence_mean(&evidence, measure_bits) - evidence_mean(&evidence, measure_excess);
+            Means means = evidence_means(&evidence);
+            information = means.bits - means.excess;
         }
         search->rates[M] = information + ranking_excess(&evidence);
         best = search->rates[M] < search->rates[best] ? M : best;

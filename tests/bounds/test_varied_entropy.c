@@ -183,7 +183,7 @@ static Sample information_of(const Source *source, size_t trials) {
                          .count = trials,
                          .tallies = {empty},
                          .information = {values}};
-    assert_near(-evidence_mean(&evidence, measure_excess), sample.mean, 1e-9 * sample.mean);
+    assert_near(-evidence_means(&evidence).excess, sample.mean, 1e-9 * sample.mean);
     free(empty);
     free(values);
     return sample;

@@ -108,8 +108,8 @@ static uint64_t run_once(const Pool *pool, RunKind kind, Random *random, Estimat
 
 Coverage pool_coverage(const Pool *pool, RunKind kind, size_t runs) {
     Coverage coverage = {.runs = (double)runs};
-    double rate = evidence_mean(&pool->evidence, measure_bits);
-    double excess = evidence_mean(&pool->evidence, measure_excess);
+    double rate = evidence_means(&pool->evidence).bits;
+    double excess = evidence_means(&pool->evidence).excess;
     /* R* is known only to a bracket, so an interval must cover all that this allows. */
     Bracket truth = optimum_ratio(&pool->evidence.subject->optimum, (Bracket){excess, excess});
     double entropy = rate - excess;
@@ -170,7 +170,7 @@ static void assert_agrees_with_ordinary_trials(const Pool *pool) {
     assert_ok(estimate_make(&stratified, evidence));
     double mean = stratified.excess.mean, variance = 0;
     for (size_t s = 0; s < evidence->design.count; s++) { /* which ordinary trials may not show */
-        double distance = evidence_stratum_mean(evidence, s, measure_excess) - mean;
+        double distance = evidence_stratum_means(evidence, s).excess - mean;
         variance += evidence->design.chances[s] * distance * distance;
     }
     double error = fmax(ordinary.excess.error, sqrt(variance / (double)evidence->count));

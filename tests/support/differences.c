@@ -86,8 +86,8 @@ static Truth truth_of(const Pool pools[2]) {
     Bracket ratios[2];
     double rates[2], excesses[2];
     for (size_t i = 0; i < 2; i++) {
-        rates[i] = evidence_mean(&pools[i].evidence, measure_bits);
-        excesses[i] = evidence_mean(&pools[i].evidence, measure_excess);
+        rates[i] = evidence_means(&pools[i].evidence).bits;
+        excesses[i] = evidence_means(&pools[i].evidence).excess;
         ratios[i] = optimum_ratio(optimum, (Bracket){excesses[i], excesses[i]});
         ratios[i].lower = fmax(ratios[i].lower, pools[i].evidence.setting.coder->read != NULL);
     }
