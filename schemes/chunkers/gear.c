@@ -61,12 +61,16 @@ static uint64_t roll(uint64_t hash, uint64_t bits) {
 static uint64_t next_cut(const Setting *setting, const uint64_t *words, uint64_t start,
                          uint64_t end) {
     uint64_t hash = 0, mask = mask_of(setting_main(setting));
-    uint64_t most = min_u64(setting->longest, end - start), bytes = 0;
-    for (uint64_t length = 8; length <= most; length += 8) {
-        bytes = length % 64 == 8 ? bits_peek(words, start + length - 8) : bytes >> 8;
-        hash = roll(hash, bytes);
-        if (((hash & mask) | (length < setting->shortest)) == 0) {
-            return start + length;
+    uint64_t most = min_u64(setting->longest, end - start);
+    for (uint64_t done = 0; done < most; done += 64) {
+        uint64_t bytes = bits_peek(words, start + done);
+#pragma GCC unroll 8
+        for (uint64_t shift = 0; shift < 64; shift += 8) {
+            uint64_t length = done + shift + 8;
+            hash = roll(hash, bytes >> shift);
+            if ((hash & mask) == 0 && length >= setting->shortest && length <= most) {
+                return start + length;
+            }
         }
     }
     return most == setting->longest ? start + most : 0;
