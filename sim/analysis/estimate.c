@@ -40,6 +40,17 @@ static Sample sample_of(const Evidence *evidence, Measure *measure, Margin reach
     return sample;
 }
 
+/* A trial's own surplus grows with its symbols' lengths, but the mean one is subtracted. So lengths
+ * that the trials have missed move the excess by their share of that, and long ones downwards. */
+static void allow_for_surplus(Sample *excess, const Evidence *evidence) {
+    const Subject *subject = evidence->subject;
+    double surplus = subject->facts.constant ? 0 : subject->optimum.surplus;
+    double reach = unseen_length_reach(subject, surplus);
+    Margin hidden = unseen_allowance(subject, surplus, (double)evidence->count);
+    excess->reach = margin_add(excess->reach, (Margin){reach, reach});
+    excess->allowance = margin_add(excess->allowance, (Margin){hidden.above, hidden.below});
+}
+
 static double unseen_share(const Evidence *evidence, const Sample *rate, uint64_t observations) {
     Margin allowance = allowance_for(evidence, rate->mean, observations);
     double unseen = unseen_chance((double)observations, INTERVAL_MISS);
@@ -80,6 +91,7 @@ Status estimate_make(Estimate *estimate, const Evidence *evidence) {
                   (Margin){fmax(reach.below, symbol), fmax(reach.above, symbol)}, values);
     estimate->excess = sample_of(evidence, measure_excess, reach, values);
     estimate->excess.allowance.above += allowance_for_repeats(evidence);
+    allow_for_surplus(&estimate->excess, evidence);
     free(values);
     estimate->trials_needed = trials_needed(evidence, &estimate->rate);
     if (estimate->trials_needed > 0) {

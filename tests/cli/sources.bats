@@ -138,3 +138,17 @@ END
 "popularity": {"type": "table", "weights": [0, 0, 0, 0]}|positive, finite sum
 END
 }
+
+# The rate is 7385 +- 23 bits, from 6000 trials. These 30 draw no long symbol, whose splices make up
+# a twelfth of what is subtracted from each trial's information.
+@test "a ratio's interval allows for the splices of a length that no trial drew" {
+    cat >c.json <<'END'
+{"source": {"A": 2, "B": 200, "length": {"type": "table", "values": [1000, 10000], "weights": [100, 1]},
+            "edits": {"splice": 0.02, "delete": {"type": "uniform", "min": 0, "max": 1e9}}},
+ "schemes": {"variable": {"M": 4}}, "trials": 30, "seed": 1}
+END
+    quietly c.json --out out
+    # shellcheck disable=SC2016
+    holds out/results.json '.points[0] | .entropy as $entropy | $entropy.estimate.mean < 0 and
+        (.schemes[0].ratio | (.low | numbers) <= 7385 / $entropy.upper and 7385 / $entropy.lower <= .high)'
+}
