@@ -117,7 +117,7 @@ static Status reestimate(Estimate *estimate, Evidence evidence, const ResultRow 
                                  .restored = (uint64_t)ceil(row->restored),
                                  .chunks = (uint64_t)ceil(row->chunks),
                                  .dictionary = (uint64_t)fmax(round(entries), 1)};
-            informations[i] = information + evidence.subject->optimum.surplus;
+            informations[i] = information;
         }
         evidence.tallies[0] = tallies;
         evidence.information[0] = informations;
@@ -128,7 +128,8 @@ static Status reestimate(Estimate *estimate, Evidence evidence, const ResultRow 
     return status;
 }
 
-/* A file that was damaged or edited may lack what tallies are made up from. */
+/* A file that was damaged or edited may lack what tallies are made up from. The information is as
+ * drawn, since it can be negative once the surplus is subtracted. */
 static bool has_means(const ResultRow *row, double information) {
     const double means[] = {row->parts[PART_FLAGS], row->restored,      row->chunks,
                             row->dictionary,        row->rate.mean - 1, information};
@@ -144,8 +145,9 @@ static bool has_means(const ResultRow *row, double information) {
 static Status find_unseen(Sample *unseen, const ResultRow *row, size_t count,
                           const Common *common) {
     const Subject *subject = common->subject;
+    double drawn = common->information + subject->optimum.surplus;
     *unseen = (Sample){0};
-    if (row->strata.list.count > 0 || !has_means(row, common->information)) {
+    if (row->strata.list.count > 0 || !has_means(row, drawn)) {
         return STATUS_OK;
     }
     Evidence evidence = {.subject = subject,
@@ -154,7 +156,7 @@ static Status find_unseen(Sample *unseen, const ResultRow *row, size_t count,
                          .count = count};
     if (!design_is_stratified(&evidence.design)) {
         Estimate estimate;
-        TRY(reestimate(&estimate, evidence, row, common->information));
+        TRY(reestimate(&estimate, evidence, row, drawn));
         /* Where repeats are few, one more, which only one row may find, is an accident too. */
         if (subject->facts.B - subject->counts.distinct < SIGHTINGS) {
             estimate.excess.reach = estimate.rate.reach;

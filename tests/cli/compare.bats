@@ -139,3 +139,16 @@ END
     find a b c files -type f -exec md5sum {} + | cmp - before
     [ ! -e out ]
 }
+
+@test "rows are paired where splices take the estimate of the entropy below 0" {
+    cat >c.json <<'END'
+{"source": {"A": 2, "B": 200, "length": {"type": "table", "values": [1000, 10000], "weights": [100, 1]},
+            "edits": {"splice": 0.02, "delete": {"type": "uniform", "min": 0, "max": 1e9}}},
+ "trials": 30, "seed": 1}
+END
+    quietly c.json --scheme variable -M 4 --out a
+    quietly c.json --scheme variable -M 3 --out b
+    holds a/results.json '(.points[0].entropy.estimate.mean | numbers) < 0'
+    quietly compare a b --out out
+    changes '.basis == "paired"'
+}
