@@ -30,10 +30,10 @@ two_processes() {
     awk -v a="$first" -v b="$second" 'BEGIN { print (a + b) / 4 }'
 }
 
-# scaling WHAT ARGUMENT...
+# scaling WHAT LEAST ARGUMENT...
 scaling() {
-    local options=${*:2}
-    paired 11 "$1" ">= 1.8" "simulate --threads 1 $options" "simulate --threads 2 $options"
+    local options=${*:3}
+    paired 11 "$1" ">= $2" "simulate --threads 1 $options" "simulate --threads 2 $options"
     paired 11 "  the machine's gain, from two separate processes" "" \
         "simulate --threads 1 $options" "two_processes $options"
 }
@@ -73,9 +73,9 @@ ratio_heading
 source_is 1e5 1e6
 paired 5 "Running example, one trial / its floor" "<= 2" simulate "$kernels floor"
 ratio_row "  memory / 256 MiB" "$(mib)" 256 MiB "< 1"
-scaling "  one thread / two"
+scaling "  one thread / two" 1.8
 source_is 3 6 12 13
-scaling "A million tiny trials, one thread / two" --trials 1e6
+scaling "A million tiny trials, one thread / two" 1.8 --trials 1e6
 
 growth B 1e5 1e7
 growth A 1e6 1e6
@@ -96,9 +96,7 @@ source_is 1e3 1e4
 paired 3 "10^10 bits on one thread, stream engine / blocks engine" "" \
     "simulate --threads 1 --engine stream" "simulate --threads 1 --engine blocks"
 for scheme in fixed variable multi; do
-    paired 11 "  stream with $scheme alone, one thread / two" ">= 1.6" \
-        "simulate --threads 1 --engine stream --scheme $scheme" \
-        "simulate --threads 2 --engine stream --scheme $scheme"
+    scaling "  stream with $scheme alone, one thread / two" 1.6 --engine stream --scheme "$scheme"
 done
 
 source_is 1e8 1e9

@@ -207,7 +207,8 @@ static inline Status try_expected(Dictionary *dictionary, const uint64_t *words,
 
 static inline Status intern_one(Dictionary *dictionary, const uint64_t *words, uint64_t position,
                                 uint64_t length, uint32_t *rank) {
-    DictionaryEntry chunk = entry_of(words, position, length);
+    /* A long chunk needs no key, and its bits may be in another core's cache. */
+    DictionaryEntry chunk = entry_of(words, position & -(uint64_t)(length <= KEY_BITS), length);
     size_t count = dictionary->entries.count;
     bool found = false;
     TRY(try_expected(dictionary, words, position, &chunk, &found));

@@ -60,8 +60,13 @@ static void any_segments_and_threads_give_the_same_tally(void **state) {
             setting.values[0] = chunker_main_for_length(*chunker, bits);
             assert_ok(setting_complete(&setting, &cause));
             assert_ok(trial_init(&trial, &sources[seed / 3], seed, 0, simd_best(), NULL));
-            RelayPlan plan = {1 + (unsigned)seed % 3, UINT64_C(1) << between(&random, 6, 17), 1};
+            RelayPlan plan = {1 + (unsigned)seed % 3, UINT64_C(1) << between(&random, 6, 17), 1,
+                              false};
             check_against_feeding(&plan, &trial, &setting);
+            if (plan.threads > 1) {
+                plan.has_one_coder = true;
+                check_against_feeding(&plan, &trial, &setting);
+            }
             trial_free(&trial);
         }
     }
@@ -72,8 +77,7 @@ static void raise_stop(void *stop, double share) {
     *(atomic_bool *)stop = true;
 }
 
-static void a_stop_midway_ends_every_thread(void **state) {
-    (void)state;
+static void check_stop(bool has_one_coder) {
     Source source = {2, 1000, .law = law_uniform(1000000, 1000000)};
     Setting setting = setting_make(SCHEME_VARIABLE, 12);
     atomic_bool stop = false;
@@ -81,12 +85,18 @@ static void a_stop_midway_ends_every_thread(void **state) {
     Encoder encoder;
     assert_ok(trial_init(&trial, &source, 1, 0, simd_best(), NULL));
     encoder_init(&encoder, &setting, trial.simd, NULL);
-    assert_int_equal(
-        run(&(RelayPlan){3, 1 << 20, 1}, &trial, &(Monitor){&stop, raise_stop, &stop}, &encoder),
-        STATUS_INTERRUPTED);
+    assert_int_equal(run(&(RelayPlan){3, 1 << 20, 1, has_one_coder}, &trial,
+                         &(Monitor){&stop, raise_stop, &stop}, &encoder),
+                     STATUS_INTERRUPTED);
     require(encoder.coded > 0 && encoder.coded < trial.length / 2);
     encoder_free(&encoder);
     trial_free(&trial);
+}
+
+static void a_stop_midway_ends_every_thread(void **state) {
+    (void)state;
+    check_stop(false);
+    check_stop(true);
 }
 
 int main(void) {

@@ -13,9 +13,6 @@
 /* Bytes a second, of a chunker that is not the paper's and does not give its own. */
 #define USUAL_SPEED 6.25e8
 
-/* Only generating gains from more threads than there are stages. */
-enum { MOST_THREADS_A_SETTING = 4 };
-
 /* Follows the blocks as the chunks go by, to count the stored bits that lie in repeated ones. */
 typedef struct {
     const Trial *trial;
@@ -81,11 +78,13 @@ static size_t side_by_side(const Plan *plan) {
 }
 
 static RelayPlan plan_relay(const Plan *plan, const Setting *setting) {
-    size_t threads = min_u64((plan->threads - 1) / side_by_side(plan) + 1, MOST_THREADS_A_SETTING);
+    size_t threads = min_u64((plan->threads - 1) / side_by_side(plan) + 1, RELAY_MOST_THREADS);
     double bits =
         fmin(fmax(SEGMENT_CHUNKS * setting->mean_length, SEGMENT_BITS), MOST_SEGMENT_BITS);
+    /* Content-defined chunks of a repeat are known by their places, and their bits go unread. */
+    bool has_one_coder = regenerates(plan->source) && setting->period == 0;
     return (RelayPlan){(unsigned)threads, (uint64_t)(threads > 1 ? MOST_SEGMENT_BITS : bits),
-                       1 / (double)plan->setting_count};
+                       1 / (double)plan->setting_count, has_one_coder};
 }
 
 static Status measure_setting(const Plan *plan, const Setting *setting, const Trial *trial,
@@ -168,7 +167,7 @@ static Status prepare(Plan *plan) {
         RelayPlan relay = plan_relay(plan, setting);
         double segment = (double)relay.segment_bits;
         segment += plan->source->edits != NULL ? plan->source->law.longest : 0;
-        double segments = relay.threads > 1 ? relay.threads * RELAY_SEGMENTS : 1;
+        double segments = relay.threads > 1 ? relay.threads * relay_backlog(&relay) : 1;
         double pending =
             2 * fmin(forecast.sequence_bits, 16 * forecast.mean_chunk) +
             fmin(forecast.sequence_bits, segments * segment) * (2 + 64 / forecast.mean_chunk);
