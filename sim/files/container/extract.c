@@ -59,7 +59,7 @@ static Status try_expansion(Extraction *extraction) {
     if (expansion_init(expansion, 8 * container->bytes, container->setting.mean_length,
                        container->memory.bytes / 2) == STATUS_OK) {
         follower_start(&extraction->follower, &extraction->packer, expansion->words,
-                       container->bytes, container->options.threads);
+                       container->options.threads);
         extraction->has_expansion =
             decode_to_expansion(&container->setting, container_code(container), expansion, threads,
                                 take_settled, extraction) == STATUS_OK;

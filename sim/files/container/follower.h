@@ -9,8 +9,7 @@
 /* Between start and finish, it must not be moved and nothing else may touch the packer. */
 typedef struct {
     Packer *packer; /* which was empty at the start */
-    uint64_t *words;
-    size_t size, touched; /* bytes of those: in all, and known to have pages */
+    const uint64_t *words;
     bool has_thread;
     pthread_t thread;
     pthread_mutex_t lock; /* over the rest */
@@ -20,9 +19,8 @@ typedef struct {
     Status status;
 } Follower;
 
-/* The string will fill the `size` bytes of `words`. */
-void follower_start(Follower *follower, Packer *packer, uint64_t *words, size_t size,
-                    unsigned threads);
+/* The string will fill `words`. */
+void follower_start(Follower *follower, Packer *packer, const uint64_t *words, unsigned threads);
 
 /* Says that the first `length` bits are settled. Returns any failure of the packer so far. */
 Status follower_extend(Follower *follower, uint64_t length);
