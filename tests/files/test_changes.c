@@ -159,7 +159,7 @@ static void only_what_is_not_a_hole_needs_room(void **state) {
     rewind(victim.output);
     assert_ok(container_read(&container, victim.output, "in", (ContainerOptions){0}, &error));
     FILE *stream = tmpfile();
-    ByteSink sink = {stream, "out", NULL};
+    ByteSink sink = {.stream = stream, .name = "out"};
     require(stream != NULL);
     assert_int_equal(container_extract(&container, sink, DATA - 1, &error), STATUS_FAILED);
     assert_non_null(strstr(error.message, "out: needs more than the "));
