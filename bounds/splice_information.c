@@ -40,7 +40,8 @@ static double least_doubt(const Block *block) {
                     runs_with_room(block, 3 * margin) * sliding->short_slide +
                     runs_with_room(block, sliding->longest_listed + 2 * margin) *
                         sliding->listed_doubt) +
-           clear * fmax(block->runs.free_places - margin, 0) *
+           (1 - chance_of_any(q, sliding->longest_idle)) *
+               fmax(block->runs.free_places - sliding->longest_idle, 0) *
                (either * binary_entropy(idle / either) + idle * sliding->idle_entropy);
 }
 
@@ -138,8 +139,8 @@ static double most_doubt(const Block *block) {
     double sliders =
         runs->complete.upper - sliding->short_chance * runs_with_room(block, block->margin);
     double ends = interleaving_bits(runs->count - runs->complete.lower, block->q * sliding->reach);
-    return interleaving_bits(idle, block->places) + idle * sliding->idle_entropy + unread +
-           flip_labels(block) + ends + inserted_lengths(block) + sliders * sliding->slide +
+    return interleaving_bits(idle, runs->free_places - runs->count) + idle * sliding->idle_entropy +
+           unread + flip_labels(block) + ends + inserted_lengths(block) + sliders * sliding->slide +
            runs->count * sliding->short_slide;
 }
 

@@ -291,18 +291,27 @@ static Bracket sum_over_runs(const Grid *grid, const Properties *at, Property p)
     return (Bracket){fmax(sum.lower, 0), fmax(sum.upper, 0)};
 }
 
-/* What the hidden splices add to the entropy of the inserted lengths, at most: how many a run has,
- * and their sum, by the normal law of its variance. `merged` complete runs at least have one. */
+/* A bound on the entropy of a whole number with this variance. */
+static double most_entropy(double variance) {
+    return elementary_log2(2 * M_PI * M_E * (variance + 1.0 / 12)) / 2;
+}
+
+/* What the hidden splices add to the entropy of the inserted lengths, at most. Either tell how many
+ * a run has and then their sum, or tell how far the sum is from what the run's length suggests.
+ * `merged` complete runs at least have a hidden splice. */
 static double hidden_insertions(const SpliceRuns *runs, const Edits *edits, double merged) {
     if (runs->not_single <= 0) {
         return 0;
     }
-    double deviation = law_deviation(&edits->insert) / edits->align;
-    double variance = (1 + runs->hidden / runs->not_single) * deviation * deviation + 1.0 / 12;
-    double normal = elementary_log2(2 * M_PI * M_E * variance) / 2;
-    return interleaving_bits(runs->not_single, runs->hidden - merged) +
-           fmin(runs->hidden * edits->insert.entropy,
-                runs->not_single * (normal - edits->insert.entropy));
+    const Law *insert = &edits->insert;
+    double unit = insert->kind == LAW_CONSTANT ? insert->longest : edits->align;
+    double mean = insert->mean / unit, deviation = law_deviation(insert) / unit;
+    double each = runs->hidden / runs->not_single, variance = (1 + each) * deviation * deviation;
+    double by_count = interleaving_bits(runs->not_single, runs->hidden - merged) +
+                      fmin(runs->hidden * insert->entropy,
+                           runs->not_single * (most_entropy(variance) - insert->entropy));
+    return fmin(by_count,
+                runs->not_single * (most_entropy(variance + each * mean * mean) - insert->entropy));
 }
 
 bool splice_runs_init(SpliceRuns *runs, const Source *source) {

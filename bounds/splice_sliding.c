@@ -62,6 +62,7 @@ static void add_short_substitutions(Sliding *sliding, const Edits *edits, const 
             sliding->short_slide += chance * law->chance[G] * one_differs * elementary_log2(G + 1);
         }
         sliding->idle_chance += idle;
+        sliding->longest_idle = idle > 0 ? size : sliding->longest_idle;
         idle_terms -= idle > 0 ? idle * elementary_log2(idle) : 0;
         all_agree *= law->agree;
     }

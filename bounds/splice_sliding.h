@@ -17,6 +17,7 @@ typedef struct {
     double short_slide;    /* the part of the mean of log(G + 1) that such runs make up */
     double idle_chance;    /* of I = D <= c + 1 with all bits as they were */
     double idle_entropy;   /* of I, given that */
+    double longest_idle;   /* the greatest such I */
     double listed_chance;  /* of one splice, with sizes among those that were gone through */
     double listed_doubt;   /* the mean of -log P(I | what is seen), with 0 for other runs */
     double longest_listed; /* deletion */

@@ -92,8 +92,26 @@ static double block_doubt_with_heads(const Source *source, const Facts *f, doubl
            doubt_after_guess(end, lengths);
 }
 
-static double block_doubt(const Source *source, const Facts *f) {
-    double least = INFINITY;
+/* The same without insertions, when looking up each place of the sequence in the symbols. A block
+ * keeps each place with at least the chance `survival`. */
+static double block_doubt_with_places(const Source *source, const Facts *f, double survival) {
+    const Edits *edits = source->edits;
+    double places = block_offsets(source), candidates = f->A * f->longest / edits->align;
+    double misread = places * confusion(edits->align, fmin(edits->flip, 1 - edits->flip),
+                                        THREE_DISTINCT * candidates);
+    double independent = ceil((double)source->law.shortest / edits->cut.longest);
+    double q = edits->splice_chance, empty = fmin(q, 1 - chance_of_any(survival, independent));
+    double disjoint = fmin(q, 1 - chance_of_any(survival * survival, independent));
+    double effective = source->popularity != NULL ? source->popularity->effective : f->A;
+    double joined = empty < 1 ? fmin(disjoint / effective / (1 - empty), 1) : 1;
+    return interleaving_bits(misread, places) + misread * elementary_log2(candidates) +
+           interleaving_bits(joined, places) + interleaving_bits(empty, 1) +
+           empty * choice_entropy(source);
+}
+
+static double block_doubt(const Source *source, const Facts *f, double survival) {
+    double least = source->edits->insert.longest == 0 ? block_doubt_with_places(source, f, survival)
+                                                      : INFINITY;
     for (uint32_t n = 1; n <= source->law.shortest; n += 1 + n / HEAD_GROWTH) {
         least = fmin(least, block_doubt_with_heads(source, f, n));
     }
@@ -141,7 +159,8 @@ Bracket varied_entropy_bracket(const Source *source, const Facts *f, double *sur
                    visible_choices(source, f, distinct);
     if (edits != NULL && edits->splice > 0) {
         double alphabet = visible_alphabet(source, f, &copied, splices.runs) + distinctness;
-        double block = choice_entropy(source) + splices.shown.lower - block_doubt(source, f);
+        double block = choice_entropy(source) + splices.shown.lower -
+                       block_doubt(source, f, copied.least_survival);
         lower = fmax(lower + splice_comparison_information(source, copied.least_survival),
                      fmax(alphabet, 0) + copied.noise + f->B * block);
     }

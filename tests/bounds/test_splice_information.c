@@ -231,11 +231,14 @@ typedef struct {
 } Case;
 
 static Edits edits_of(Case c) {
-    return (Edits){.flip = c.flip,
+    Edits edits = {.flip = c.flip,
                    .splice = c.splice,
                    .align = c.align,
                    .insert = law_uniform(c.insert[0], c.insert[1]),
                    .cut = law_uniform(c.cut[0], c.cut[1])};
+    uint32_t stray = 0;
+    require(law_align(&edits.insert, c.align, &stray) && law_align(&edits.cut, c.align, &stray));
+    return edits;
 }
 
 static void chosen_edits_agree_with_the_forward_algorithm(void **state) {
@@ -260,10 +263,10 @@ static void chosen_edits_agree_with_the_forward_algorithm(void **state) {
 static void dense_edits_agree_with_the_forward_algorithm(void **state) {
     (void)state;
     const Case cases[] = {
-        {0, 0.01, 24, {0, 0}, {48, 48}},
-        {0, 0.04, 1, {0, 0}, {1, 1}},
-        {0, 0.02, 1, {0, 2}, {1, 8}},
-        {0.05, 0.02, 1, {0, 0}, {1, 8}},
+        {0, 0.01, 24, {0, 0}, {48, 48}},  {0, 0.04, 1, {0, 0}, {1, 1}},
+        {0, 0.02, 1, {0, 2}, {1, 8}},     {0.05, 0.02, 1, {0, 0}, {1, 8}},
+        {0, 0.015, 24, {0, 0}, {0, 24}}, /* half of them do nothing */
+        {0, 0.015, 24, {0, 24}, {0, 24}},
     };
     Random random;
     seed_random(&random, 3);
@@ -299,20 +302,26 @@ static double entropy_term(double chance) {
     return chance > 0 ? -chance * log2(chance) : 0;
 }
 
-/* The entropy of rows first..last of the chances, taken as one row. With constant insertions the
- * block shows how many splices a run has, and without any it does not. */
-static double entropy_of_rows(RunChances chances, uint32_t first, uint32_t last, bool counted) {
-    double entropy = 0, total = 0, row[MOST_SPLICES] = {0};
-    for (uint32_t end = first; end <= last; end++) {
-        for (size_t n = 0; n < MOST_SPLICES; n++) {
-            row[n] += chances[end][n];
+/* The entropy of what the runs of rows first..last insert, taken as one row. */
+static double entropy_of_rows(RunChances chances, uint32_t first, uint32_t last,
+                              const Law *insert) {
+    double entropy = 0, inserted[MOST_SPLICES * LARGEST_SIZE + 1] = {0};
+    for (size_t n = MOST_SPLICES; n-- > 0;) { /* Horner's rule */
+        for (uint32_t end = first; end <= last; end++) {
+            inserted[0] += chances[end][n];
+        }
+        for (size_t i = (MOST_SPLICES - n) * insert->longest + 1; i-- > 0;) {
+            double sum = 0;
+            for (uint32_t size = insert->shortest; size <= min_u64(insert->longest, i); size++) {
+                sum += inserted[i - size] * law_probability(insert, size);
+            }
+            inserted[i] = sum;
         }
     }
-    for (size_t n = 0; n < MOST_SPLICES; n++) {
-        entropy += entropy_term(row[n]);
-        total += row[n];
+    for (size_t i = 0; i < COUNT_OF(inserted); i++) {
+        entropy += entropy_term(inserted[i]);
     }
-    return counted ? entropy : entropy_term(total);
+    return entropy;
 }
 
 /* Gives the runs that reach `place` their chance of a splice there. */
@@ -332,15 +341,15 @@ static void extend_runs(RunChances chances, const double *cuts, uint32_t place, 
     }
 }
 
-/* Follows one run place by place, at align 1 and with a constant insertion. */
+/* Follows one run place by place, at align 1. */
 static void assert_runs_are_bracketed(const Source *source, double width) {
     static RunChances chances;
     static double cuts[LONGEST_SYMBOL + 1], kept[LONGEST_SYMBOL + 1];
     const Edits *edits = source->edits;
     uint32_t longest = source->law.longest, reach = edits->cut.longest;
-    bool counted = edits->insert.longest > 0;
+    const Law *insert = &edits->insert;
     double q = edits->splice_chance, longer = 1;
-    require(longest + reach <= LONGEST_SYMBOL);
+    require(longest + reach <= LONGEST_SYMBOL && insert->longest <= LARGEST_SIZE);
     memset(chances, 0, sizeof chances);
     for (uint32_t t = 0; t <= LONGEST_SYMBOL; t++) {
         chances[t][0] = cuts[t] = law_probability(&edits->cut, t);
@@ -356,8 +365,8 @@ static void assert_runs_are_bracketed(const Source *source, double width) {
         for (size_t n = 0; n < MOST_SPLICES; n++) {
             ended += chances[room - 1][n];
         }
-        ended_entropy += entropy_of_rows(chances, room - 1, room - 1, counted);
-        sizes += starts * (ended_entropy + entropy_of_rows(chances, room, room + reach, counted));
+        ended_entropy += entropy_of_rows(chances, room - 1, room - 1, insert);
+        sizes += starts * (ended_entropy + entropy_of_rows(chances, room, room + reach, insert));
         complete += starts * ended;
         count += starts;
         extend_runs(chances, cuts, room, room + reach, q);
@@ -379,21 +388,24 @@ static void the_entropy_of_runs_is_bracketed(void **state) {
     (void)state;
     const struct {
         Law length, cut;
-        uint32_t insert;
+        uint32_t insert[2];
         double splice, width; /* bits a run */
     } cases[] = {
-        {law_uniform(900, 900), law_uniform(0, 200), 0, 4e-3, 1e-6},
-        {law_uniform(3000, 3000), law_uniform(0, 900), 0, 1e-3, 0.06},
-        {law_uniform(2100, 3000), law_uniform(700, 700), 0, 1e-3, 0.06},
-        {law_uniform(2500, 2500), law_uniform(1500, 3000), 0, 1e-3, 0.06},
-        {law_uniform(1000, 1000), law_uniform(2, 9), 0, 3e-2, 1e-6},
-        {law_uniform(3000, 3000), law_uniform(400, 400), 8, 2e-4, 0.1},
-        {law_uniform(1000, 1500), law_uniform(0, 300), 8, 2e-3, 0.7},
+        {law_uniform(900, 900), law_uniform(0, 200), {0, 0}, 4e-3, 1e-6},
+        {law_uniform(3000, 3000), law_uniform(0, 900), {0, 0}, 1e-3, 0.06},
+        {law_uniform(2100, 3000), law_uniform(700, 700), {0, 0}, 1e-3, 0.06},
+        {law_uniform(2500, 2500), law_uniform(1500, 3000), {0, 0}, 1e-3, 0.06},
+        {law_uniform(1000, 1000), law_uniform(2, 9), {0, 0}, 3e-2, 1e-6},
+        {law_uniform(3000, 3000), law_uniform(400, 400), {8, 8}, 2e-4, 0.1},
+        {law_uniform(1000, 1500), law_uniform(0, 300), {8, 8}, 2e-3, 0.7},
+        {law_uniform(1000, 1000), law_uniform(900, 900), {0, 1}, 5e-3, 2},
+        {law_uniform(1000, 1500), law_uniform(0, 600), {0, 8}, 3e-3, 2},
+        {law_uniform(1000, 1000), law_uniform(2000, 2000), {3, 3}, 5e-3, 3.1},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Edits edits = {.splice = cases[i].splice,
                        .align = 1,
-                       .insert = law_uniform(cases[i].insert, cases[i].insert),
+                       .insert = law_uniform(cases[i].insert[0], cases[i].insert[1]),
                        .cut = cases[i].cut};
         edits_prepare(&edits);
         assert_runs_are_bracketed(&(Source){1, 1, cases[i].length, .edits = &edits},
