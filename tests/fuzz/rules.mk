@@ -8,7 +8,7 @@ FUZZ_BUILD := build/fuzz
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 FUZZ_SOURCES := $(filter-out sim/files/container/write.c,$(filter model/% bounds/% schemes/s%.c \
     schemes/alignment.c schemes/chunkers/% schemes/codec/% schemes/coders/% sim/base/% sim/config/% \
-    sim/files/packer.c sim/files/inputs.c sim/files/container/%,$(SOURCES)))
+    sim/files/packer.c sim/files/write_back.c sim/files/inputs.c sim/files/container/%,$(SOURCES)))
 FUZZERS := $(patsubst tests/fuzz/%.c,$(FUZZ_BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 
 fuzz_config_SEEDS := $(wildcard configs/*.json tests/fuzz/seeds/*.json)
