@@ -12,7 +12,11 @@
 /* Keeps a forecast that no machine could meet within a size_t, so that it can be refused. */
 #define MOST_WORDS 0x1p56
 
-enum { SLICE_SHIFT = 24, KEYS_AHEAD = 24 /* prefetched */ };
+enum { SLICE_SHIFT = 24 };
+
+/* How many keys are prefetched. Measured: a key takes a quarter longer at 24, and gains no more
+ * beyond this. */
+enum { KEYS_AHEAD = 96 };
 
 SievePlan sieve_plan(double distinct, double repeated, unsigned slices) {
     double again = repeated + SEEN_MISTAKES * distinct;
@@ -83,6 +87,9 @@ void sieve_end_slice(Sieve *sieve) {
 size_t sieve_select(const Sieve *sieve, const uint64_t *keys, size_t count, uint32_t *passing) {
     const Sieve copy = *sieve; /* which can stay in registers */
     size_t passed = 0;
+    for (size_t i = 0; i < min_u64(count, KEYS_AHEAD); i++) {
+        sieve_prefetch(&copy, keys[i]);
+    }
     for (uint32_t i = 0; i < count; i++) {
         if (i + KEYS_AHEAD < count) {
             sieve_prefetch(&copy, keys[i + KEYS_AHEAD]);
