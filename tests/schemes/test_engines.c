@@ -1,4 +1,3 @@
-#include "schemes/chunkers/zero_runs.h"
 #include "schemes/engines/blocks/plan.h"
 #include "tests/support/agreement.h"
 
@@ -73,7 +72,6 @@ static void the_shared_cut_is_not_the_end_of_the_papers_head(void **state) {
     (void)state;
     Setting setting = setting_make(SCHEME_MULTI, 4);
     Bits block = bits_from("0001000000011111 1111 0000"), after = bits_from("1111110");
-    ZeroRuns runs = {0};
     SymbolSummaries summaries = {0};
     Numbers cuts = {0};
     assert_ok(bits_append_number(&block, UINT64_MAX, 64));
@@ -83,11 +81,11 @@ static void the_shared_cut_is_not_the_end_of_the_papers_head(void **state) {
     require(cuts.count == 4);
     assert_int_equal(cuts.data[0], 7 + 3);
     assert_int_equal(cuts.data[1], 7 + 11);
-    assert_ok(zero_runs_find(&runs, block.words, (uint32_t)block.length, 4, simd_best()));
-    assert_ok(summaries_add(&summaries, &setting, &(ShortSink){0}, &block, &runs));
+    SymbolScan scan = {.symbol = block};
+    assert_ok(summaries_add(&summaries, &setting, &(ShortSink){0}, &scan));
     assert_int_equal(summaries.symbols.data[0].sync, 24);
     summaries_free(&summaries);
-    free(runs.data);
+    free(scan.runs.data);
     free(cuts.data);
     bits_free(&block);
     bits_free(&after);

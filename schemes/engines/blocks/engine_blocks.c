@@ -9,8 +9,7 @@
 
 /* Padded, because neighbours in an array belong to different threads. */
 typedef struct {
-    Bits symbol;
-    ZeroRuns runs;
+    SymbolScan scan;
     char padding[128];
 } Scratch;
 
@@ -71,12 +70,11 @@ static ShortSink sink_of(const Pipeline *pipeline, Walk *walk) {
     return sink;
 }
 
-/* One scan, for the shortest anchor, serves every setting. */
 static Status summarise_symbol(const Pipeline *pipeline, uint32_t batch, uint32_t group,
                                uint32_t symbol, size_t thread) {
-    Scratch *scratch = &pipeline->scratch[thread];
-    uint32_t scanned_for = 0;
-    TRY(trial_symbol(pipeline->trial, symbol, &scratch->symbol));
+    SymbolScan *scan = &pipeline->scratch[thread].scan;
+    TRY(trial_symbol(pipeline->trial, symbol, &scan->symbol));
+    scan->length = 0;
     for (size_t i = 0; i < pipeline->blocks->together; i++) {
         Walk *walk = &pipeline->walks[i];
         if (!needs_symbols(walk, pipeline->pass)) {
@@ -86,19 +84,10 @@ static Status summarise_symbol(const Pipeline *pipeline, uint32_t batch, uint32_
         SymbolSummaries *summaries = summaries_of(pipeline, batch, group, i);
         ShortSink sink = sink_of(pipeline, walk);
         if (pipeline->pass > 0 && walk->plan->notes > 0) {
-            TRY(shorts_add_noted(&summaries->shorts, &sink, &scratch->symbol, &walk->kept, symbol));
-            continue;
+            TRY(shorts_add_noted(&summaries->shorts, &sink, &scan->symbol, &walk->kept, symbol));
+        } else {
+            TRY(summaries_add(summaries, walk->counter.setting, &sink, scan));
         }
-        uint32_t M = (uint32_t)walk->counter.setting->anchor;
-        if (scanned_for == 0) {
-            TRY(zero_runs_find(&scratch->runs, scratch->symbol.words,
-                               (uint32_t)scratch->symbol.length, M, pipeline->trial->simd));
-        } else if (M > scanned_for) {
-            zero_runs_keep(&scratch->runs, M, pipeline->trial->simd);
-        }
-        scanned_for = M;
-        TRY(summaries_add(summaries, walk->counter.setting, &sink, &scratch->symbol,
-                          &scratch->runs));
     }
     return STATUS_OK;
 }
@@ -251,8 +240,8 @@ static void pipeline_free(Pipeline *pipeline) {
         summaries_free(&pipeline->summaries[i].set);
     }
     for (size_t i = 0; pipeline->scratch != NULL && i < pipeline->scratch_count; i++) {
-        bits_free(&pipeline->scratch[i].symbol);
-        free(pipeline->scratch[i].runs.data);
+        bits_free(&pipeline->scratch[i].scan.symbol);
+        free(pipeline->scratch[i].scan.runs.data);
     }
     free(pipeline->risks);
     free(pipeline->walks);

@@ -32,6 +32,19 @@ static Status add_notes(Shorts *shorts, const ShortPlaces *places) {
 }
 
 #if SIMD_X86
+/* AVX2 cannot multiply words, but BMI2 comes with it, and one load has all the bits of a key. */
+SIMD_TARGET_AVX2 static size_t make_keys_avx2(const Bits *symbol, const ShortPlaces *places,
+                                              uint64_t *keys) {
+    const uint8_t *bytes = (const uint8_t *)symbol->words;
+    const size_t count = places->count;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t bits = 0;
+        memcpy(&bits, bytes + places->starts[i] / 8, sizeof bits);
+        keys[i] = sieve_key(bits >> places->starts[i] % 8, places->lengths[i]);
+    }
+    return count;
+}
+
 /* Returns how many it has made. */
 SIMD_TARGET_AVX512 static size_t make_keys_avx512(const Bits *symbol, const ShortPlaces *places,
                                                   uint64_t *keys) {
@@ -62,6 +75,8 @@ static void make_keys(const Bits *symbol, const ShortPlaces *places, Simd simd, 
 #if SIMD_X86
     if (simd == SIMD_AVX512) {
         i = make_keys_avx512(symbol, places, keys);
+    } else if (simd == SIMD_AVX2) {
+        i = make_keys_avx2(symbol, places, keys);
     }
 #endif
     (void)simd;

@@ -1,8 +1,6 @@
 #include "schemes/engines/blocks/stretch.h"
 
-#if SIMD_X86
-#include <immintrin.h>
-#endif
+#include "schemes/engines/blocks/compress.h"
 
 enum { LANES = 16 };
 
@@ -39,6 +37,29 @@ static void find_shorts_portable(const Stretch *stretch, uint32_t from, uint32_t
 }
 
 #if SIMD_X86
+/* Returns how many chunks it has looked at. */
+SIMD_TARGET_AVX2 static uint32_t find_shorts_avx2(const Stretch *stretch, uint32_t first_index,
+                                                  uint32_t most_bits, ShortPlaces *places) {
+    const __m256i lane_numbers = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+    const size_t chunks = stretch->count;
+    size_t count = places->count;
+    uint32_t i = 0;
+    for (; i + LANES / 2 <= chunks; i += LANES / 2) {
+        __m256i starts = _mm256_loadu_si256((const void *)(stretch->cuts + i));
+        __m256i lengths =
+            _mm256_sub_epi32(_mm256_loadu_si256((const void *)(stretch->cuts + i + 1)), starts);
+        __m256i indices = _mm256_add_epi32(lane_numbers, _mm256_set1_epi32((int)(first_index + i)));
+        unsigned is_short =
+            lane_signs_avx2(_mm256_sub_epi32(lengths, _mm256_set1_epi32((int)most_bits + 1)));
+        compress_store_avx2(places->starts + count, starts, is_short);
+        compress_store_avx2(places->lengths + count, lengths, is_short);
+        compress_store_avx2(places->indices + count, indices, is_short);
+        count += (size_t)__builtin_popcount(is_short);
+    }
+    places->count = count;
+    return i;
+}
+
 #define LANE_NUMBERS _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
 
 /* A lane holds the earliest cut that is allowed after its run. That depends on the lane before, but
@@ -123,6 +144,8 @@ void stretch_find_shorts(const Stretch *stretch, uint32_t first_index, uint32_t 
 #if SIMD_X86
     if (simd == SIMD_AVX512) {
         from = find_shorts_avx512(stretch, first_index, most_bits, places);
+    } else if (simd == SIMD_AVX2) {
+        from = find_shorts_avx2(stretch, first_index, most_bits, places);
     }
 #endif
     (void)simd;

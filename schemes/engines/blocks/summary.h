@@ -27,9 +27,17 @@ typedef struct {
     Shorts shorts;
 } SymbolSummaries;
 
-/* Adds a symbol of at least NAME_SHORT_PIECE bits, given its runs of at least M zeros. */
+/* A symbol and the runs of at least M zeros among its first `length` bits, which settings share if
+ * they come by rising M. For a new symbol, set `length` to 0. */
+typedef struct {
+    Bits symbol;
+    ZeroRuns runs;
+    uint32_t M, length;
+} SymbolScan;
+
+/* Adds a symbol of at least NAME_SHORT_PIECE bits. */
 Status summaries_add(SymbolSummaries *summaries, const Setting *setting, const ShortSink *sink,
-                     const Bits *symbol, const ZeroRuns *runs);
+                     SymbolScan *scan);
 
 /* Empties the set and keeps its memory. */
 void summaries_clear(SymbolSummaries *summaries);
