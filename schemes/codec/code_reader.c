@@ -142,7 +142,11 @@ static inline Status find_length(CodeReader *reader, uint64_t *length) {
     uint64_t most = min_u64(reader->code.length - reader->position, reader->missing);
     bool is_fast = setting->mean_length >= FAST_CUTS_FROM_BITS && setting->period == 0 &&
                    setting->chunker->find_cuts != NULL && reader->code.window.source != NULL;
-    TRY(is_fast ? find_cut_fast(reader, most, length) : find_cut(reader, most, length));
+    if (is_fast) {
+        TRY(find_cut_fast(reader, most, length));
+    } else {
+        TRY(find_cut(reader, most, length));
+    }
     if (*length == 0) {
         *length = reader->queue != NULL && most > 0 ? most : reader->missing;
     }
@@ -174,9 +178,10 @@ Status code_read_chunk(CodeReader *reader) {
     }
     TRY(find_length(reader, &length));
     if (length > code_at_hand(reader)) {
-        TRY(length <= reader->code.length - reader->position
-                ? code_move_window(reader, length)
-                : code_refuse(reader, "the code is truncated inside a new chunk"));
+        if (length > reader->code.length - reader->position) {
+            return code_refuse(reader, "the code is truncated inside a new chunk");
+        }
+        TRY(code_move_window(reader, length));
     }
     if (reader->queue == NULL) {
         return add_entry(reader, length);

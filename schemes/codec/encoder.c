@@ -122,7 +122,9 @@ Status encoder_feed(Encoder *encoder, const uint64_t *words, uint64_t length) {
 }
 
 Status encoder_finish(Encoder *encoder, Tally *tally) {
-    TRY(encoder->pending.length > 0 ? code_pending(encoder, true) : STATUS_OK);
+    if (encoder->pending.length > 0) {
+        TRY(code_pending(encoder, true));
+    }
     encoder->writer.tally.header = gamma_length(encoder->coded);
     if (encoder->setting.coder->finish != NULL) {
         TRY(encoder->setting.coder->finish(&encoder->writer));

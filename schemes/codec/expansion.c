@@ -152,8 +152,11 @@ static inline const Occurrence *likely_source(const Expansion *expansion, const 
 Status expansion_take(Expansion *expansion, const Steps *batch) {
     TRY(make_room(expansion));
     for (const Step *step = batch->steps, *end = step + batch->count; step < end; step++) {
-        TRY(step->count == 0 ? add_new(expansion, step, &batch->code)
-                             : add_repeat(expansion, step));
+        if (step->count == 0) {
+            TRY(add_new(expansion, step, &batch->code));
+        } else {
+            TRY(add_repeat(expansion, step));
+        }
         Occurrence soon = *likely_source(expansion, step + EXPANSION_AHEAD);
         __builtin_prefetch(likely_source(expansion, step + EXPANSION_AHEAD + EXPANSION_AHEAD));
         __builtin_prefetch(expansion->starts.data + soon.chunk);

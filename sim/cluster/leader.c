@@ -80,8 +80,10 @@ Status cluster_join(bool *leads, Error *error) {
     if (level < MPI_THREAD_SERIALIZED) {
         return FAIL(error, STATUS_FAILED, "this MPI library cannot be used from several threads");
     }
-    TRY(cluster.peers != NULL ? ARRAY_RESERVE(&cluster.rooms, (size_t)cluster.ranks)
-                              : STATUS_NO_MEMORY);
+    if (cluster.peers == NULL) {
+        return STATUS_NO_MEMORY;
+    }
+    TRY(ARRAY_RESERVE(&cluster.rooms, (size_t)cluster.ranks));
     cluster.rooms.count = (size_t)cluster.ranks - 1;
     (void)cluster_survey(&(Method){.simd = simd_best()});
     return launcher_require_all((unsigned)cluster.ranks,

@@ -45,8 +45,11 @@ static void name_input(Compared *input, const Comparison *comparison) {
 static Status read_input(Compared *input, const char *operand, Error *error) {
     struct stat found;
     bool is_folder = stat(operand, &found) == 0 && S_ISDIR(found.st_mode);
-    TRY(is_folder ? path_join(&input->path, operand, "results.json", "", error)
-                  : path_join(&input->path, "", operand, "", error));
+    if (is_folder) {
+        TRY(path_join(&input->path, operand, "results.json", "", error));
+    } else {
+        TRY(path_join(&input->path, "", operand, "", error));
+    }
     TRY(results_read(&input->results, input->path.text, error));
     input->signatures = array_zeroed(input->results.points.count, sizeof *input->signatures);
     if (input->signatures == NULL) {

@@ -68,8 +68,11 @@ Status chunk_list_print(const Setting *setting, const Inputs *inputs, Simd simd,
     do {
         TRY_OUT(reader_next(&lister.reader, error));
         /* A chunk is held twice, in buffers that grow by doubling. */
-        bool fits = 4 * (double)lister.pending.length / 8 < available.bytes;
-        TRY_OUT(fits ? list_block(&lister, setting, simd) : STATUS_NO_MEMORY);
+        if (4 * (double)lister.pending.length / 8 >= available.bytes) {
+            status = STATUS_NO_MEMORY;
+            goto out;
+        }
+        TRY_OUT(list_block(&lister, setting, simd));
         if (ferror(stdout)) {
             status =
                 FAIL(error, STATUS_FAILED, "standard output: cannot write: %s", strerror(errno));

@@ -69,7 +69,9 @@ static Status store_around_holes(Packer *packer, const char *bytes, size_t size)
     size_t start = 0;
     for (size_t at = 0; packer->leaves_holes && at + HOLE_BYTES <= size; at += HOLE_BYTES) {
         if (is_zero(bytes + at)) {
-            TRY(at > start ? store(packer, bytes + start, at - start) : STATUS_OK);
+            if (at > start) {
+                TRY(store(packer, bytes + start, at - start));
+            }
             packer->skipped += HOLE_BYTES;
             start = at + HOLE_BYTES;
         }

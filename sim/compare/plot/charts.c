@@ -9,10 +9,10 @@
 enum { LEAST_SWEEP = 3 };
 
 static void chart_free(Chart *chart) {
-    ARRAY_FOR_EACH(track, &chart->tracks) {
-        free(track->points.data);
+    ARRAY_FOR_EACH(curve, &chart->curves) {
+        free(curve->points.data);
     }
-    free(chart->tracks.data);
+    free(chart->curves.data);
 }
 
 void charts_free(Charts *charts) {
@@ -35,10 +35,10 @@ static bool is_shared(const Comparison *comparison, const Compared *from,
     return false;
 }
 
-/* Adds a point to the track with that key, among the charts from `first` on. A scheme that several
+/* Adds a point to the curve with that key, among the charts from `first` on. A scheme that several
  * inputs have gets a chart, and the rest share one. */
 static Status add_point(Charts *charts, size_t first, const Comparison *comparison, Text detail,
-                        TrackPoint point) {
+                        ChartPoint point) {
     Place place = point.entry->place;
     bool shared = is_shared(comparison, place.from, place.row->scheme);
     const char *scheme = plot_scheme_label(place.row->scheme), *title = shared ? scheme : "";
@@ -52,35 +52,35 @@ static Status add_point(Charts *charts, size_t first, const Comparison *comparis
         TRY(ARRAY_PUSH(&charts->list, (Chart){.title = text_format("%s", title)}));
     }
     Chart *chart = &charts->list.data[c];
-    while (t < chart->tracks.count && (chart->tracks.data[t].from != place.from ||
-                                       strcmp(chart->tracks.data[t].key.text, key.text) != 0)) {
+    while (t < chart->curves.count && (chart->curves.data[t].from != place.from ||
+                                       strcmp(chart->curves.data[t].key.text, key.text) != 0)) {
         t++;
     }
-    if (t == chart->tracks.count) {
-        TRY(ARRAY_PUSH(&chart->tracks, (Track){0}));
-        for (; t > 0 && chart->tracks.data[t - 1].from > place.from; t--) {
-            chart->tracks.data[t] = chart->tracks.data[t - 1];
+    if (t == chart->curves.count) {
+        TRY(ARRAY_PUSH(&chart->curves, (ChartCurve){0}));
+        for (; t > 0 && chart->curves.data[t - 1].from > place.from; t--) {
+            chart->curves.data[t] = chart->curves.data[t - 1];
         }
-        chart->tracks.data[t] = (Track){.from = place.from, .key = key};
+        chart->curves.data[t] = (ChartCurve){.from = place.from, .key = key};
     }
-    return ARRAY_PUSH(&chart->tracks.data[t].points, point);
+    return ARRAY_PUSH(&chart->curves.data[t].points, point);
 }
 
 static int by_x(const void *a, const void *b) {
-    const TrackPoint *left = a, *right = b;
+    const ChartPoint *left = a, *right = b;
     return left->x != right->x ? (left->x > right->x) - (left->x < right->x)
                                : (left->entry > right->entry) - (left->entry < right->entry);
 }
 
-/* Keeps those of the charts from `first` on that have a track of `least` points. */
+/* Keeps those of the charts from `first` on that have a curve of `least` points. */
 static void keep_long_charts(Charts *charts, size_t first, size_t least) {
     size_t kept = first;
     for (size_t i = first; i < charts->list.count; i++) {
         Chart *chart = &charts->list.data[i];
         bool is_long = false;
-        ARRAY_FOR_EACH(track, &chart->tracks) {
-            qsort(track->points.data, track->points.count, sizeof(TrackPoint), by_x);
-            is_long |= track->points.count >= least;
+        ARRAY_FOR_EACH(curve, &chart->curves) {
+            qsort(curve->points.data, curve->points.count, sizeof(ChartPoint), by_x);
+            is_long |= curve->points.count >= least;
         }
         charts->left_out |= is_long && kept == CHARTS_MOST;
         if (is_long && kept < CHARTS_MOST) {
@@ -101,10 +101,10 @@ static double mean_chunk(Place place) {
 }
 
 static void choose_x(Chart *chart, bool of_files) {
-    const Setting *first = &chart->tracks.data->points.data->entry->place.row->setting;
+    const Setting *first = &chart->curves.data->points.data->entry->place.row->setting;
     bool by_parameter = !of_files;
-    ARRAY_FOR_EACH(track, &chart->tracks) {
-        const Setting *setting = &track->points.data->entry->place.row->setting;
+    ARRAY_FOR_EACH(curve, &chart->curves) {
+        const Setting *setting = &curve->points.data->entry->place.row->setting;
         by_parameter &=
             strcmp(setting_parameter(setting, 0)->name, setting_parameter(first, 0)->name) == 0;
     }
@@ -112,9 +112,9 @@ static void choose_x(Chart *chart, bool of_files) {
     chart->x_linear = by_parameter && setting_parameter(first, 0)->unit == UNIT_NONE;
     chart->x_whole = by_parameter;
     chart->x_bytes = !by_parameter;
-    ARRAY_FOR_EACH(track, &chart->tracks) {
-        for (size_t i = 0; i < track->points.count && !by_parameter; i++) {
-            track->points.data[i].x = mean_chunk(track->points.data[i].entry->place);
+    ARRAY_FOR_EACH(curve, &chart->curves) {
+        for (size_t i = 0; i < curve->points.count && !by_parameter; i++) {
+            curve->points.data[i].x = mean_chunk(curve->points.data[i].entry->place);
         }
     }
 }
@@ -144,7 +144,7 @@ Status charts_of_settings(Charts *charts, const Comparison *comparison, bool of_
         }
         for (size_t i = 0; i < count && group->place.from->results.of_files == of_files; i++) {
             TRY(add_point(charts, first, comparison, curve_detail(&group[i], group, count),
-                          (TrackPoint){row_parameter(group[i].place.row), &group[i]}));
+                          (ChartPoint){row_parameter(group[i].place.row), &group[i]}));
         }
         for (size_t i = first; i < charts->list.count; i++) {
             choose_x(&charts->list.data[i], of_files);
@@ -173,7 +173,7 @@ static Status add_group(Charts *charts, const Comparison *comparison, const Layo
             const ResultRow *row = series_row(series, group->points.data[i]);
             if (row != NULL) {
                 TRY(add_point(charts, 0, comparison, detail,
-                              (TrackPoint){axis_position(layout->axis, group->points.data[i]),
+                              (ChartPoint){axis_position(layout->axis, group->points.data[i]),
                                            entry_of(comparison, row)}));
             }
         }

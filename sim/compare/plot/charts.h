@@ -8,19 +8,19 @@
 typedef struct {
     double x;
     const Entry *entry;
-} TrackPoint;
+} ChartPoint;
 
 /* One curve of one input. */
 typedef struct {
     const Compared *from;
     Text key;
-    ARRAY(TrackPoint) points; /* at least one, by rising x */
-} Track;
+    ARRAY(ChartPoint) points; /* at least one, by rising x */
+} ChartCurve;
 
 typedef struct {
     Text title, x_label; /* the title is "" for the schemes that only one input has */
     bool x_linear, x_whole, x_bytes;
-    ARRAY(Track) tracks; /* at least one, by input */
+    ARRAY(ChartCurve) curves; /* at least one, by input */
 } Chart;
 
 typedef struct {

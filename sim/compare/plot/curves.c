@@ -2,21 +2,21 @@
 
 #include <math.h>
 
-enum { WIDTH = 920, MOST_TRACKS = 24, DODGE_PIXELS = 4, MOST_DODGE_PIXELS = 16 };
+enum { WIDTH = 920, MOST_CURVES = 24, DODGE_PIXELS = 4, MOST_DODGE_PIXELS = 16 };
 
 typedef struct {
     const Comparison *comparison;
     const Charts *charts;
 } Pairs;
 
-static size_t track_count(const Chart *chart) {
-    return min_u64(chart->tracks.count, MOST_TRACKS);
+static size_t curve_count(const Chart *chart) {
+    return min_u64(chart->curves.count, MOST_CURVES);
 }
 
 static AxisRange write_axes(Panel *panel, const Chart *chart, Quantity *quantity) {
     double least = NAN, most = NAN;
-    for (size_t i = 0; i < track_count(chart); i++) {
-        ARRAY_FOR_EACH(point, &chart->tracks.data[i].points) {
+    for (size_t i = 0; i < curve_count(chart); i++) {
+        ARRAY_FOR_EACH(point, &chart->curves.data[i].points) {
             quantity_include(quantity, point->entry);
             least = fmin(least, point->x);
             most = fmax(most, point->x);
@@ -33,19 +33,19 @@ static AxisRange write_axes(Panel *panel, const Chart *chart, Quantity *quantity
     return x;
 }
 
-/* Names the source of each track that keeps to one, once for the tracks in a row that share it. */
+/* Names the source of each curve that keeps to one, once for the curves in a row that share it. */
 static void note_sources(Panel *panel, const Chart *chart) {
     Text names = {""};
-    for (size_t i = 0, count = track_count(chart); i < count; i++) {
-        const Track *track = &chart->tracks.data[i];
-        const Entry *first = track->points.data->entry;
-        if (first->source != track->points.data[track->points.count - 1].entry->source) {
+    for (size_t i = 0, count = curve_count(chart); i < count; i++) {
+        const ChartCurve *curve = &chart->curves.data[i];
+        const Entry *first = curve->points.data->entry;
+        if (first->source != curve->points.data[curve->points.count - 1].entry->source) {
             return;
         }
-        if (*names.text == '\0' || track[-1].from != track->from) {
-            text_append(&names, "%s%s", *names.text != '\0' ? ", " : "", track->from->name.text);
+        if (*names.text == '\0' || curve[-1].from != curve->from) {
+            text_append(&names, "%s%s", *names.text != '\0' ? ", " : "", curve->from->name.text);
         }
-        if (i + 1 == count || track[1].points.data->entry->source != first->source) {
+        if (i + 1 == count || curve[1].points.data->entry->source != first->source) {
             panel_note(panel,
                        text_format("%s: %s", names.text, first->place.point->label.text).text);
             names = (Text){""};
@@ -58,10 +58,10 @@ static Status write_panel(Panel *panel, const void *subject, size_t index) {
     const Pairs *pairs = subject;
     const Chart *chart = &pairs->charts->list.data[index / 2];
     Figure *figure = panel->figure;
-    size_t count = track_count(chart);
-    Quantity quantity = quantity_make(chart->tracks.data->from->results.of_files, index % 2 == 1);
+    size_t count = curve_count(chart);
+    Quantity quantity = quantity_make(chart->curves.data->from->results.of_files, index % 2 == 1);
     AxisRange x = write_axes(panel, chart, &quantity);
-    /* Tracks with the same x stand side by side, so that their intervals can be told apart. */
+    /* Curves with the same x stand side by side, so that their intervals can be told apart. */
     double step = chart->x_bytes ? 0 : fmin(DODGE_PIXELS, MOST_DODGE_PIXELS / (double)count);
     panel->script = "plots/compare/curves.gp";
     panel->title = text_format("%s%s", *chart->title.text != '\0' ? chart->title.text : "schemes",
@@ -70,16 +70,16 @@ static Status write_panel(Panel *panel, const void *subject, size_t index) {
             "x_linear = %d\ncount = %zu\narray inputs[count]; array variants[count]\n", x.linear,
             count);
     for (size_t i = 0; i < count; i++) {
-        const Track *track = &chart->tracks.data[i];
+        const ChartCurve *curve = &chart->curves.data[i];
         size_t variant = 0;
         bool drawn = false;
         for (size_t earlier = 0; earlier < i; earlier++) {
-            variant += chart->tracks.data[earlier].from == track->from;
+            variant += chart->curves.data[earlier].from == curve->from;
         }
         fprintf(figure->script, "inputs[%zu] = %d; variants[%zu] = %zu\n", i + 1,
-                input_colour(pairs->comparison, track->from), i + 1, variant);
+                input_colour(pairs->comparison, curve->from), i + 1, variant);
         fputs("# x\tdrawn at x\tmean\tlow\thigh\t0 measured, 1 predicted, 2 bound\n", figure->data);
-        ARRAY_FOR_EACH(point, &track->points) {
+        ARRAY_FOR_EACH(point, &curve->points) {
             double offset = step * ((double)i - ((double)count - 1) / 2);
             fputs(text_exact(point->x).text, figure->data);
             data_cell(figure, axis_place(&x, axis_pixel(&x, point->x) + offset));
@@ -87,12 +87,12 @@ static Status write_panel(Panel *panel, const void *subject, size_t index) {
             drawn |= !isnan(quantity_at(&quantity, point->entry).mean);
         }
         figure_end_block(figure);
-        panel_key(panel, drawn, track->key.text);
+        panel_key(panel, drawn, curve->key.text);
     }
     if (!quantity.change) {
         note_sources(panel, chart);
     }
-    panel_note(panel, count < chart->tracks.count ? "These are the first curves only." : "");
+    panel_note(panel, count < chart->curves.count ? "These are the first curves only." : "");
     quantity_write_notes(&quantity, panel);
     return STATUS_OK;
 }
@@ -106,7 +106,7 @@ Status compare_plot_charts(Gallery *gallery, const Comparison *comparison, const
         gallery_warn(gallery, text_format("%s has only the first of its curves", name));
     }
     return comparison_panels(gallery, comparison,
-                             charts->list.data->tracks.data->from->results.of_files,
+                             charts->list.data->curves.data->from->results.of_files,
                              (PanelFigure){.name = name,
                                            .subtitle = "",
                                            .width = WIDTH,

@@ -5,9 +5,11 @@ Status cut_block(const Setting *setting, Bits *open, const Bits *block, CutBlock
     uint64_t scanned = open->length;
     cuts->count = 0;
     TRY(bits_append(open, block->words, 0, block->length));
-    TRY(block->length > 0
-            ? setting_find_cuts(setting, open->words, 0, scanned, open->length, simd_best(), cuts)
-            : setting_final_cuts(setting, open->words, open->length, cuts));
+    if (block->length > 0) {
+        TRY(setting_find_cuts(setting, open->words, 0, scanned, open->length, simd_best(), cuts));
+    } else {
+        TRY(setting_final_cuts(setting, open->words, open->length, cuts));
+    }
     if (cuts->count == 0) {
         return STATUS_OK;
     }

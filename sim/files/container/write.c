@@ -134,9 +134,11 @@ static Status code_blocks(Pipeline *pipeline, double available) {
         pipeline->block = block;
         is_last = transfer->has_ended;
         TRY(hand_over(pipeline, !is_last));
-        TRY(transfer->cuts_by != NULL
-                ? encoder_code(encoder, block.bits.words, 0, block.cuts.data, block.cuts.count)
-                : encoder_feed(encoder, block.bits.words, block.bits.length));
+        if (transfer->cuts_by != NULL) {
+            TRY(encoder_code(encoder, block.bits.words, 0, block.cuts.data, block.cuts.count));
+        } else {
+            TRY(encoder_feed(encoder, block.bits.words, block.bits.length));
+        }
         TRY(transfer_wait(transfer));
         if (!transfer->has_ended &&
             memory_needed(pipeline, encoder->dictionary.entries.count - entries) >=
