@@ -42,8 +42,8 @@ static void remark(const void *context) {
     const Work *work = context;
     const Queue *queue = &work->queue;
     if (queue->method.engine == &engine_blocks && queue->used_stream && !queue->quiet) {
-        notice("symbols shorter than %d bits, and all that is not the paper's, are left to the "
-               "stream engine",
+        notice("symbols shorter than %d bits, edits, and schemes and kinds of source that are not "
+               "the paper's are left to the stream engine",
                ENGINE_BLOCKS_SHORTEST);
     }
 }

@@ -92,14 +92,29 @@ static void every_pair_has_valid_settings(void **state) {
     }
 }
 
+/* The setting whose check has begun and not ended. */
+static const Setting *under_way;
+
+/* A teardown, which cmocka also runs after a crash. */
+static int name_unfinished_setting(void **state) {
+    (void)state;
+    if (under_way != NULL) {
+        print_error("the test ended in %s\n", setting_to_text(under_way).text);
+    }
+    under_way = NULL;
+    return 0;
+}
+
 /* Runs a check on every setting, each with a random stream of its own. */
 static void check_all(void (*check)(const Setting *setting, Random *random)) {
     require(settings.count > 0);
     for (size_t i = 0; i < settings.count; i++) {
         Random random;
         seed_random(&random, i);
-        check(&settings.data[i], &random);
+        under_way = &settings.data[i];
+        check(under_way, &random);
     }
+    under_way = NULL;
 }
 
 /* Random, nearly all zeros or nearly all ones, with stretches that repeat at whole bytes. */
@@ -144,6 +159,8 @@ static void check_cut(const Setting *setting, const Bits *bits, uint64_t start, 
     expect(length >= setting->shortest && (setting->longest == 0 || length <= setting->longest),
            setting, "a chunk has from `shortest` to `longest` bits");
     expect(setting->period == 0 || length == setting->period, setting, "a chunk has `period` bits");
+    expect(!chunker->cuts_bytes || length % 8 == 0, setting,
+           "a chunk has whole bytes, since `cuts_bytes` is set");
     expect(setting->anchor == 0 ||
                bits_peek128(bits->words, cut - setting->anchor, setting->anchor) == 0,
            setting, "a chunk ends in `anchor` zeros");
@@ -310,11 +327,12 @@ TEST_OF_ALL(the_engines_agree, check_engines)
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_pair_has_valid_settings),
-        cmocka_unit_test(a_stored_setting_reads_back),
-        cmocka_unit_test(the_definition_keeps_its_promises),
-        cmocka_unit_test(the_twins_agree),
-        cmocka_unit_test(the_count_is_that_of_a_code_that_decodes),
-        cmocka_unit_test(the_engines_agree),
+        cmocka_unit_test_teardown(a_stored_setting_reads_back, name_unfinished_setting),
+        cmocka_unit_test_teardown(the_definition_keeps_its_promises, name_unfinished_setting),
+        cmocka_unit_test_teardown(the_twins_agree, name_unfinished_setting),
+        cmocka_unit_test_teardown(the_count_is_that_of_a_code_that_decodes,
+                                  name_unfinished_setting),
+        cmocka_unit_test_teardown(the_engines_agree, name_unfinished_setting),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     free(settings.data);
