@@ -89,9 +89,14 @@ Status estimate_make(Estimate *estimate, const Evidence *evidence) {
     estimate->rate =
         sample_of(evidence, measure_bits,
                   (Margin){fmax(reach.below, symbol), fmax(reach.above, symbol)}, values);
-    estimate->excess = sample_of(evidence, measure_excess, reach, values);
-    estimate->excess.allowance.above += allowance_for_repeats(evidence);
-    allow_for_surplus(&estimate->excess, evidence);
+    if (subject_uses_information(evidence->subject)) {
+        estimate->excess = sample_of(evidence, measure_excess, reach, values);
+        estimate->excess.allowance.above += allowance_for_repeats(evidence);
+        allow_for_surplus(&estimate->excess, evidence);
+    } else {
+        estimate->excess = estimate->rate;
+        estimate->excess.mean -= estimate->optimum.blocks.upper;
+    }
     free(values);
     estimate->trials_needed = trials_needed(evidence, &estimate->rate);
     if (estimate->trials_needed > 0) {

@@ -18,8 +18,11 @@ Status subject_init(Subject *subject, const Source *source) {
 }
 
 static double measure_trial(const Evidence *evidence, Measure *measure, size_t stratum, size_t i) {
-    return measure(&evidence->tallies[stratum][i],
-                   evidence->information[stratum][i] - evidence->subject->optimum.surplus);
+    const Optimum *optimum = &evidence->subject->optimum;
+    double information = subject_uses_information(evidence->subject)
+                             ? evidence->information[stratum][i] - optimum->surplus
+                             : optimum->blocks.upper;
+    return measure(&evidence->tallies[stratum][i], information);
 }
 
 void evidence_observe(const Evidence *evidence, Measure *measure, double *values) {

@@ -26,7 +26,14 @@ typedef struct {
     const double *information[DESIGN_MOST_STRATA]; /* as drawn, with the optimum's surplus */
 } Evidence;
 
-/* Something measured of one trial. Its information comes less the surplus. */
+/* Whether subtracting a trial's own information cancels more noise than it adds. It does not where
+ * most of that is surplus, whose noise no code shares. */
+static inline bool subject_uses_information(const Subject *subject) {
+    return subject->optimum.surplus <= subject->optimum.blocks.upper;
+}
+
+/* Something measured of one trial. Its information comes less the surplus or, if the subject does
+ * not use it, is the upper bound on its mean. */
 typedef double Measure(const Tally *tally, double information);
 
 Measure measure_bits, measure_excess; /* the code's length, and that less the information */

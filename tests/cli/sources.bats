@@ -140,7 +140,7 @@ END
 }
 
 # The rate is 7385 +- 23 bits, from 6000 trials. These 30 draw no long symbol, whose splices make up
-# a twelfth of what is subtracted from each trial's information.
+# a twelfth of the surplus.
 @test "a ratio's interval allows for the splices of a length that no trial drew" {
     cat >c.json <<'END'
 {"source": {"A": 2, "B": 200, "length": {"type": "table", "values": [1000, 10000], "weights": [100, 1]},
@@ -151,4 +151,20 @@ END
     # shellcheck disable=SC2016
     holds out/results.json '.points[0] | .entropy as $entropy | $entropy.estimate.mean < 0 and
         (.schemes[0].ratio | (.low | numbers) <= 7385 / $entropy.upper and 7385 / $entropy.lower <= .high)'
+}
+
+@test "where most splices fall in deleted bits, the ratio is what its rate and the bracket give" {
+    cat >c.json <<'END'
+{"source": {"A": 1, "B": 20, "length": {"type": "uniform", "min": 200, "max": 600},
+            "edits": {"splice": 0.05, "delete": {"type": "uniform", "min": 0, "max": 600}}},
+ "schemes": {"variable": {"M": 4}}, "trials": 60}
+END
+    for seed in 1 2 3; do
+        quietly c.json --seed "$seed" --out out
+        # shellcheck disable=SC2016
+        holds out/results.json '.points[0] | .entropy as $entropy | .schemes[0] |
+            (.ratio.mean * $entropy.upper / .rate.mean - 1 | fabs) < 1e-9 and
+            (.ratio.low * ($entropy.upper + 1) / .rate.low - 1 | fabs) < 1e-9 and
+            (.ratio.high * $entropy.lower / .rate.high - 1 | fabs) < 1e-9'
+    done
 }

@@ -1,6 +1,7 @@
 #include "tests/support/family.h"
 
 #include "schemes/setting_text.h"
+#include "sim/analysis/evidence.h"
 #include "sim/config/sources.h"
 
 /* Of one sequence that the engine `stream` must go through. */
@@ -9,7 +10,12 @@
 /* Of one trial, by estimate. A slower pair is drawn again, with the same A. */
 #define MOST_SECONDS 2.5e-4
 
-enum { FAMILY_SEED = 20170116, VARIED_FAMILY_SEED = 30170116, OTHER_FAMILY_SEED = 40170116 };
+enum {
+    FAMILY_SEED = 20170116,
+    VARIED_FAMILY_SEED = 30170116,
+    OTHER_FAMILY_SEED = 40170116,
+    DELETED_FAMILY_SEED = 50170116
+};
 
 static double log_uniform(Random *random, double low, double high) {
     return low * pow(high / low, gsl_rng_uniform(&random->gsl));
@@ -161,6 +167,34 @@ void family_draw_varied(uint64_t number, Source *source, Setting *setting) {
         *setting = draw_setting(&random, &source->law);
         if (trial_seconds(source, setting) <= MOST_SECONDS) {
             return;
+        }
+        source_free(source);
+    }
+}
+
+void family_draw_mostly_deleted(uint64_t number, Source *source, Setting *setting) {
+    Random random;
+    seed_random(&random, DELETED_FAMILY_SEED + number);
+    for (;;) {
+        Subject subject;
+        *source = (Source){.A = log_between(&random, 1, 40),
+                           .B = log_between(&random, 10, 300),
+                           .law = draw_law(&random)};
+        Edits *edits = draw_edits(&random, source, false, false);
+        edits->splice = fmin(log_uniform(&random, 3, 100) / source->law.mean, 0.25);
+        edits->insert = law_uniform(0, (uint32_t)between(&random, 0, 1) * 8);
+        edits->cut =
+            law_uniform(0, log_between(&random, source->law.mean / 8, 8 * source->law.mean));
+        edits_prepare(edits);
+        source->edits = edits;
+        *setting = draw_setting(&random, &source->law);
+        if (trial_seconds(source, setting) <= MOST_SECONDS) {
+            assert_ok(subject_init(&subject, source));
+            const Optimum *optimum = &subject.optimum;
+            if (optimum->surplus > optimum->entropy.upper / 2 &&
+                optimum->entropy.lower > optimum->entropy.upper / 2) {
+                return;
+            }
         }
         source_free(source);
     }

@@ -16,6 +16,10 @@ void family_draw(uint64_t number, Source *source, Setting *setting);
  * and edits range from common to so rare that few trials have one. Free it with source_free. */
 void family_draw_varied(uint64_t number, Source *source, Setting *setting);
 
+/* Up to 40 symbols, of which overlapping deletions leave little. The surplus is at least half of
+ * the entropy, and that is known to a factor of two. Free it with source_free. */
+void family_draw_mostly_deleted(uint64_t number, Source *source, Setting *setting);
+
 /* Up to 60 symbols, mostly of whole bytes, under any registered chunker but the paper's and any
  * coder. A symbol holds from under one chunk to some tens. The caller frees the law. */
 void family_draw_other_chunkers(uint64_t number, Source *source, Setting *setting);
