@@ -34,6 +34,8 @@ struct Coder {
      * the writer's `chunks` and `dictionary` itself. */
     Status (*count_all)(CodeWriter *writer, const uint64_t *lengths, const uint32_t *ranks,
                         size_t count);
+    /* Told the ranks of the next few chunks, so that it can prefetch what `write` will read. */
+    void (*prefetch)(const CodeWriter *writer, const uint32_t *ranks, size_t count);
     /* After the last chunk: codes what still waits. */
     Status (*finish)(CodeWriter *writer);
     /* A writer or reader has this many bytes of `state`, at first zero, and `free_state` frees what

@@ -1,7 +1,7 @@
 #include "schemes/codec/encoder.h"
 
 /* Enough to spread the cost of a scan, and little enough to stay in the cache. */
-enum { SCAN_BITS = 1 << 17, BATCH_CHUNKS = 1024 };
+enum { SCAN_BITS = 1 << 17, BATCH_CHUNKS = 1024, PREFETCH_CHUNKS = 128 };
 
 void encoder_init(Encoder *encoder, const Setting *setting, Simd simd, Bits *body) {
     *encoder = (Encoder){
@@ -63,7 +63,11 @@ static Status code_together(Encoder *encoder, const uint64_t *words, const uint6
                             size_t count) {
     uint32_t ranks[BATCH_CHUNKS];
     TRY(dictionary_intern_all(&encoder->dictionary, words, cuts, count, ranks));
+    const Coder *coder = encoder->setting.coder;
     for (size_t i = 0; i < count; i++) {
+        if (i % PREFETCH_CHUNKS == 0 && coder->prefetch != NULL) {
+            coder->prefetch(&encoder->writer, ranks + i, min_u64(PREFETCH_CHUNKS, count - i));
+        }
         bool is_new = ranks[i] == encoder->writer.tally.dictionary;
         TRY(code_chunk(encoder, &(Chunk){words, cuts[i], cuts[i + 1] - cuts[i], ranks[i], is_new}));
     }

@@ -50,6 +50,22 @@ static Status write_chunk(CodeWriter *writer, const Chunk *chunk) {
     return ARRAY_PUSH(&state->sequence, chunk->rank);
 }
 
+/* Any chunk that is known may start a match, which is then compared with what followed it first. */
+static void prefetch(const CodeWriter *writer, const uint32_t *ranks, size_t count) {
+    const State *state = writer->state;
+    const uint64_t *first = state->first.data;
+    if (state->first.count == 0) {
+        return;
+    }
+    const uint64_t last = state->first.count - 1;
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(&first[min_u64(ranks[i], last)]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(state->sequence.data + first[min_u64(ranks[i], last)] + 1);
+    }
+}
+
 /* Takes as many of the chunks as extend the match under way, for which the sequence has room. */
 static size_t extend_match(State *state, const uint32_t *ranks, size_t count) {
     const uint32_t *source = state->sequence.data + state->first.data[state->run_rank] + state->run;
@@ -127,6 +143,7 @@ const Coder coder_multi = {
     .write = write_chunk,
     .read = read_word,
     .count_all = count_all,
+    .prefetch = prefetch,
     .finish = write_run,
     .state_size = sizeof(State),
     .free_state = free_state,
