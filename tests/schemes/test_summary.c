@@ -23,9 +23,10 @@ static Bits patchy_symbol(Random *random) {
         assert_ok(bits_append(&symbol, patch.words, 0, length));
         bits_free(&patch);
     }
-    for (size_t i = 0; i < BITS_SLACK; i++) {
-        symbol.words[bits_word_count(symbol.length) + i] =
-            random_next(random) & random_next(random);
+    require(symbol.words != NULL);
+    for (size_t i = 0; i < BITS_SLACK; i++) { /* anchors past the end must not count */
+        uint64_t noise = random_next(random);
+        symbol.words[bits_word_count(symbol.length) + i] = noise & random_next(random);
     }
     return symbol;
 }

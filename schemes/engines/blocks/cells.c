@@ -105,7 +105,8 @@ INLINE_AVX2 uint32_t cut_avx2(Stretch *stretch, const Bits *symbol, uint32_t fro
     Cells cells;
     from = (uint32_t)max_u64(from, stretch->cuts[0] + bits - (uint32_t)M);
     uint32_t base = from / bits * bits, left = length - (uint32_t)min_u64(base, length);
-    size_t count = min_u64(MOST_CELLS, (left + LANES * bits - 1) / (LANES * bits) * LANES);
+    size_t vectors = (left + LANES * bits - 1) / (LANES * bits);
+    size_t count = min_u64(MOST_CELLS, vectors * LANES);
     const uint8_t *bytes = (const uint8_t *)symbol->words + base / 8;
     cells.barred[0][0] = cells.barred[1][0] = (uint32_t)bits_low(UINT32_MAX, from - base);
     for (size_t i = 0; i < count; i += LANES) {
