@@ -27,7 +27,7 @@ INLINE_AVX2 __m256i load_avx2(const void *from) {
     return _mm256_loadu_si256(from);
 }
 
-/* Where 4 < M <= 8 zeros in a row start, as far as the lane shows: bits beyond it count as 0. */
+/* Each bit ORed with the M - 1 after it in its lane, for 4 < M <= 8. */
 INLINE_AVX2 __m256i ones_ahead_avx2(__m256i bits, int M) {
     bits |= _mm256_srli_epi32(bits, 1);
     bits |= _mm256_srli_epi32(bits, 2);
