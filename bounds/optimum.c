@@ -51,7 +51,7 @@ Status optimum_init(Optimum *optimum, const Source *source, const Facts *facts) 
     bool uniform_copies = !varied && source_kind(source) == &source_kind_paper;
     double surplus = 0;
     if (varied) {
-        entropy = varied_entropy_bracket(source, facts, &surplus);
+        TRY(varied_entropy_bracket(source, facts, &entropy, &surplus));
     } else if (!uniform_copies) {
         source->kind->entropy(source, &entropy.lower, &entropy.upper);
     }

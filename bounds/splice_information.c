@@ -144,7 +144,8 @@ static double most_doubt(const Block *block) {
            runs->count * sliding->short_slide;
 }
 
-SpliceInformation splice_information(const Source *source) {
+Status splice_information_init(SpliceInformation *information, const Source *source, double rest) {
+    (void)rest;
     const Edits *edits = source->edits;
     Block block = {.edits = edits,
                    .q = edits->splice_chance,
@@ -153,14 +154,17 @@ SpliceInformation splice_information(const Source *source) {
     double drawn = block.places * (binary_entropy(block.q) +
                                    block.q * (edits->insert.entropy + edits->cut.entropy));
     if (block.q <= 0 || block.q >= 1 || !splice_runs_init(&block.runs, source)) {
-        return (SpliceInformation){drawn, drawn, {0, drawn}};
+        *information = (SpliceInformation){drawn, drawn, {0, drawn}};
+        return STATUS_OK;
     }
     block.sliding = sliding_make(edits);
     block.margin = block.sliding.reach + 1;
     double starts = block.runs.free_places * binary_entropy(block.q);
     double runs = fmin(starts + block.runs.sizes.upper, drawn);
-    return (SpliceInformation){drawn,
-                               runs,
-                               {fmax(starts + block.runs.sizes.lower - most_doubt(&block), 0),
-                                runs - least_doubt(&block)}};
+    *information =
+        (SpliceInformation){drawn,
+                            runs,
+                            {fmax(starts + block.runs.sizes.lower - most_doubt(&block), 0),
+                             runs - least_doubt(&block)}};
+    return STATUS_OK;
 }

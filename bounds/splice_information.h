@@ -1,4 +1,4 @@
-/* How much a block shows of its splices to someone who has its symbol (docs/bounds.md). */
+/* How much a block shows of its splices to someone who has its symbol (docs/splices.md). */
 #ifndef BOUNDS_SPLICE_INFORMATION_H
 #define BOUNDS_SPLICE_INFORMATION_H
 
@@ -12,7 +12,8 @@ typedef struct {
     Bracket shown; /* the mutual information between them and the block, given the symbol */
 } SpliceInformation;
 
-/* The source has edits. */
-SpliceInformation splice_information(const Source *source);
+/* The source has edits. `rest` is about what else a block adds to H(S); the more that is, the less
+ * work goes into narrowing `shown`. */
+Status splice_information_init(SpliceInformation *information, const Source *source, double rest);
 
 #endif

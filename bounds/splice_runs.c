@@ -1,4 +1,4 @@
-/* The letters are those of docs/bounds.md. A run's length is counted in places, and takes in the
+/* The letters are those of docs/splices.md. A run's length is counted in places, and takes in the
  * kept place at its end: it is d + 1. */
 #include "bounds/splice_runs.h"
 

@@ -1,4 +1,4 @@
-/* The runs of a block: splices with no kept place between them (docs/bounds.md, "The entropy of
+/* The runs of a block: splices with no kept place between them (docs/splices.md, "The entropy of
  * the runs"). */
 #ifndef BOUNDS_SPLICE_RUNS_H
 #define BOUNDS_SPLICE_RUNS_H

@@ -1,5 +1,5 @@
 /* What a block and its symbol leave open about a run that has no other near it, because bits at
- * its ends agree with the symbol by chance (docs/bounds.md, "A run alone"). */
+ * its ends agree with the symbol by chance (docs/splices.md, "A run alone"). */
 #ifndef BOUNDS_SPLICE_SLIDING_H
 #define BOUNDS_SPLICE_SLIDING_H
 

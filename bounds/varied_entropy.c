@@ -138,7 +138,8 @@ static double visible_alphabet(const Source *source, const Facts *f, const Copie
     return most;
 }
 
-Bracket varied_entropy_bracket(const Source *source, const Facts *f, double *surplus) {
+Status varied_entropy_bracket(const Source *source, const Facts *f, Bracket *entropy,
+                              double *surplus) {
     const Edits *edits = source->edits;
     const Popularity *popularity = source->popularity;
     double distinct = popularity != NULL ? popularity_distinct(popularity, f->B) : f->distinct;
@@ -151,8 +152,9 @@ Bracket varied_entropy_bracket(const Source *source, const Facts *f, double *sur
     SpliceInformation splices = {0};
     if (edits != NULL) {
         copied = copied_entropy(source);
-        splices = splice_information(source);
         inserted = f->B * f->L * edits->splice * edits->insert.mean;
+        double rest = copied.noise + copied.revealed.lower + inserted + choices;
+        TRY(splice_information_init(&splices, source, rest / f->B));
         rounding += 0x1p-51 * fmin(edits->cut.longest, f->longest) / edits->align;
     }
     double lower = fmax(copied.noise + copied.revealed.lower + distinctness, 0) +
@@ -167,6 +169,7 @@ Bracket varied_entropy_bracket(const Source *source, const Facts *f, double *sur
     double upper = copied.noise + copied.revealed.upper + inserted + choices +
                    distinct * f->length_entropy + f->B * splices.shown.upper;
     *surplus = portable(f->B * (splices.drawn - splices.shown.upper));
-    return (Bracket){portable((lower + inserted) * (1 - rounding)),
-                     portable(upper * (1 + rounding) + *surplus * rounding)};
+    *entropy = (Bracket){portable((lower + inserted) * (1 - rounding)),
+                         portable(upper * (1 + rounding) + *surplus * rounding)};
+    return STATUS_OK;
 }

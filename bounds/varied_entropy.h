@@ -4,8 +4,9 @@
 
 #include "bounds/entropy.h"
 
-/* It holds H(S), and above that the mean information of a trial less `*surplus`, which is 0 without
- * splices. `facts` are the source's. */
-Bracket varied_entropy_bracket(const Source *source, const Facts *facts, double *surplus);
+/* `*entropy` holds H(S), and above that the mean information of a trial less `*surplus`, which is 0
+ * without splices. `facts` are the source's. */
+Status varied_entropy_bracket(const Source *source, const Facts *facts, Bracket *entropy,
+                              double *surplus);
 
 #endif

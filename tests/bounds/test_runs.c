@@ -49,7 +49,7 @@ static void the_entropy_with_splices_is_that_of_the_twin(void **state) {
         Source source = {20, 60, twins[i], .edits = &edits};
         Facts facts = facts_of_source(&source);
         double surplus = 0;
-        brackets[i] = varied_entropy_bracket(&source, &facts, &surplus);
+        assert_ok(varied_entropy_bracket(&source, &facts, &brackets[i], &surplus));
         law_free(&twins[i]);
     }
     assert_near(brackets[0].lower, brackets[1].lower, 1e-9 * brackets[1].lower);

@@ -190,12 +190,14 @@ static void assert_slope_is_bracketed(const Source *source, size_t blocks, Rando
     for (size_t i = 0; i < blocks; i++) {
         gsl_rstat_add(draw_doubt(source, random), doubts);
     }
-    SpliceInformation information = splice_information(source);
+    SpliceInformation information;
+    assert_ok(splice_information_init(&information, source, 0));
     double shown = information.drawn - gsl_rstat_mean(doubts);
     double tolerance = SIGMAS * gsl_rstat_sd_mean(doubts), surplus = 0, B = (double)source->B;
     gsl_rstat_free(doubts);
     Facts facts = facts_of_source(source);
-    Bracket entropy = varied_entropy_bracket(source, &facts, &surplus);
+    Bracket entropy;
+    assert_ok(varied_entropy_bracket(source, &facts, &entropy, &surplus));
     Bracket bounds = information.shown;
     double given = facts.L * edits->splice * edits->insert.mean + facts.L / B;
     bool flips = edits->flip > 0; /* whose entropy is not added here */

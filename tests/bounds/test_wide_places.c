@@ -80,7 +80,8 @@ static void assert_slopes_are_bracketed(const char *text, bool narrow) {
     ARRAY_FOR_EACH(source, &sources) {
         Facts facts = facts_of_source(source);
         double surplus = 0, slope = entropy_of_a_block(source), alphabet = facts.A * facts.L;
-        Bracket entropy = varied_entropy_bracket(source, &facts, &surplus);
+        Bracket entropy;
+        assert_ok(varied_entropy_bracket(source, &facts, &entropy, &surplus));
         double lower = (entropy.lower - alphabet) / facts.B;
         double upper = (entropy.upper - alphabet) / facts.B;
         if (!(lower - SLOPE_TOLERANCE <= slope && slope <= upper + SLOPE_TOLERANCE) ||

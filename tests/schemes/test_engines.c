@@ -1,13 +1,9 @@
 #include "schemes/engines/blocks/plan.h"
 #include "tests/support/agreement.h"
 
-static uint64_t log_uniform(Random *random, double low, double high) {
-    return (uint64_t)exp(gsl_ran_flat(&random->gsl, log(low), log(high + 1)));
-}
-
 static Source random_source(Random *random) {
-    Source source = {.A = log_uniform(random, 1, 60), .B = log_uniform(random, 1, 200)};
-    uint32_t shortest = (uint32_t)log_uniform(random, 256, 3000);
+    Source source = {.A = log_between(random, 1, 60), .B = log_between(random, 1, 200)};
+    uint32_t shortest = log_between(random, 256, 3000);
     const uint32_t spreads[] = {0, 1, 7, shortest, 2 * shortest};
     source.law = law_uniform(shortest, shortest + spreads[between(random, 0, 4)]);
     if (between(random, 0, 5) == 0) {
@@ -25,7 +21,7 @@ static void random_configs_agree(void **state) {
         seed_random(&random, seed);
         Source source = random_source(&random);
         uint64_t L = source.law.shortest;
-        const uint64_t D[] = {L, L / 2, 2 * L, L + 1, log_uniform(&random, 1, 5 * (double)L)};
+        const uint64_t D[] = {L, L / 2, 2 * L, L + 1, log_between(&random, 1, 5 * (double)L)};
         Setting settings[] = {
             setting_make(SCHEME_MULTI, between(&random, 1, 16)),
             setting_make(SCHEME_FIXED, D[min_u64(between(&random, 0, 7), 4)]),
@@ -132,16 +128,16 @@ static void tiny_batches_full_tables_and_shortcuts_change_nothing(void **state) 
 static void arrange_at_random(BlocksPlan *blocks, const Plan *plan, Random *random) {
     blocks->together = between(random, 0, 1) ? plan->setting_count : 1;
     blocks->slices = 1U << between(random, 0, 3);
-    blocks->batch_symbols = (uint32_t)log_uniform(random, 1, 60);
+    blocks->batch_symbols = log_between(random, 1, 60);
     for (WalkPlan *walk = blocks->walk_plans; walk < blocks->walk_plans + plan->setting_count;
          walk++) {
         bool anchored = plan->settings[walk->setting].anchor != 0;
         walk->timing = anchored ? between(random, WALK_FOLLOWS, WALK_RETURNS) : WALK_WAITS;
         if (walk->timing == WALK_RETURNS || (walk->timing == WALK_WAITS && between(random, 0, 3))) {
-            walk->sieve = (SievePlan){log_uniform(random, 10, 1e4), log_uniform(random, 10, 1e4)};
+            walk->sieve = (SievePlan){log_between(random, 10, 1e4), log_between(random, 10, 1e4)};
         }
         walk->notes = walk->timing == WALK_RETURNS && between(random, 0, 1);
-        walk->counter.table_size = log_uniform(random, 1, 1000);
+        walk->counter.table_size = log_between(random, 1, 1000);
         walk->counter.shortcuts = between(random, 0, 1);
     }
 }
@@ -158,7 +154,7 @@ static void sieves_slices_and_passes_change_nothing(void **state) {
         Source source = random_source(&random);
         Setting settings[] = {
             setting_make(SCHEME_MULTI, between(&random, 1, 12)),
-            setting_make(SCHEME_FIXED, log_uniform(&random, 20, 3 * source.law.shortest)),
+            setting_make(SCHEME_FIXED, log_between(&random, 20, 3 * source.law.shortest)),
             setting_make(SCHEME_VARIABLE, between(&random, 1, 12)),
             setting_make(SCHEME_MULTI, between(&random, 4, 8)),
         };

@@ -17,14 +17,6 @@ enum {
     DELETED_FAMILY_SEED = 50170116
 };
 
-static double log_uniform(Random *random, double low, double high) {
-    return low * pow(high / low, gsl_rng_uniform(&random->gsl));
-}
-
-static uint32_t log_between(Random *random, double low, double high) {
-    return (uint32_t)log_uniform(random, low, high + 1);
-}
-
 /* Tables have near or far lengths, in step or not, with even or very uneven weights. */
 static Law draw_table(Random *random, uint32_t L) {
     LawEntry entries[5];

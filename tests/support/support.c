@@ -74,6 +74,14 @@ uint64_t between(Random *random, uint64_t low, uint64_t high) {
     return low + gsl_rng_uniform_int(&random->gsl, high - low + 1);
 }
 
+double log_uniform(Random *random, double low, double high) {
+    return low * pow(high / low, gsl_rng_uniform(&random->gsl));
+}
+
+uint32_t log_between(Random *random, double low, double high) {
+    return (uint32_t)log_uniform(random, low, high + 1);
+}
+
 Bits random_bits(Random *random, uint64_t length, double ones) {
     Bits bits = {0};
     assert_ok(bits_reserve(&bits, length));

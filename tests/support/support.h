@@ -50,6 +50,10 @@ void seed_random(Random *random, uint64_t seed);
 /* Uniform on low..high, both included. */
 uint64_t between(Random *random, uint64_t low, uint64_t high);
 
+/* With a logarithm that is uniform. The second is whole, and can be `high`. */
+double log_uniform(Random *random, double low, double high);
+uint32_t log_between(Random *random, double low, double high);
+
 /* `length` bits, each 1 with probability `ones`. */
 Bits random_bits(Random *random, uint64_t length, double ones);
 

@@ -7,10 +7,6 @@
 
 enum { WIDE_FAMILY_SEED = 1701044510, POPULAR_FAMILY_SEED = 1801044510 };
 
-static double log_uniform(Random *random, double low, double high) {
-    return low * pow(high / low, gsl_rng_uniform(&random->gsl));
-}
-
 /* Fixed-length cuts are in step with all but a few symbols, which move them by a bit or by a simple
  * part of a chunk. */
 static void draw_strays(Random *random, Source *source, Setting *setting) {
