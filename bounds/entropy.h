@@ -9,6 +9,11 @@ typedef struct {
     double lower, upper; /* 0 <= lower <= upper */
 } Bracket;
 
+/* What two brackets on one value have in common. */
+static inline Bracket bracket_common(Bracket a, Bracket b) {
+    return (Bracket){a.lower > b.lower ? a.lower : b.lower, a.upper < b.upper ? a.upper : b.upper};
+}
+
 Bracket entropy_bracket(const Facts *facts);
 
 /* A bracket on H(Y^B) alone that stays narrow when the alphabet takes up many of the strings of its

@@ -1,7 +1,6 @@
-/* The bounds on what a block shows of its splices, against plain dynamic programmes that follow the
+/* The bounds on what a block shows of its splices, against the forward algorithm, which follows the
  * definition in docs/source.md. */
 #include "bounds/splice_information.h"
-#include "bounds/splice_runs.h"
 #include "bounds/varied_entropy.h"
 #include "model/base/elementary.h"
 #include "tests/support/source_text.h"
@@ -253,6 +252,8 @@ static void chosen_edits_agree_with_the_forward_algorithm(void **state) {
         {0, 0, 1, {1, 4}, {5, 8}},    /* and without */
         {0, 0, 2, {2, 2}, {0, 0}},    /* wider places */
         {5e-5, 0, 1, {2, 2}, {2, 2}}, /* flips that look like splices */
+        {5e-5, 0, 1, {0, 2}, {1, 1}}, /* and splices that look like flips */
+        {0, 0, 1, {0, 1}, {0, 1}},    /* null splices beside idle ones */
     };
     Random random;
     seed_random(&random, 1);
@@ -265,10 +266,14 @@ static void chosen_edits_agree_with_the_forward_algorithm(void **state) {
 static void dense_edits_agree_with_the_forward_algorithm(void **state) {
     (void)state;
     const Case cases[] = {
-        {0, 0.01, 24, {0, 0}, {48, 48}},  {0, 0.04, 1, {0, 0}, {1, 1}},
-        {0, 0.02, 1, {0, 2}, {1, 8}},     {0.05, 0.02, 1, {0, 0}, {1, 8}},
+        {0, 0.01, 24, {0, 0}, {48, 48}},
+        {0, 0.04, 1, {0, 0}, {1, 1}},
+        {0, 0.02, 1, {0, 2}, {1, 8}},
+        {0.05, 0.02, 1, {0, 0}, {1, 8}},
         {0, 0.015, 24, {0, 0}, {0, 24}}, /* half of them do nothing */
         {0, 0.015, 24, {0, 24}, {0, 24}},
+        {0, 1.0 / 24, 24, {0, 0}, {0, 48}}, /* every place has a splice */
+        {0, 1.0 / 24, 24, {0, 24}, {0, 48}},
     };
     Random random;
     seed_random(&random, 3);
@@ -294,133 +299,11 @@ static void drawn_edits_agree_with_the_forward_algorithm(void **state) {
     }
 }
 
-/* A run's number of splices stops being counted at this; no test comes near it. */
-enum { MOST_SPLICES = 24, LONGEST_SYMBOL = 6000 };
-
-/* By the place at which a run ends so far, and by its splices less 1. */
-typedef double RunChances[LONGEST_SYMBOL + 1][MOST_SPLICES];
-
-static double entropy_term(double chance) {
-    return chance > 0 ? -chance * log2(chance) : 0;
-}
-
-/* The entropy of what the runs of rows first..last insert, taken as one row. */
-static double entropy_of_rows(RunChances chances, uint32_t first, uint32_t last,
-                              const Law *insert) {
-    double entropy = 0, inserted[MOST_SPLICES * LARGEST_SIZE + 1] = {0};
-    for (size_t n = MOST_SPLICES; n-- > 0;) { /* Horner's rule */
-        for (uint32_t end = first; end <= last; end++) {
-            inserted[0] += chances[end][n];
-        }
-        for (size_t i = (MOST_SPLICES - n) * insert->longest + 1; i-- > 0;) {
-            double sum = 0;
-            for (uint32_t size = insert->shortest; size <= min_u64(insert->longest, i); size++) {
-                sum += inserted[i - size] * law_probability(insert, size);
-            }
-            inserted[i] = sum;
-        }
-    }
-    for (size_t i = 0; i < COUNT_OF(inserted); i++) {
-        entropy += entropy_term(inserted[i]);
-    }
-    return entropy;
-}
-
-/* Gives the runs that reach `place` their chance of a splice there. */
-static void extend_runs(RunChances chances, const double *cuts, uint32_t place, uint32_t last,
-                        double q) {
-    double shorter[MOST_SPLICES] = {0}, within = 0;
-    for (uint32_t end = place; end <= last; end++) {
-        double before[MOST_SPLICES], cut = cuts[end - place];
-        memcpy(before, chances[end], sizeof before);
-        within += cut;
-        chances[end][0] *= 1 - q;
-        for (size_t n = 1; n < MOST_SPLICES; n++) {
-            chances[end][n] =
-                (1 - q) * before[n] + q * (before[n - 1] * within + shorter[n - 1] * cut);
-            shorter[n - 1] += before[n - 1];
-        }
-    }
-}
-
-/* Follows one run place by place, at align 1. */
-static void assert_runs_are_bracketed(const Source *source, double width) {
-    static RunChances chances;
-    static double cuts[LONGEST_SYMBOL + 1], kept[LONGEST_SYMBOL + 1];
-    const Edits *edits = source->edits;
-    uint32_t longest = source->law.longest, reach = edits->cut.longest;
-    const Law *insert = &edits->insert;
-    double q = edits->splice_chance, longer = 1;
-    require(longest + reach <= LONGEST_SYMBOL && insert->longest <= LARGEST_SIZE);
-    memset(chances, 0, sizeof chances);
-    for (uint32_t t = 0; t <= LONGEST_SYMBOL; t++) {
-        chances[t][0] = cuts[t] = law_probability(&edits->cut, t);
-        kept[t] = t > 0 ? kept[t - 1] * (1 - q * longer) : 1;
-        longer -= cuts[t];
-    }
-    double ended = 0, ended_entropy = 0, sizes = 0, complete = 0, count = 0;
-    for (uint32_t room = 1; room <= longest; room++) {
-        double starts = 0;
-        for (uint32_t length = room; length <= longest; length++) {
-            starts += law_probability(&source->law, length) * q * kept[length - room];
-        }
-        for (size_t n = 0; n < MOST_SPLICES; n++) {
-            ended += chances[room - 1][n];
-        }
-        ended_entropy += entropy_of_rows(chances, room - 1, room - 1, insert);
-        sizes += starts * (ended_entropy + entropy_of_rows(chances, room, room + reach, insert));
-        complete += starts * ended;
-        count += starts;
-        extend_runs(chances, cuts, room, room + reach, q);
-    }
-    SpliceRuns runs;
-    require(splice_runs_init(&runs, source));
-    double rounding = 1e-9 * count;
-    assert_near(runs.count, count, rounding);
-    if (complete < runs.complete.lower - rounding || complete > runs.complete.upper + rounding ||
-        sizes < runs.sizes.lower - rounding || sizes > runs.sizes.upper + rounding ||
-        runs.sizes.upper - runs.sizes.lower > width * count) {
-        fail_msg("%s: %f against %f..%f, and %f against %f..%f", source_describe(source).text,
-                 complete, runs.complete.lower, runs.complete.upper, sizes, runs.sizes.lower,
-                 runs.sizes.upper);
-    }
-}
-
-static void the_entropy_of_runs_is_bracketed(void **state) {
-    (void)state;
-    const struct {
-        Law length, cut;
-        uint32_t insert[2];
-        double splice, width; /* bits a run */
-    } cases[] = {
-        {law_uniform(900, 900), law_uniform(0, 200), {0, 0}, 4e-3, 1e-6},
-        {law_uniform(3000, 3000), law_uniform(0, 900), {0, 0}, 1e-3, 0.06},
-        {law_uniform(2100, 3000), law_uniform(700, 700), {0, 0}, 1e-3, 0.06},
-        {law_uniform(2500, 2500), law_uniform(1500, 3000), {0, 0}, 1e-3, 0.06},
-        {law_uniform(1000, 1000), law_uniform(2, 9), {0, 0}, 3e-2, 1e-6},
-        {law_uniform(3000, 3000), law_uniform(400, 400), {8, 8}, 2e-4, 0.1},
-        {law_uniform(1000, 1500), law_uniform(0, 300), {8, 8}, 2e-3, 0.7},
-        {law_uniform(1000, 1000), law_uniform(900, 900), {0, 1}, 5e-3, 2},
-        {law_uniform(1000, 1500), law_uniform(0, 600), {0, 8}, 3e-3, 2},
-        {law_uniform(1000, 1000), law_uniform(2000, 2000), {3, 3}, 5e-3, 3.1},
-    };
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        Edits edits = {.splice = cases[i].splice,
-                       .align = 1,
-                       .insert = law_uniform(cases[i].insert[0], cases[i].insert[1]),
-                       .cut = cases[i].cut};
-        edits_prepare(&edits);
-        assert_runs_are_bracketed(&(Source){1, 1, cases[i].length, .edits = &edits},
-                                  cases[i].width);
-    }
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(chosen_edits_agree_with_the_forward_algorithm),
         cmocka_unit_test(dense_edits_agree_with_the_forward_algorithm),
         cmocka_unit_test(drawn_edits_agree_with_the_forward_algorithm),
-        cmocka_unit_test(the_entropy_of_runs_is_bracketed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,166 @@
+#include "bounds/splice_doubt.h"
+
+#include "bounds/interleaving.h"
+
+/* The most bits that the reader compares to find where copying goes on, and to tell a flip from a
+ * run. A substitution of more than LONGEST_QUIET bits differs before its last WIDEST_TEST, but for
+ * a chance that is lost in rounding. */
+enum { WIDEST_SEARCH = 128, WIDEST_TEST = 64, LONGEST_QUIET = 2 * WIDEST_TEST };
+
+/* The mean number of bits up to the first that differs, and a bound on the mean number of places up
+ * to it for runs that are told because of something near them. */
+#define BITS_TO_DIFFER 2.0
+#define PLACES_TO_DIFFER_IF_CROWDED 3.0
+
+typedef struct {
+    const ActiveRuns *runs;
+    const Edits *edits;
+    const Sliding *sliding;
+    double q;                   /* the chance of an active splice */
+    double places, most_places; /* of a symbol */
+    double margin;              /* c + 1 */
+    double flips;               /* at least those among the bits that are copied */
+} Block;
+
+/* At least this many runs have `places` more than they need, before or after them. */
+static double runs_with_room(const Block *block, double places) {
+    return fmax(block->runs->count - block->q * places, 0);
+}
+
+/* The chance that none of n coins shows heads. */
+static double chance_of_none(double chance, double n) {
+    return n > 0 ? 1 - chance_of_any(chance, n) : 1;
+}
+
+/* The part of kappa that is not sure to be left, for runs near the symbol's ends or another run. */
+static double lost_kappa(const Block *block, double roomy) {
+    const Sliding *sliding = block->sliding;
+    double most = block->runs->most_kappa, at_ends = 3 * block->q * block->margin;
+    return (1 / (1 - sliding->beyond_reach) - roomy) * most +
+           fmin(most, interleaving_bits(at_ends, block->runs->count) + at_ends * sliding->entropy);
+}
+
+/* What is left open even for someone who knows all the other runs and the flips. Only those runs
+ * count that are `calm`, as each is with that chance. */
+static double doubt_given_flips(const Block *block, double calm) {
+    const Sliding *sliding = block->sliding;
+    const ActiveRuns *runs = block->runs;
+    double q = block->q, margin = block->margin, roomy = calm * chance_of_none(q, 2 * margin);
+    double sliders =
+        runs->complete.lower - 2 * q * margin - runs->count * (sliding->short_chance + q * margin);
+    double idle = q * sliding->idle_chance;
+    return roomy * (fmax(sliders, 0) * sliding->slide_in_reach +
+                    runs_with_room(block, 3 * margin) * sliding->short_slide) -
+           lost_kappa(block, roomy) +
+           calm * chance_of_none(q, sliding->longest_idle) *
+               fmax(runs->free_places - sliding->longest_idle, 0) *
+               (interleaving_bits(idle, 1 - q) + idle * sliding->idle_entropy);
+}
+
+/* A bit that differs alone may be a flip or a short run. */
+static double least_doubt(const Block *block) {
+    double flip = block->edits->flip, align = block->edits->align, margin = block->margin;
+    double calm = chance_of_none(flip, 4 * margin * align);
+    double bits = fmax(block->runs->free_places - 2 * margin, 0) * align;
+    double labels = bits * calm * chance_of_none(block->q, 2 * margin) *
+                    interleaving_bits(flip, block->q * block->sliding->like_flip);
+    return fmax(doubt_given_flips(block, 1), doubt_given_flips(block, calm) + labels);
+}
+
+/* n(width): the expected splices after a run's last place, as far as the first bit that differs and
+ * `width` more reach. */
+static double splice_near(const Block *block, uint32_t width) {
+    uint32_t align = block->edits->align, certain = width / align;
+    double further = ldexp(1, -(int)(align - width % align)) / (1 - ldexp(1, -(int)align));
+    return block->q * (certain + further);
+}
+
+/* The chance of fewer than `limit` heads among n coins, whose chance is below 1. */
+static double fewer_heads(uint32_t limit, uint32_t n, double chance) {
+    double term = elementary_exp(n * elementary_log1p(-chance)), sum = 0;
+    for (uint32_t k = 0; k < limit && k <= n; k++) {
+        sum += term;
+        term *= (n - k) / (k + 1.0) * chance / (1 - chance);
+    }
+    return fmin(sum, 1);
+}
+
+/* Telling which of the differing bits are flips, apart for those that have fewer than `limit` more
+ * among the next `width` and for the rest. */
+static double flip_labels_by_test(const Block *block, uint32_t width, uint32_t limit) {
+    const Edits *edits = block->edits;
+    double count = block->runs->count, flips = block->flips;
+    double near = splice_near(block, width), quiet = fewer_heads(limit, width, 0.5) + near;
+    for (uint32_t size = edits->align; size <= LONGEST_QUIET; size += edits->align) {
+        double chance = law_probability(&edits->insert, size) * law_probability(&edits->cut, size);
+        if (chance > 0) {
+            quiet += chance / (1 - block->sliding->null) *
+                     (fewer_heads(limit + 1, size, 0.5) - ldexp(1, -(int)size));
+        }
+    }
+    double quiet_runs = count * quiet + (edits->insert.longest > 0 ? (count + 1) * near : 0);
+    double loud_flips =
+        flips * (1 - fewer_heads(limit, width, edits->flip)) + count * edits->flip * width;
+    return interleaving_bits(quiet_runs, flips) + interleaving_bits(count, loud_flips);
+}
+
+static double flip_labels(const Block *block) {
+    const Edits *edits = block->edits;
+    double least = interleaving_bits(block->runs->count, block->flips);
+    for (uint32_t width = 2; width <= WIDEST_TEST && least > 0 && edits->flip < 1; width *= 2) {
+        for (uint32_t limit = 1; limit <= width / 2; limit++) {
+            least = fmin(least, flip_labels_by_test(block, width, limit));
+        }
+    }
+    return least;
+}
+
+/* Telling the runs that a search for `width` bits that go on as in the symbol does not settle. */
+static double unread_runs(const Block *block, uint32_t width) {
+    const Edits *edits = block->edits;
+    double count = block->runs->count, far = block->sliding->beyond_reach;
+    double complete = block->runs->complete.upper;
+    double touching = complete * splice_near(block, 0) + count * far;
+    double crowded = splice_near(block, width) + edits->flip * (BITS_TO_DIFFER + width);
+    double longest_insert = block->most_places * edits->insert.longest / edits->align;
+    double windows = edits->splice * block->places * edits->insert.mean + count * block->margin;
+    double odd = ldexp(windows * (block->most_places + 2 * block->margin), -(int)width);
+    if (edits->insert.longest > 0) { /* those that change nothing, and are not idle */
+        odd += (count + 1) * ldexp(2 * block->q, -(int)edits->align);
+    }
+    return interleaving_bits(touching, block->places) +
+           interleaving_bits(complete * crowded, count) +
+           complete * crowded * PLACES_TO_DIFFER_IF_CROWDED + (crowded + far) * block->runs->sizes +
+           interleaving_bits(odd, block->places) +
+           odd * elementary_log2((block->most_places + 1) * (longest_insert + 1));
+}
+
+/* The length of a message from which a reader with the block and its symbol finds the runs. */
+static double most_doubt(const Block *block) {
+    const Sliding *sliding = block->sliding;
+    const ActiveRuns *runs = block->runs;
+    double unread = INFINITY, idle = runs->count * sliding->idle_chance;
+    for (uint32_t width = 1; width <= WIDEST_SEARCH; width++) {
+        unread = fmin(unread, unread_runs(block, width));
+    }
+    double sliders =
+        runs->complete.upper - sliding->short_chance * runs_with_room(block, block->margin);
+    double ends = interleaving_bits(runs->count - runs->complete.lower, block->q * sliding->reach);
+    return interleaving_bits(idle, runs->free_places - runs->count) + idle * sliding->idle_entropy +
+           unread + flip_labels(block) + ends + sliders * sliding->slide +
+           runs->count * sliding->short_slide;
+}
+
+Bracket splice_doubt(const ActiveRuns *runs) {
+    const Source *source = runs->source;
+    const Edits *edits = source->edits;
+    Block block = {.runs = runs,
+                   .edits = edits,
+                   .sliding = runs->sliding,
+                   .q = runs->sliding->active,
+                   .places = source->law.mean / edits->align,
+                   .most_places = (double)source->law.longest / edits->align,
+                   .margin = runs->sliding->reach + 1,
+                   .flips = edits->flip * runs->free_places * edits->align};
+    return (Bracket){least_doubt(&block), most_doubt(&block)};
+}

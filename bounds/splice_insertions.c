@@ -1,0 +1,242 @@
+/* The letters are those of docs/splices.md. What is seen of a run's sizes is d' = d - G and
+ * i' = i - G, and omega is summed over pieces of d' in which the runs are about equally likely. */
+#include "bounds/splice_insertions.h"
+
+#include "bounds/interleaving.h"
+#include "bounds/law_tail.h"
+#include "bounds/run_sizes.h"
+
+#include <string.h>
+
+/* The chances of a deletion may differ within a piece by this, divided by the cells. */
+#define UNEVENNESS 4.0
+
+/* A logarithm takes as long as about this many multiplications. */
+enum { LOGARITHM_WORK = 40 };
+
+/* A bound on the entropy of a whole number with this variance. */
+static double most_entropy(double variance) {
+    return elementary_log2(2 * M_PI * M_E * (variance + 1.0 / 12)) / 2;
+}
+
+static double inserted_places(const Source *source) {
+    const Edits *edits = source->edits;
+    return edits->splice * source->law.mean * edits->insert.mean / edits->align;
+}
+
+double splice_insertions_entropy(const SpliceGrid *grid) {
+    const Edits *edits = grid->source->edits;
+    double count = grid->q * grid->free_places;
+    double splices = fmax(edits->splice * grid->source->law.mean, count);
+    double deviation = law_deviation(&edits->insert) / edits->align;
+    double sums = fmin(splices * edits->insert.entropy,
+                       count * most_entropy(splices / count * deviation * deviation));
+    return fmin(interleaving_bits(count, splices - count) + sums,
+                interleaving_bits(count, inserted_places(grid->source)));
+}
+
+/* A stretch of lengths that a deletion is equally likely to have. */
+typedef struct {
+    LawTail tail;
+    int64_t last;
+    double chance;
+} Level;
+
+/* Moves on to the level of `length`, and gives its chance. */
+static double level_reach(Level *level, const Edits *edits, int64_t length) {
+    uint64_t align = edits->align, longest = edits->cut.longest;
+    while (level->last < length) {
+        uint64_t next = (uint64_t)(level->last + 1) * align;
+        level->chance = next <= longest ? law_probability(&edits->cut, (uint32_t)next) : 0;
+        level->last = next > longest ? INT64_MAX
+                      : next == 0    ? 0
+                                     : (int64_t)(law_tail_level_until(&level->tail, next - align,
+                                                                      longest, edits->align) /
+                                              align);
+    }
+    return level->chance;
+}
+
+typedef struct {
+    RunSizes sizes;
+    size_t reach;                          /* c */
+    double slope;                          /* lambda */
+    double chance[SLIDING_MOST_REACH + 1]; /* of G, given that it is c at most */
+    double entropy;                        /* of that law */
+    SizeRow rows[SLIDING_MOST_REACH + 2];  /* by d modulo c + 1, and one for a whole piece */
+    double *seen;                          /* by i' + c */
+    double middle, radius, left_out;       /* the sums so far */
+    double work;
+} Summation;
+
+/* Adds `count` values of d', for each of which `rows` has the runs by G. */
+static void add_piece(Summation *s, double count, const SizeRow *const *rows) {
+    const InsertedSums *sums = &s->sizes.sums;
+    size_t size = sums->sums[sums->count - 1] + s->reach + 1;
+    memset(s->seen, 0, size * sizeof *s->seen);
+    for (size_t G = 0; G <= s->reach; G++) {
+        for (size_t j = 0; j < sums->count && rows[G]->total > 0; j++) {
+            s->seen[sums->sums[j] + s->reach - G] += s->chance[G] * rows[G]->middle[j];
+        }
+    }
+    for (size_t i = 0; i < size; i++) {
+        s->seen[i] = s->seen[i] > 0 ? elementary_log2(s->seen[i]) : 0;
+    }
+    for (size_t G = 0; G <= s->reach; G++) {
+        const SizeRow *row = rows[G];
+        double middle = 0, radius = M_LOG2E * row->curvature, weight = count * s->chance[G];
+        double base = row->total > 0 ? elementary_log2(row->total) - s->entropy - s->slope : 0;
+        for (size_t j = 0; j < sums->count && row->total > 0; j++) {
+            double each = base - s->seen[sums->sums[j] + s->reach - G];
+            middle += row->middle[j] * each;
+            radius += row->radius[j] * fabs(each);
+        }
+        s->middle += weight * middle;
+        s->radius += weight * radius;
+        s->left_out += weight * row->left_out;
+    }
+    s->work += (double)size + (double)sums->count * (double)(6 * (s->reach + 1) + LOGARITHM_WORK);
+}
+
+/* The doubt about G among the complete runs with i' = d' = `gap`, at one end of their brackets. */
+static double doubt_of_substitutions(const Summation *s, const SizeRow *const *rows, int64_t gap,
+                                     double end) {
+    const InsertedSums *sums = &s->sizes.sums;
+    double total = 0, terms = 0;
+    for (size_t j = 0; j < sums->count && sums->sums[j] <= gap + (int64_t)s->reach; j++) {
+        int64_t G = sums->sums[j] - gap;
+        double runs = G >= 0 ? s->chance[G] * (rows[G]->middle[j] + end * rows[G]->radius[j]) : 0;
+        total += runs;
+        terms += runs > 0 ? runs * elementary_log2(runs) : 0;
+    }
+    return total > 0 ? total * elementary_log2(total) - terms : 0;
+}
+
+/* Runs with i = d are seen more often with a gap of 1, and never with less. */
+static void correct_substitutions(Summation *s, const SizeRow *const *rows, int64_t gap) {
+    double agree = ldexp(1, -(int)s->sizes.grid->source->edits->align);
+    double factor = gap == 1 ? -agree / (1 - agree) : 1;
+    double least = doubt_of_substitutions(s, rows, gap, -1);
+    double most = doubt_of_substitutions(s, rows, gap, 1);
+    s->middle += factor * (most + least) / 2;
+    s->radius += fabs(factor * (most - least)) / 2;
+}
+
+static void fill_row(Summation *s, SizeRow *row, bool complete, int64_t first, int64_t last,
+                     Bracket drawn) {
+    run_sizes_row(&s->sizes, row, complete, first, last, drawn);
+    s->work += (double)(2 * s->sizes.counts.rows * (s->sizes.sums.count + LOGARITHM_WORK));
+}
+
+/* The last length, `limit` at most, up to which deletions from `first` on are about equally likely.
+ */
+static int64_t even_until(const SpliceGrid *grid, Level level, int64_t first, int64_t limit,
+                          Bracket *drawn) {
+    double ratio = 1 + UNEVENNESS / (double)grid->cells;
+    int64_t last = first - 1;
+    for (*drawn = (Bracket){INFINITY, 0}; last < limit; last = level.last) {
+        double chance = level_reach(&level, grid->source->edits, last + 1);
+        if (fmax(drawn->upper, chance) > ratio * fmin(drawn->lower, chance)) {
+            return last;
+        }
+        *drawn = (Bracket){fmin(drawn->lower, chance), fmax(drawn->upper, chance)};
+    }
+    return limit;
+}
+
+/* A complete run has places that agree at both ends, and any other only at its start. */
+static void set_agreement(Summation *s, const Sliding *sliding, bool complete) {
+    double total = 0;
+    for (size_t G = 0; G <= s->reach; G++) {
+        s->chance[G] = sliding->chance[G] / (complete ? 1 : (double)G + 1);
+        total += s->chance[G];
+    }
+    s->entropy = 0;
+    for (size_t G = 0; G <= s->reach; G++) {
+        s->chance[G] /= total;
+        s->entropy -= s->chance[G] * elementary_log2(s->chance[G]);
+    }
+}
+
+/* Goes through d'. A piece stays in one cell, and where the deletions' law has a step, each d' is a
+ * piece with a row for each G. */
+static void add_runs(Summation *s, bool complete, double most_work) {
+    const SpliceGrid *grid = s->sizes.grid;
+    const Edits *edits = grid->source->edits;
+    int64_t c = (int64_t)s->reach, w = (int64_t)grid->width, filled = -c - 1;
+    Level level = {{.law = &edits->cut}, -1, 0}, ahead = level;
+    for (int64_t at = -c, last = 0; at <= (int64_t)grid->cells * w && s->work <= most_work;
+         at = last + 1) {
+        const SizeRow *rows[SLIDING_MOST_REACH + 1];
+        Bracket drawn = {0, 0};
+        last = at > 1 ? ((at - !complete) / w + 1) * w - complete : at;
+        if (last > at && complete) {
+            level_reach(&level, edits, at);
+            last = even_until(grid, level, at, last + c, &drawn) - c;
+        }
+        if (last > at) {
+            fill_row(s, &s->rows[c + 1], complete, at, last + c, drawn);
+        } else {
+            last = at;
+            for (int64_t d = filled < at ? at : filled + 1; d <= at + c; filled = d++) {
+                double chance = level_reach(&ahead, edits, d);
+                fill_row(s, &s->rows[(d + c) % (c + 1)], complete, d, d, (Bracket){chance, chance});
+            }
+        }
+        for (int64_t G = 0; G <= c; G++) {
+            rows[G] = &s->rows[last > at ? c + 1 : (at + G + c) % (c + 1)];
+        }
+        add_piece(s, (double)(last - at + 1), rows);
+        if (complete && at <= 1) {
+            correct_substitutions(s, rows, at);
+        }
+    }
+}
+
+/* The runs that were left out add to the entropy of i at most their own, and to the doubt about it
+ * at most that of G. Each also takes telling which they are. */
+static Bracket sum_up(const Summation *s, const Sliding *sliding) {
+    const SpliceGrid *grid = s->sizes.grid;
+    double count = grid->q * grid->free_places;
+    double left_out = fmin(s->left_out + run_sizes_left_out(&s->sizes), count);
+    double middle = s->middle + s->slope * (count - left_out / 2);
+    double radius = s->radius + fabs(s->slope) * left_out / 2 + interleaving_bits(left_out, count);
+    return (Bracket){middle - radius - left_out * sliding->entropy / (1 - sliding->beyond_reach),
+                     middle + radius + interleaving_bits(left_out, inserted_places(grid->source))};
+}
+
+Status splice_insertions_shown(Bracket *shown, const SpliceGrid *grid, const Sliding *sliding,
+                               double guess, double most_work) {
+    Summation s = {.reach = sliding->reach,
+                   .slope = guess / (grid->q * grid->free_places),
+                   .work = splice_counts_work(grid)};
+    *shown = (Bracket){-INFINITY, INFINITY};
+    if (s.work > most_work) {
+        return STATUS_OK;
+    }
+    Status status = STATUS_OK;
+    double *space = NULL;
+    TRY_OUT(run_sizes_init(&s.sizes, grid));
+    size_t count = s.sizes.sums.count, rows = s.reach + 2;
+    if (count == 0) {
+        goto out;
+    }
+    space = array_zeroed(2 * rows * count + s.sizes.sums.sums[count - 1] + rows, sizeof *space);
+    TRY_OUT(space != NULL ? STATUS_OK : STATUS_NO_MEMORY);
+    for (size_t i = 0; i < rows; i++) {
+        s.rows[i] =
+            (SizeRow){.middle = space + 2 * i * count, .radius = space + (2 * i + 1) * count};
+    }
+    s.seen = space + 2 * rows * count;
+    for (int complete = 0; complete <= 1; complete++) {
+        set_agreement(&s, sliding, complete);
+        add_runs(&s, complete, most_work);
+    }
+    if (s.work <= most_work) {
+        *shown = sum_up(&s, sliding);
+    }
+out:
+    free(space);
+    run_sizes_free(&s.sizes);
+    return status;
+}
