@@ -19,6 +19,7 @@ typedef struct {
     double q;                   /* the chance of an active splice */
     double places, most_places; /* of a symbol */
     double margin;              /* c + 1 */
+    double flip;                /* its chance, or that of none if the reader inverts the block */
     double flips;               /* at least those among the bits that are copied */
 } Block;
 
@@ -35,7 +36,8 @@ static double chance_of_none(double chance, double n) {
 /* The part of kappa that is not sure to be left, for runs near the symbol's ends or another run. */
 static double lost_kappa(const Block *block, double roomy) {
     const Sliding *sliding = block->sliding;
-    double most = block->runs->most_kappa, at_ends = 3 * block->q * block->margin;
+    double most = block->runs->most_kappa;
+    double at_ends = block->q * block->margin * (1 + 2 * block->runs->free_at_end);
     return (1 / (1 - sliding->beyond_reach) - roomy) * most +
            fmin(most, interleaving_bits(at_ends, block->runs->count) + at_ends * sliding->entropy);
 }
@@ -59,7 +61,7 @@ static double doubt_given_flips(const Block *block, double calm) {
 
 /* A bit that differs alone may be a flip or a short run. */
 static double least_doubt(const Block *block) {
-    double flip = block->edits->flip, align = block->edits->align, margin = block->margin;
+    double flip = block->flip, align = block->edits->align, margin = block->margin;
     double calm = chance_of_none(flip, 4 * margin * align);
     double bits = fmax(block->runs->free_places - 2 * margin, 0) * align;
     double labels = bits * calm * chance_of_none(block->q, 2 * margin) *
@@ -100,14 +102,13 @@ static double flip_labels_by_test(const Block *block, uint32_t width, uint32_t l
     }
     double quiet_runs = count * quiet + (edits->insert.longest > 0 ? (count + 1) * near : 0);
     double loud_flips =
-        flips * (1 - fewer_heads(limit, width, edits->flip)) + count * edits->flip * width;
+        flips * (1 - fewer_heads(limit, width, block->flip)) + count * block->flip * width;
     return interleaving_bits(quiet_runs, flips) + interleaving_bits(count, loud_flips);
 }
 
 static double flip_labels(const Block *block) {
-    const Edits *edits = block->edits;
     double least = interleaving_bits(block->runs->count, block->flips);
-    for (uint32_t width = 2; width <= WIDEST_TEST && least > 0 && edits->flip < 1; width *= 2) {
+    for (uint32_t width = 2; width <= WIDEST_TEST && least > 0; width *= 2) {
         for (uint32_t limit = 1; limit <= width / 2; limit++) {
             least = fmin(least, flip_labels_by_test(block, width, limit));
         }
@@ -115,20 +116,27 @@ static double flip_labels(const Block *block) {
     return least;
 }
 
-/* Telling the runs that a search for `width` bits that go on as in the symbol does not settle. */
+/* Telling the runs that a search for `width` bits that go on as in the symbol does not settle, and
+ * the flips that it has passed. Those put off its end by `delay` bits on average. */
 static double unread_runs(const Block *block, uint32_t width) {
     const Edits *edits = block->edits;
     double count = block->runs->count, far = block->sliding->beyond_reach;
     double complete = block->runs->complete.upper;
     double touching = complete * splice_near(block, 0) + count * far;
-    double crowded = splice_near(block, width) + edits->flip * (BITS_TO_DIFFER + width);
+    double passed = elementary_expm1(-(double)width * elementary_log1p(-block->flip));
+    double delay = passed > 0 ? fmax(passed / block->flip - width, 0) : 0;
+    double delayed = chance_of_any(block->flip, width);
+    double crowded = splice_near(block, width) + block->flip * BITS_TO_DIFFER +
+                     block->q * (delay + delayed * (edits->align - 1)) / edits->align;
     double longest_insert = block->most_places * edits->insert.longest / edits->align;
-    double windows = edits->splice * block->places * edits->insert.mean + count * block->margin;
+    double windows =
+        edits->splice * block->places * edits->insert.mean + count * (block->margin + delay);
     double odd = ldexp(windows * (block->most_places + 2 * block->margin), -(int)width);
     if (edits->insert.longest > 0) { /* those that change nothing, and are not idle */
         odd += (count + 1) * ldexp(2 * block->q, -(int)edits->align);
     }
     return interleaving_bits(touching, block->places) +
+           interleaving_bits(complete, complete * passed) +
            interleaving_bits(complete * crowded, count) +
            complete * crowded * PLACES_TO_DIFFER_IF_CROWDED + (crowded + far) * block->runs->sizes +
            interleaving_bits(odd, block->places) +
@@ -154,6 +162,7 @@ static double most_doubt(const Block *block) {
 Bracket splice_doubt(const ActiveRuns *runs) {
     const Source *source = runs->source;
     const Edits *edits = source->edits;
+    double flip = fmin(edits->flip, 1 - edits->flip);
     Block block = {.runs = runs,
                    .edits = edits,
                    .sliding = runs->sliding,
@@ -161,6 +170,7 @@ Bracket splice_doubt(const ActiveRuns *runs) {
                    .places = source->law.mean / edits->align,
                    .most_places = (double)source->law.longest / edits->align,
                    .margin = runs->sliding->reach + 1,
-                   .flips = edits->flip * runs->free_places * edits->align};
+                   .flip = flip,
+                   .flips = flip * runs->free_places * edits->align};
     return (Bracket){least_doubt(&block), most_doubt(&block)};
 }

@@ -12,10 +12,11 @@ typedef struct {
     const Source *source;
     const Sliding *sliding;
     double free_places;
-    double count;      /* of the runs */
-    Bracket complete;  /* those that stop short of the symbol's end */
-    double sizes;      /* at least the entropy of what they delete and insert, bits */
-    double most_kappa; /* at least the doubt about what they insert, bits */
+    double free_at_end; /* at least u within c + 1 places of a symbol's end */
+    double count;       /* of the runs */
+    Bracket complete;   /* those that stop short of the symbol's end */
+    double sizes;       /* at least the entropy of what they delete and insert, bits */
+    double most_kappa;  /* at least the doubt about what they insert, bits */
 } ActiveRuns;
 
 /* In bits. The lower end may be negative. */

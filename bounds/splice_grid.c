@@ -9,9 +9,6 @@
 /* A cell of several places may expect this many splices at most. */
 #define MOST_SPLICES_IN_A_CELL 0.5
 
-/* This share of the runs may outgrow a finer grid. Each leaves some tens of bits open. */
-#define LONG_RUNS 2e-5
-
 /* The tail of the symbols' lengths is summed in steps of one part in this many. */
 enum { TAIL_GROWTH = 32 };
 
@@ -85,16 +82,17 @@ static void tabulate_starts(SpliceGrid *grid) {
     }
 }
 
-/* At least the expected places with more room than the cells cover. */
+/* At least the expected free places with more room than the cells cover. */
 static double places_beyond(const SpliceGrid *grid) {
     const Source *source = grid->source;
     LawTail lengths = {.law = &source->law};
-    uint64_t align = source->edits->align;
+    uint64_t align = source->edits->align, span = grid->cells * grid->width;
     double places = 0;
-    for (uint64_t x = grid->cells * grid->width; x * align < source->law.longest;) {
-        uint64_t step = 1 + x / TAIL_GROWTH;
-        places += (double)step * law_tail_above(&lengths, x * align);
-        x += step;
+    for (uint64_t t = 0; (span + t) * align < source->law.longest;) {
+        uint64_t step = 1 + t / TAIL_GROWTH;
+        places += (double)step * grid->free[min_u64(t / grid->width, grid->cells)] *
+                  law_tail_above(&lengths, (span + t) * align);
+        t += step;
     }
     return places;
 }
@@ -147,8 +145,7 @@ void splice_grid_free(SpliceGrid *grid) {
     free(grid->roomy);
 }
 
-uint64_t splice_grid_next_span(const SpliceGrid *grid) {
-    double allowed = LONG_RUNS * grid->q * grid->free_places * grid->longer[0].upper;
+uint64_t splice_grid_next_span(const SpliceGrid *grid, double allowed) {
     size_t k = grid->cells;
     while (k > 1 && grid->roomy[k - 1].upper * grid->longer[k - 2].upper <= allowed) {
         k--;

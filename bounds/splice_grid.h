@@ -14,12 +14,13 @@ typedef struct {
     size_t cells;
     size_t spread;      /* 1 if a cell holds several places, and otherwise 0 */
     double free_places; /* expected in a block */
-    double least_free;  /* u at the end of the longest symbol */
-    double *free;       /* u(t_k - 1) */
-    double *lasting;    /* b(t_k) */
-    Bracket *longer;    /* F(t_k) */
-    Bracket *starts;    /* `width` times the expected runs with any one room in cell k */
-    Bracket *roomy;     /* the expected runs with a room of t_k or more */
+
+    double least_free; /* u at the end of the longest symbol */
+    double *free;      /* u(t_k - 1) */
+    double *lasting;   /* b(t_k) */
+    Bracket *longer;   /* F(t_k) */
+    Bracket *starts;   /* `width` times the expected runs with any one room in cell k */
+    Bracket *roomy;    /* the expected runs with a room of t_k or more */
 } SpliceGrid;
 
 /* The places that a first grid should cover. The source has splices. */
@@ -36,7 +37,7 @@ static inline uint64_t splice_grid_point(const SpliceGrid *grid, size_t k) {
     return 1 + k * grid->width;
 }
 
-/* The places that a finer grid should cover, since next to no run is longer. */
-uint64_t splice_grid_next_span(const SpliceGrid *grid);
+/* The places that a finer grid should cover, if a block may expect this many runs to be longer. */
+uint64_t splice_grid_next_span(const SpliceGrid *grid, double allowed);
 
 #endif

@@ -12,11 +12,14 @@ enum { FEWEST_CELLS = 512, MOST_CELLS = 16384 };
 
 /* A term is narrow enough at this share of a block's entropy, or of what the doubt leaves open. */
 #define NARROW_SHARE 7e-4
-#define SHARE_OF_DOUBT 0.2
+#define SHARE_OF_DOUBT 0.15
 
-/* The insertions are followed while that takes no more multiplications than this, which is about a
- * second, and leaves no more than this share of the last width. */
-#define MOST_WORK 4e9
+/* A run that is longer than the grid leaves up to half this many bits open. */
+#define BITS_A_LONG_RUN 100.0
+
+/* The insertions are followed while that takes no more multiplications than this, which is a few
+ * seconds, and leaves no more than this share of the last width. */
+#define MOST_WORK 1.5e10
 #define WORTHWHILE_GAIN 0.9
 
 /* What the grids so far say, for one block. Null runs count too. */
@@ -24,6 +27,7 @@ typedef struct {
     const Source *source;
     Sliding sliding;
     double free_places;
+    double free_at_end; /* at least u within c + 1 places of a symbol's end */
     RunLengths lengths;
     double inserted; /* at least the entropy of the inserted lengths */
     Bracket omega;
@@ -55,6 +59,7 @@ static double assess(SpliceInformation *information, const Runs *runs) {
         .source = runs->source,
         .sliding = sliding,
         .free_places = runs->free_places,
+        .free_at_end = runs->free_at_end,
         .count = sliding->active * runs->free_places,
         .complete = {fmax(complete.lower - nulls, 0), fmax(complete.upper - nulls, 0)},
         .sizes = fmax(deleted.upper + inserted - which_null, 0),
@@ -71,7 +76,10 @@ static double assess(SpliceInformation *information, const Runs *runs) {
 
 static void add_lengths(Runs *runs, const SpliceGrid *grid) {
     RunLengths lengths = splice_run_lengths(grid);
+    uint64_t shortest = runs->source->law.shortest / runs->source->edits->align;
+    uint64_t before_end = shortest - min_u64(runs->sliding.reach + 1, shortest);
     runs->free_places = grid->free_places;
+    runs->free_at_end = grid->free[min_u64(before_end / grid->width, grid->cells)];
     runs->lengths = (RunLengths){bracket_common(runs->lengths.complete, lengths.complete),
                                  bracket_common(runs->lengths.entropy, lengths.entropy)};
     runs->inserted = splice_insertions_entropy(grid);
@@ -80,10 +88,10 @@ static void add_lengths(Runs *runs, const SpliceGrid *grid) {
     runs->omega = bracket_common(runs->omega, (Bracket){firsts - kappa, runs->inserted});
 }
 
-static Status add_insertions(Runs *runs, const SpliceGrid *grid) {
+static Status add_insertions(Runs *runs, const SpliceGrid *grid, double narrow) {
     Bracket omega;
-    double guess = (runs->omega.lower + runs->omega.upper) / 2;
-    TRY(splice_insertions_shown(&omega, grid, &runs->sliding, guess, MOST_WORK));
+    InsertionEffort effort = {(runs->omega.lower + runs->omega.upper) / 2, narrow / 2, MOST_WORK};
+    TRY(splice_insertions_shown(&omega, grid, &runs->sliding, effort));
     runs->omega = bracket_common(runs->omega, omega);
     runs->following = width(omega) < WORTHWHILE_GAIN * runs->followed_width;
     runs->followed_width = width(omega);
@@ -100,12 +108,12 @@ static Status add_grid(SpliceInformation *information, Runs *runs, uint64_t *spa
     double open = assess(information, runs);
     double narrow = fmax(NARROW_SHARE * (rest + information->shown.upper), SHARE_OF_DOUBT * open);
     if (runs->following && width(runs->omega) > narrow) {
-        TRY_OUT(add_insertions(runs, &grid));
+        TRY_OUT(add_insertions(runs, &grid, narrow));
         assess(information, runs);
     }
-    bool wide = width(runs->lengths.entropy) > narrow ||
-                (runs->following && width(runs->omega) > 2 * narrow);
-    *span = wide && grid.spread > 0 ? splice_grid_next_span(&grid) : 0;
+    bool wide =
+        width(runs->lengths.entropy) > narrow || (runs->following && width(runs->omega) > narrow);
+    *span = wide && grid.spread > 0 ? splice_grid_next_span(&grid, narrow / BITS_A_LONG_RUN) : 0;
 out:
     splice_grid_free(&grid);
     return status;

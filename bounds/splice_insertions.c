@@ -8,8 +8,9 @@
 
 #include <string.h>
 
-/* The chances of a deletion may differ within a piece by this, divided by the cells. */
-#define UNEVENNESS 4.0
+/* If the chances of a deletion differ within a piece by some share, the bracket widens by about
+ * that share of this many bits a run. */
+#define BITS_A_RUN 3.0
 
 /* A logarithm takes as long as about this many multiplications. */
 enum { LOGARITHM_WORK = 40 };
@@ -66,7 +67,8 @@ typedef struct {
     SizeRow rows[SLIDING_MOST_REACH + 2];  /* by d modulo c + 1, and one for a whole piece */
     double *seen;                          /* by i' + c */
     double middle, radius, left_out;       /* the sums so far */
-    double work;
+    double work, most_work;
+    double ratio; /* the greatest between the chances of a deletion in a piece */
 } Summation;
 
 /* Adds `count` values of d', for each of which `rows` has the runs by G. */
@@ -130,13 +132,13 @@ static void fill_row(Summation *s, SizeRow *row, bool complete, int64_t first, i
 
 /* The last length, `limit` at most, up to which deletions from `first` on are about equally likely.
  */
-static int64_t even_until(const SpliceGrid *grid, Level level, int64_t first, int64_t limit,
+static int64_t even_until(const Summation *s, Level level, int64_t first, int64_t limit,
                           Bracket *drawn) {
-    double ratio = 1 + UNEVENNESS / (double)grid->cells;
+
     int64_t last = first - 1;
     for (*drawn = (Bracket){INFINITY, 0}; last < limit; last = level.last) {
-        double chance = level_reach(&level, grid->source->edits, last + 1);
-        if (fmax(drawn->upper, chance) > ratio * fmin(drawn->lower, chance)) {
+        double chance = level_reach(&level, s->sizes.grid->source->edits, last + 1);
+        if (fmax(drawn->upper, chance) > s->ratio * fmin(drawn->lower, chance)) {
             return last;
         }
         *drawn = (Bracket){fmin(drawn->lower, chance), fmax(drawn->upper, chance)};
@@ -160,19 +162,19 @@ static void set_agreement(Summation *s, const Sliding *sliding, bool complete) {
 
 /* Goes through d'. A piece stays in one cell, and where the deletions' law has a step, each d' is a
  * piece with a row for each G. */
-static void add_runs(Summation *s, bool complete, double most_work) {
+static void add_runs(Summation *s, bool complete) {
     const SpliceGrid *grid = s->sizes.grid;
     const Edits *edits = grid->source->edits;
     int64_t c = (int64_t)s->reach, w = (int64_t)grid->width, filled = -c - 1;
     Level level = {{.law = &edits->cut}, -1, 0}, ahead = level;
-    for (int64_t at = -c, last = 0; at <= (int64_t)grid->cells * w && s->work <= most_work;
+    for (int64_t at = -c, last = 0; at <= (int64_t)grid->cells * w && s->work <= s->most_work;
          at = last + 1) {
         const SizeRow *rows[SLIDING_MOST_REACH + 1];
         Bracket drawn = {0, 0};
         last = at > 1 ? ((at - !complete) / w + 1) * w - complete : at;
         if (last > at && complete) {
             level_reach(&level, edits, at);
-            last = even_until(grid, level, at, last + c, &drawn) - c;
+            last = even_until(s, level, at, last + c, &drawn) - c;
         }
         if (last > at) {
             fill_row(s, &s->rows[c + 1], complete, at, last + c, drawn);
@@ -206,12 +208,15 @@ static Bracket sum_up(const Summation *s, const Sliding *sliding) {
 }
 
 Status splice_insertions_shown(Bracket *shown, const SpliceGrid *grid, const Sliding *sliding,
-                               double guess, double most_work) {
+                               InsertionEffort effort) {
+    double runs = grid->q * grid->free_places;
     Summation s = {.reach = sliding->reach,
-                   .slope = guess / (grid->q * grid->free_places),
+                   .slope = effort.guess / runs,
+                   .most_work = effort.most_work,
+                   .ratio = 1 + fmin(effort.slack / runs / BITS_A_RUN, 1),
                    .work = splice_counts_work(grid)};
     *shown = (Bracket){-INFINITY, INFINITY};
-    if (s.work > most_work) {
+    if (s.work > s.most_work) {
         return STATUS_OK;
     }
     Status status = STATUS_OK;
@@ -230,9 +235,9 @@ Status splice_insertions_shown(Bracket *shown, const SpliceGrid *grid, const Sli
     s.seen = space + 2 * rows * count;
     for (int complete = 0; complete <= 1; complete++) {
         set_agreement(&s, sliding, complete);
-        add_runs(&s, complete, most_work);
+        add_runs(&s, complete);
     }
-    if (s.work <= most_work) {
+    if (s.work <= s.most_work) {
         *shown = sum_up(&s, sliding);
     }
 out:

@@ -9,9 +9,14 @@
 /* At least the entropy of the inserted lengths, whether or not the deleted ones are given. */
 double splice_insertions_entropy(const SpliceGrid *grid);
 
-/* A bracket on omega, from the grid. It is narrowest if omega is near `guess`, and unbounded if it
- * would take more than `most_work` multiplications. */
+/* What is asked of a bracket on omega. It holds whatever these are. */
+typedef struct {
+    double guess;     /* the bracket is narrowest if omega is near this */
+    double slack;     /* about this much width may be given away to save work */
+    double most_work; /* the bracket is unbounded if it would take more multiplications */
+} InsertionEffort;
+
 Status splice_insertions_shown(Bracket *shown, const SpliceGrid *grid, const Sliding *sliding,
-                               double guess, double most_work);
+                               InsertionEffort effort);
 
 #endif

@@ -195,7 +195,8 @@ static void assert_grid_holds(const Source *source, const Exact *exact, double o
     assert_holds(&grid, "H(i | d)", (Bracket){0, splice_insertions_entropy(&grid)},
                  exact_insertion_entropy(exact), INFINITY);
     assert_rows_hold(&grid, exact);
-    assert_ok(splice_insertions_shown(&shown, &grid, &sliding, 0.9 * omega, INFINITY));
+    InsertionEffort effort = {0.9 * omega, cells % 2 == 0 ? exact->count : 0, INFINITY};
+    assert_ok(splice_insertions_shown(&shown, &grid, &sliding, effort));
     assert_holds(&grid, "omega", shown, omega, width);
     splice_grid_free(&grid);
 }
@@ -208,7 +209,7 @@ static Law draw_law(Random *random, uint32_t align, uint32_t least, uint32_t mos
     Law law = law_uniform((kind == 0 ? a : b) * align, a * align);
     if (kind == 1 && a > b) {
         const LawEntry entries[] = {
-            {b * align, 1}, {a * align, log_uniform(random, 0.01, 10)}, {(b + 1) * align, 1.001}};
+            {b * align, 1}, {a * align, log_uniform(random, 0.01, 10)}, {(b + 1) * align, 1.2}};
         assert_ok(law_init_table(&law, entries, a > b + 1 ? between(random, 2, 3) : 2));
     }
     require(law_align(&law, align, &stray));
