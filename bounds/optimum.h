@@ -6,13 +6,16 @@
 #include "model/source.h"
 
 typedef struct {
-    Bracket entropy; /* holds both H(S) and H(Y^B) */
+    Bracket entropy; /* holds H(S), and without splices H(Y^B) too */
     Bracket blocks;  /* the mean of a trial's information less `surplus`, which is H(Y^B) or, with
-                        popularity or edits, above it */
+                        popularity or edits, at least H(S) */
     Bracket rate;    /* R* */
-    double surplus;  /* what trials count for their splices that no sequence shows, at least */
-    bool constant;   /* lengths are, and H(S) is the mean information */
-    bool enumerated; /* `blocks` and `rate` are exact */
+    double surplus;  /* what trials count for their splices and blocks that no sequence shows, at
+                        least */
+    bool copies_nothing; /* all is deleted: `blocks` is `entropy`, and the information is of no use
+                          */
+    bool constant;       /* lengths are, and H(S) is the mean information */
+    bool enumerated;     /* `blocks` and `rate` are exact */
 } Optimum;
 
 Status optimum_init(Optimum *optimum, const Source *source, const Facts *facts);

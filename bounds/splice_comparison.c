@@ -1,6 +1,6 @@
 #include "bounds/splice_comparison.h"
 
-#include "bounds/copied_entropy.h"
+#include "bounds/copy_counts.h"
 #include "model/base/elementary.h"
 
 #include <math.h>
@@ -55,7 +55,7 @@ static double testable_places(const Source *source, double survival, uint32_t wi
     double places = (source->law.mean - edits->cut.longest - width) / edits->align;
     return places > 0 && good > LEAST_GOOD
                ? places * survival *
-                     fmax((double)source->B - symbols_with_a_copy(source, good) / good, 0)
+                     fmax((double)source->B - copy_counts(source, good).at_least[1] / good, 0)
                : 0;
 }
 

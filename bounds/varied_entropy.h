@@ -9,4 +9,8 @@
 Status varied_entropy_bracket(const Source *source, const Facts *facts, Bracket *entropy,
                               double *surplus);
 
+/* Whether every place of every symbol is deleted, so that S has inserted bits alone. If so,
+ * `*entropy` is set to hold H(S), but says nothing of a trial's information. */
+bool entropy_without_copies(const Source *source, Bracket *entropy);
+
 #endif

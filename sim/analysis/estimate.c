@@ -143,6 +143,10 @@ Bracket estimate_ratio_limit(const Estimate *estimate) {
 }
 
 Interval estimate_entropy(const Subject *subject, const double *information, size_t count) {
+    if (subject->optimum.copies_nothing) {
+        Bracket known = subject->optimum.entropy;
+        return (Interval){known.upper, known.lower, known.upper};
+    }
     Sample sample =
         sample_make(information, count, INFORMATION_ROUNDING * subject->optimum.blocks.upper);
     if (unseen_skew_matters(subject, &(Design){0})) {

@@ -29,7 +29,8 @@ typedef struct {
 /* Whether subtracting a trial's own information cancels more noise than it adds. It does not where
  * most of that is surplus, whose noise no code shares. */
 static inline bool subject_uses_information(const Subject *subject) {
-    return subject->optimum.surplus <= subject->optimum.blocks.upper;
+    const Optimum *optimum = &subject->optimum;
+    return !optimum->copies_nothing && optimum->surplus <= optimum->blocks.upper;
 }
 
 /* Something measured of one trial. Its information comes less the surplus or, if the subject does

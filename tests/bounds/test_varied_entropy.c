@@ -1,5 +1,6 @@
 /* The bracket, the draws and the information of sources with popularity or edits, against the law
  * of the sequence worked out from the definition in docs/source.md. */
+#include "bounds/hidden_blocks.h"
 #include "bounds/optimum.h"
 #include "sim/analysis/estimate.h"
 #include "tests/support/source_text.h"
@@ -81,29 +82,64 @@ static void add_blocks(const Edits *edits, Partial block, double *law) {
 typedef struct {
     const Source *source;
     uint32_t symbols[MOST_SYMBOLS];
-    double block[BLOCK_CODES], sequence[CODES];
+    double sequence[CODES];
+    double hidden; /* H(symbols and ends of the blocks | S, alphabet) */
 } Listing;
 
-static void add_sequences(Listing *all, uint64_t blocks, uint32_t made, double chance) {
-    require(made < CODES);
-    all->sequence[made] += blocks == 0 ? chance : 0;
-    for (uint32_t code = 1; blocks > 0 && code < BLOCK_CODES; code++) {
-        if (all->block[code] > 0) {
-            add_sequences(all, blocks - 1, joined(made, code), chance * all->block[code]);
+static double entropy_of(const double *law, uint32_t codes) {
+    double entropy = 0;
+    for (uint32_t code = 1; code < codes; code++) {
+        entropy -= law[code] > 0 ? law[code] * log2(law[code]) : 0;
+    }
+    return entropy;
+}
+
+/* Adds the sequences of an alphabet that has this chance, and gives their entropy. */
+static double add_sequences(Listing *all, const double *block, double chance) {
+    static double made[CODES], next[CODES];
+    uint32_t codes = 2, block_codes = BLOCK_CODES;
+    while (block[block_codes - 1] <= 0) {
+        block_codes--;
+    }
+    made[1] = 1;
+    for (uint64_t b = 0; b < all->source->B; b++) {
+        uint32_t longer = codes << length_of(block_codes - 1);
+        require(longer <= CODES);
+        memset(next, 0, longer * sizeof *next);
+        for (uint32_t left = 1; left < codes; left++) {
+            for (uint32_t right = 1; right < block_codes && made[left] > 0; right++) {
+                next[joined(left, right)] += made[left] * block[right];
+            }
+        }
+        codes = longer;
+        memcpy(made, next, codes * sizeof *next);
+    }
+    for (uint32_t code = 1; code < codes; code++) {
+        all->sequence[code] += chance * made[code];
+    }
+    return entropy_of(made, codes);
+}
+
+static void add_alphabet(Listing *all, double chance) {
+    const Source *source = all->source;
+    double block[BLOCK_CODES] = {0};
+    for (uint64_t i = 0; i < source->A; i++) {
+        double own[BLOCK_CODES] = {0};
+        add_blocks(source->edits, (Partial){all->symbols[i], 0, 0, 1, symbol_chance(source, i)},
+                   own);
+        all->hidden += chance * (double)source->B * entropy_of(own, BLOCK_CODES);
+        for (uint32_t code = 1; code < BLOCK_CODES; code++) {
+            block[code] += own[code];
         }
     }
+    all->hidden -= chance * add_sequences(all, block, chance);
 }
 
 static void add_alphabets(Listing *all, uint64_t drawn, double chance) {
     const Source *source = all->source;
     require(drawn <= MOST_SYMBOLS);
     if (drawn == source->A) {
-        memset(all->block, 0, sizeof all->block);
-        for (uint64_t i = 0; i < drawn; i++) {
-            add_blocks(source->edits, (Partial){all->symbols[i], 0, 0, 1, symbol_chance(source, i)},
-                       all->block);
-        }
-        add_sequences(all, source->B, 1, chance);
+        add_alphabet(all, chance);
         return;
     }
     require(drawn < MOST_SYMBOLS);
@@ -189,6 +225,19 @@ static Sample information_of(const Source *source, size_t trials) {
     return sample;
 }
 
+/* Gives H(S). */
+static double list_sequences(Listing *all, const Source *source) {
+    memset(all, 0, sizeof *all);
+    all->source = source;
+    add_alphabets(all, 0, 1);
+    double total = 0;
+    for (uint32_t code = 1; code < CODES; code++) {
+        total += all->sequence[code];
+    }
+    assert_near(total, 1, 1e-9);
+    return entropy_of(all->sequence, CODES);
+}
+
 static void tiny_sources_agree_with_enumeration(void **state) {
     (void)state;
     static Listing all;
@@ -210,18 +259,10 @@ static void tiny_sources_agree_with_enumeration(void **state) {
         "  'insert': {'type': 'uniform', 'min': 0, 'max': 3},"
         "  'delete': {'type': 'table', 'values': [0, 2, 4], 'weights': [1, 3, 2]}}}]");
     ARRAY_FOR_EACH(source, &sources) {
-        double entropy = 0, total = 0;
-        memset(&all, 0, sizeof all);
-        all.source = source;
-        add_alphabets(&all, 0, 1);
-        for (uint32_t code = 1; code < CODES; code++) {
-            total += all.sequence[code];
-            entropy -= all.sequence[code] > 0 ? all.sequence[code] * log2(all.sequence[code]) : 0;
-        }
+        double entropy = list_sequences(&all, source);
         Bracket bracket = bracket_of(source);
         Sample information = information_of(source, 2000);
         double doubt = SIGMAS * information.error + 1e-9;
-        assert_near(total, 1, 1e-9);
         if (entropy < bracket.lower - 1e-9 || entropy > bracket.upper + 1e-9 ||
             information.mean + doubt < entropy || information.mean - doubt > bracket.upper) {
             fail_msg("%s: H(S) = %f and information %f against %f..%f",
@@ -229,6 +270,83 @@ static void tiny_sources_agree_with_enumeration(void **state) {
                      bracket.upper);
         }
         assert_draws_follow(&all, 10000);
+    }
+    sources_free(&sources);
+}
+
+/* Symbols of up to three bits in as many blocks as can be listed, of which many come out empty.
+ * The caller frees the popularity that is returned. */
+static Popularity *draw_tiny_source(Source *source, Edits *edits, Random *random) {
+    uint32_t longest = (uint32_t)between(random, 1, 3), inserts = between(random, 0, 3) == 0;
+    uint32_t shortest = (uint32_t)between(random, 1, longest),
+             cut = (uint32_t)between(random, 1, 4);
+    *edits = (Edits){.flip = between(random, 0, 2) == 0 ? log_uniform(random, 0.01, 1) : 0,
+                     .splice = fmin(log_uniform(random, 0.1, 1.5), 1),
+                     .align = 1,
+                     .insert = law_uniform(0, inserts),
+                     .cut = law_uniform((uint32_t)between(random, 0, cut), cut)};
+    edits_prepare(edits);
+    *source = (Source){.A = between(random, 1, shortest == 2 && longest == 2 ? 4 : 2),
+                       .B = between(random, 1, 12 / (longest * (1 + inserts))),
+                       .law = law_uniform(shortest, longest),
+                       .edits = edits};
+    bool skewed = source->A > 1 && between(random, 0, 1) == 0;
+    Popularity *popularity =
+        skewed ? popularity_zipf(source->A, log_uniform(random, 0.1, 4)) : NULL;
+    source->popularity = popularity;
+    return popularity;
+}
+
+static void drawn_tiny_sources_hide_what_is_claimed(void **state) {
+    (void)state;
+    static Listing all;
+    unsigned shown_to_hide = 0;
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        Random random;
+        Source source;
+        Edits edits;
+        Survival survival;
+        Bracket hidden;
+        seed_random(&random, seed);
+        Popularity *popularity = draw_tiny_source(&source, &edits, &random);
+        survival_init(&survival, &source);
+        assert_ok(hidden_blocks(&source, &survival, 0, &hidden));
+        double entropy = list_sequences(&all, &source);
+        Bracket bracket = bracket_of(&source);
+        if (!(bracket.lower - 1e-9 <= entropy && entropy <= bracket.upper + 1e-9 &&
+              hidden.lower - 1e-9 <= all.hidden && all.hidden <= hidden.upper + 1e-9)) {
+            fail_msg("%s: H(S) = %f against %f..%f, and Z = %f against %f..%f",
+                     source_describe(&source).text, entropy, bracket.lower, bracket.upper,
+                     all.hidden, hidden.lower, hidden.upper);
+        }
+        shown_to_hide += hidden.lower > all.hidden / 3;
+        popularity_free(popularity);
+    }
+    assert_true(shown_to_hide >= 10);
+}
+
+/* With a deletion at every place, the sequence has inserted bits alone. Their number is binomial.
+ */
+static void a_source_that_copies_nothing_has_the_entropy_of_its_insertions(void **state) {
+    (void)state;
+    Sources sources = sources_from_text(
+        "{'A': 1000, 'B': 1000, 'length': 131072, 'align': 32768, 'edits': {'splice': "
+        "3.0517578125e-05, 'delete': 32768,"
+        " 'insert': [0, {'type': 'table', 'values': [0, 32768], 'weights': [99, 1]}]}}");
+    ARRAY_FOR_EACH(source, &sources) {
+        double chance = source->edits->insert.mean / 32768, entropy = 4000 * chance * 32768;
+        for (unsigned k = 0; k <= 4000 && chance > 0; k++) {
+            double p = gsl_ran_binomial_pdf(k, chance, 4000);
+            entropy -= p > 0 ? p * log2(p) : 0;
+        }
+        Subject subject;
+        assert_ok(subject_init(&subject, source));
+        Bracket bracket = subject.optimum.entropy;
+        Interval estimate = estimate_entropy(&subject, (double[]){1e4, 2e4}, 2);
+        assert_true(bracket.lower <= entropy && entropy <= bracket.upper);
+        assert_true(bracket.upper <= 1.0001 * bracket.lower);
+        assert_true(estimate.low == bracket.lower && estimate.high == bracket.upper);
+        assert_false(subject_uses_information(&subject));
     }
     sources_free(&sources);
 }
@@ -289,7 +407,8 @@ static void the_upper_end_is_the_mean_information(void **state) {
 
 /* Where splices never meet and any sizes will do, the sequence leaves open just how many of the
  * first inserted bits, and of the last, equal the symbol's. Each of those two numbers is geometric
- * and has 2 bits of entropy, so the true H(S) is that much below the mean information as drawn. */
+ * and has 2 bits of entropy, so the true H(S) is that much below the mean information as drawn,
+ * but for the few splices with sizes at the ends of their ranges. */
 static void the_bracket_leaves_room_for_splices_that_slide(void **state) {
     (void)state;
     Sources sources =
@@ -298,7 +417,7 @@ static void the_bracket_leaves_room_for_splices_that_slide(void **state) {
                           " 'delete': {'type': 'uniform', 'min': 0, 'max': 800}}}");
     Optimum optimum = optimum_of(sources.data);
     double per_splice = (optimum.entropy.upper + optimum.surplus - optimum.entropy.lower) / 1e5;
-    assert_true(per_splice >= 2 * 2 && per_splice < 10);
+    assert_true(per_splice >= 0.99 * 2 * 2 && per_splice < 1.01 * 2 * 2);
     assert_true(optimum.surplus / 1e5 <= 2 * 2);
     sources_free(&sources);
 }
@@ -362,11 +481,15 @@ static void the_bracket_is_within_a_hundredth_for_any_number_of_copies(void **st
     assert_within_a_hundredth(
         "{'A': 1000, 'B': [1e4, 1e5], 'length': 1e5, 'popularity': {'type': 'zipf', 'exponent': "
         "[0, 0.5]}, 'edits': {'splice': 1e-4, 'delete': [8000, 1e6]}}");
+    assert_within_a_hundredth("{'A': 1e5, 'B': [1e6, 3e6, 1e7, 4e9], 'length': 1e5, 'edits': {"
+                              " 'splice': 1e-4, 'flip': [0, 1e-3], 'delete': [12000, 1e5]}}");
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tiny_sources_agree_with_enumeration),
+        cmocka_unit_test(drawn_tiny_sources_hide_what_is_claimed),
+        cmocka_unit_test(a_source_that_copies_nothing_has_the_entropy_of_its_insertions),
         cmocka_unit_test(long_symbols_give_away_the_pattern),
         cmocka_unit_test(the_upper_end_is_the_mean_information),
         cmocka_unit_test(the_bracket_leaves_room_for_splices_that_slide),

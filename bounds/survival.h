@@ -1,0 +1,38 @@
+/* The chance that a block keeps a bit of its symbol, which falls along the symbol (docs/bounds.md,
+ * "Given T"). */
+#ifndef BOUNDS_SURVIVAL_H
+#define BOUNDS_SURVIVAL_H
+
+#include "model/source.h"
+
+/* The chance falls by a tenth from bin to bin, and the last starts by 10^-9: 198 at most. */
+enum { MOST_SURVIVAL_BINS = 200 };
+
+/* Neighbouring bits of a symbol. */
+typedef struct {
+    double bits, surviving;   /* how many are expected in a symbol, and in a block */
+    double least, mean, most; /* of their chances */
+    double share;             /* the weight of `most` in the mix with `least` that has that mean */
+    double resumed; /* at most the chance that a block starts a piece at a place, if it keeps it */
+} SurvivalBin;
+
+typedef struct {
+    SurvivalBin bins[MOST_SURVIVAL_BINS];
+    size_t bin_count;
+    double least;        /* s, or 0 if it is negligible */
+    double block_places; /* the expected length of a block, with its insertions */
+} Survival;
+
+/* The source has edits. */
+void survival_init(Survival *survival, const Source *source);
+
+/* The chance that a place has a splice that inserts or deletes something. */
+double active_splice_chance(const Edits *edits);
+
+/* The chance that a block loses the first place of its symbol. If that is 1, it loses all. */
+double first_place_lost(const Edits *edits);
+
+/* The most places that a block can have. The source has edits. */
+double longest_block_places(const Source *source);
+
+#endif
