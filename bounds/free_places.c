@@ -24,13 +24,15 @@ static void walk_straight(FreeWalk *walk, uint64_t limit) {
            longer = law_tail_above(&walk->cuts, from);
     double exists_step = (exists - law_tail_above(&walk->lengths, to)) / (double)count;
     double longer_step = (longer - law_tail_above(&walk->cuts, to)) / (double)count;
-    double q = walk->edits->splice_chance, free = walk->free, free_places = 0;
+    double q = walk->edits->splice_chance, free = walk->free, free_places = 0, endless = 0;
     for (int i = 0; i < (int)count; i++) {
         free_places += (exists - i * exists_step) * free;
+        endless += free;
         free *= 1 - q * (longer - i * longer_step);
     }
     sum_add(&walk->places, (double)count * (exists - (double)(count - 1) * exists_step / 2));
     sum_add(&walk->free_places, free_places);
+    sum_add(&walk->endless, endless);
     walk->free = free > DBL_MIN ? free : 0;
     walk->place += count;
 }
@@ -41,6 +43,10 @@ double free_walk_to(FreeWalk *walk, uint64_t place) {
         walk_straight(walk, place);
     }
     return walk->free;
+}
+
+double free_walk_sum(const FreeWalk *walk, uint64_t place) {
+    return sum_value(&walk->endless) + (double)(place - walk->place) * walk->free;
 }
 
 double free_walk_finish(FreeWalk *walk) {

@@ -40,3 +40,14 @@ uint64_t law_tail_level_until(LawTail *tail, uint64_t x, uint64_t limit, uint32_
     }
     return min_u64(last, limit);
 }
+
+double law_tail_sum(LawTail *tail, uint64_t from, uint64_t to, uint32_t align) {
+    double sum = 0;
+    while (from < to) {
+        uint64_t next = law_tail_level_until(tail, from, to, align), count = (next - from) / align;
+        double first = law_tail_above(tail, from), fall = first - law_tail_above(tail, next);
+        sum += (double)count * first - (double)(count - 1) * fall / 2;
+        from = next;
+    }
+    return sum;
+}

@@ -18,4 +18,7 @@ double law_tail_above(LawTail *tail, uint64_t x);
  * multiples of the source's `align`, and x < limit. */
 uint64_t law_tail_level_until(LawTail *tail, uint64_t x, uint64_t limit, uint32_t align);
 
+/* The sum of P(length > x) over the multiples x of `align` from `from` on and below `to`. */
+double law_tail_sum(LawTail *tail, uint64_t from, uint64_t to, uint32_t align);
+
 #endif

@@ -42,31 +42,34 @@ static double lost_kappa(const Block *block, double roomy) {
            fmin(most, interleaving_bits(at_ends, block->runs->count) + at_ends * sliding->entropy);
 }
 
-/* What is left open even for someone who knows all the other runs and the flips. Only those runs
- * count that are `calm`, as each is with that chance. */
-static double doubt_given_flips(const Block *block, double calm) {
+/* What is left open even for someone who knows all the other runs and the flips. A run does not
+ * count if certain bits are struck, as each is with the chance `struck`. */
+static double doubt_given_flips(const Block *block, double struck) {
     const Sliding *sliding = block->sliding;
     const ActiveRuns *runs = block->runs;
-    double q = block->q, margin = block->margin, roomy = calm * chance_of_none(q, 2 * margin);
-    double sliders =
-        runs->complete.lower - 2 * q * margin - runs->count * (sliding->short_chance + q * margin);
-    double idle = q * sliding->idle_chance;
-    return roomy * (fmax(sliders, 0) * sliding->slide_in_reach +
-                    runs_with_room(block, 3 * margin) * sliding->short_slide) -
-           lost_kappa(block, roomy) +
-           calm * chance_of_none(q, sliding->longest_idle) *
-               fmax(runs->free_places - sliding->longest_idle, 0) *
+    double q = block->q, margin = block->margin, align = block->edits->align;
+    double roomy = chance_of_none(q, 2 * margin) * chance_of_none(struck, 2);
+    double calm = chance_of_none(struck, 2 * margin * align);
+    double shorts = runs->count * (sliding->short_chance + q * margin);
+    double sliders = fmax(runs->complete.lower - 2 * q * margin - shorts, 0);
+    double idle = q * sliding->idle_chance, longest_idle = sliding->longest_idle;
+    return roomy * (sliders * sliding->slide_in_reach +
+                    calm * runs_with_room(block, 3 * margin) * sliding->short_slide) -
+           lost_kappa(block, roomy) -
+           (1 - calm) * fmin(runs->most_kappa, shorts * sliding->entropy) +
+           chance_of_none(q, longest_idle) * chance_of_none(struck, longest_idle * align) *
+               fmax(runs->free_places - longest_idle, 0) *
                (interleaving_bits(idle, 1 - q) + idle * sliding->idle_entropy);
 }
 
 /* A bit that differs alone may be a flip or a short run. */
 static double least_doubt(const Block *block) {
-    double flip = block->flip, align = block->edits->align, margin = block->margin;
-    double calm = chance_of_none(flip, 4 * margin * align);
-    double bits = fmax(block->runs->free_places - 2 * margin, 0) * align;
-    double labels = bits * calm * chance_of_none(block->q, 2 * margin) *
+    double flip = block->flip, align = block->edits->align;
+    double around = 2 * block->sliding->longest_idle;
+    double bits = fmax(block->runs->free_places - around, 0) * align;
+    double labels = bits * chance_of_none(block->q, around) * chance_of_none(flip, around * align) *
                     interleaving_bits(flip, block->q * block->sliding->like_flip);
-    return fmax(doubt_given_flips(block, 1), doubt_given_flips(block, calm) + labels);
+    return fmax(doubt_given_flips(block, 0), doubt_given_flips(block, flip) + labels);
 }
 
 /* n(width): the expected splices after a run's last place, as far as the first bit that differs and
@@ -121,7 +124,8 @@ static double flip_labels(const Block *block) {
 static double unread_runs(const Block *block, uint32_t width) {
     const Edits *edits = block->edits;
     double count = block->runs->count, far = block->sliding->beyond_reach;
-    double complete = block->runs->complete.upper;
+    double idle = block->sliding->idle_chance * chance_of_none(block->q, block->margin);
+    double complete = block->runs->complete.upper - idle * runs_with_room(block, block->margin);
     double touching = complete * splice_near(block, 0) + count * far;
     double passed = elementary_expm1(-(double)width * elementary_log1p(-block->flip));
     double delay = passed > 0 ? fmax(passed / block->flip - width, 0) : 0;

@@ -4,13 +4,10 @@
 #include "model/base/elementary.h"
 
 /* A first grid spans this many longest deletions, and more as they overlap. */
-#define DELETIONS_SPANNED 6.0
+#define DELETIONS_SPANNED 12.0
 
 /* A cell of several places may expect this many splices at most. */
 #define MOST_SPLICES_IN_A_CELL 0.5
-
-/* The tail of the symbols' lengths is summed in steps of one part in this many. */
-enum { TAIL_GROWTH = 32 };
 
 static uint64_t cell_width(uint64_t span, size_t most_cells) {
     return (span + most_cells - 1) / most_cells;
@@ -19,8 +16,9 @@ static uint64_t cell_width(uint64_t span, size_t most_cells) {
 uint64_t splice_grid_first_span(const Source *source) {
     const Edits *edits = source->edits;
     uint64_t places = source->law.longest / edits->align;
-    double overlap =
-        elementary_exp(fmin(edits->splice * edits->cut.mean, elementary_log(UINT32_MAX)));
+    double reached =
+        edits->cut.mean > 0 ? -edits->splice_scale * edits->cut.mean / edits->align : 0;
+    double overlap = elementary_exp(fmin(reached, elementary_log(UINT32_MAX)));
     double wanted = 1 + DELETIONS_SPANNED * overlap * edits->cut.longest / edits->align;
     return (uint64_t)fmin(wanted, (double)places);
 }
@@ -30,12 +28,14 @@ bool splice_grid_fits(const Source *source, uint64_t span, size_t most_cells) {
     return width == 1 || source->edits->splice_chance * (double)width <= MOST_SPLICES_IN_A_CELL;
 }
 
-static void tabulate_free(SpliceGrid *grid) {
+/* `summed` gets the sum of u before each point. */
+static void tabulate_free(SpliceGrid *grid, double *summed) {
     const Edits *edits = grid->source->edits;
     FreeWalk walk = free_walk_start(grid->source);
     LawTail cuts = {.law = &edits->cut};
     for (size_t k = 0; k <= grid->cells; k++) {
         grid->free[k] = free_walk_to(&walk, k * grid->width);
+        summed[k] = free_walk_sum(&walk, k * grid->width);
         grid->lasting[k] = grid->free[k] * law_tail_above(&cuts, k * grid->width * edits->align);
     }
     grid->free_places = free_walk_finish(&walk);
@@ -82,34 +82,34 @@ static void tabulate_starts(SpliceGrid *grid) {
     }
 }
 
-/* At least the expected free places with more room than the cells cover. */
-static double places_beyond(const SpliceGrid *grid) {
-    const Source *source = grid->source;
-    LawTail lengths = {.law = &source->law};
-    uint64_t align = source->edits->align, span = grid->cells * grid->width;
-    double places = 0;
-    for (uint64_t t = 0; (span + t) * align < source->law.longest;) {
-        uint64_t step = 1 + t / TAIL_GROWTH;
-        places += (double)step * grid->free[min_u64(t / grid->width, grid->cells)] *
-                  law_tail_above(&lengths, (span + t) * align);
-        t += step;
+/* The sum of q u(t) P(P > t + k w), cell by cell as far as the grid goes, or else all runs less
+ * those with less room. `existing` is space for the mean of P(P > t) in twice as many cells. */
+static void tabulate_roomy(SpliceGrid *grid, const double *summed, double *existing) {
+    const Law *law = &grid->source->law;
+    uint32_t align = grid->source->edits->align;
+    uint64_t cell = grid->width * align;
+    size_t cells = grid->cells;
+    double w = (double)grid->width, q = grid->q, count = q * grid->free_places;
+    LawTail lengths = {.law = law};
+    for (size_t j = 0; j < 2 * cells; j++) {
+        existing[j] = law_tail_sum(&lengths, j * cell, (j + 1) * cell, align) / w;
     }
-    return places;
-}
-
-/* All runs less those with less room, or else the sum of those with more. */
-static void tabulate_roomy(SpliceGrid *grid) {
-    double count = grid->q * grid->free_places;
-    Bracket *roomy = grid->roomy, more = {0, grid->q * places_beyond(grid)};
-    roomy[0] = (Bracket){count, count};
-    for (size_t k = 0; k < grid->cells; k++) {
-        roomy[k + 1] = (Bracket){roomy[k].lower - grid->starts[k].upper,
-                                 fmax(roomy[k].upper - grid->starts[k].lower, 0)};
+    double beyond = law_tail_sum(&lengths, 2 * cells * cell, law->longest, align);
+    for (size_t k = cells + 1; k-- > 0;) {
+        double within = 0,
+               uneven = (double)grid->spread * q * w * w / 4 * existing[k > 0 ? k - 1 : 0];
+        for (size_t m = 0; m < cells; m++) {
+            within += (summed[m + 1] - summed[m]) * existing[m + k];
+        }
+        grid->roomy[k] = (Bracket){q * (within + beyond * grid->least_free),
+                                   q * (within + beyond * grid->free[cells] + uneven)};
+        beyond += w * existing[cells + k - 1];
     }
-    for (size_t k = grid->cells; k > 0; k--) {
-        roomy[k] = bracket_common(roomy[k], more);
-        more.lower += grid->starts[k - 1].lower;
-        more.upper += grid->starts[k - 1].upper;
+    grid->roomy[0] = (Bracket){count, count};
+    for (size_t k = 0; k < cells; k++) {
+        Bracket rest = {grid->roomy[k].lower - grid->starts[k].upper,
+                        fmax(grid->roomy[k].upper - grid->starts[k].lower, 0)};
+        grid->roomy[k + 1] = bracket_common(grid->roomy[k + 1], rest);
     }
 }
 
@@ -126,15 +126,17 @@ Status splice_grid_init(SpliceGrid *grid, const Source *source, uint64_t span, s
                          .longer = array_zeroed(cells + 1, sizeof(Bracket)),
                          .starts = array_zeroed(cells, sizeof(Bracket)),
                          .roomy = array_zeroed(cells + 1, sizeof(Bracket))};
-    if (grid->free == NULL || grid->lasting == NULL || grid->longer == NULL ||
-        grid->starts == NULL || grid->roomy == NULL) {
-        return STATUS_NO_MEMORY;
+    double *space = array_zeroed(3 * cells + 1, sizeof *space);
+    bool allocated = grid->free != NULL && grid->lasting != NULL && grid->longer != NULL &&
+                     grid->starts != NULL && grid->roomy != NULL && space != NULL;
+    if (allocated) {
+        tabulate_free(grid, space);
+        tabulate_longer(grid);
+        tabulate_starts(grid);
+        tabulate_roomy(grid, space, space + cells + 1);
     }
-    tabulate_free(grid);
-    tabulate_longer(grid);
-    tabulate_starts(grid);
-    tabulate_roomy(grid);
-    return STATUS_OK;
+    free(space);
+    return allocated ? STATUS_OK : STATUS_NO_MEMORY;
 }
 
 void splice_grid_free(SpliceGrid *grid) {

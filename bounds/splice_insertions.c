@@ -12,6 +12,10 @@
  * that share of this many bits a run. */
 #define BITS_A_RUN 3.0
 
+/* That share is doubled, from this one at least, until a cell has so many pieces on average. */
+#define LEAST_UNEVENNESS 1e-4
+enum { PIECES_A_CELL = 3 };
+
 /* A logarithm takes as long as about this many multiplications. */
 enum { LOGARITHM_WORK = 40 };
 
@@ -49,7 +53,7 @@ static double level_reach(Level *level, const Edits *edits, int64_t length) {
     while (level->last < length) {
         uint64_t next = (uint64_t)(level->last + 1) * align;
         level->chance = next <= longest ? law_probability(&edits->cut, (uint32_t)next) : 0;
-        level->last = next > longest ? INT64_MAX
+        level->last = next > longest ? INT64_MAX - 1
                       : next == 0    ? 0
                                      : (int64_t)(law_tail_level_until(&level->tail, next - align,
                                                                       longest, edits->align) /
@@ -67,8 +71,7 @@ typedef struct {
     SizeRow rows[SLIDING_MOST_REACH + 2];  /* by d modulo c + 1, and one for a whole piece */
     double *seen;                          /* by i' + c */
     double middle, radius, left_out;       /* the sums so far */
-    double work, most_work;
-    double ratio; /* the greatest between the chances of a deletion in a piece */
+    double unevenness; /* the share by which the chances of a deletion may differ in a piece */
 } Summation;
 
 /* Adds `count` values of d', for each of which `rows` has the runs by G. */
@@ -97,7 +100,6 @@ static void add_piece(Summation *s, double count, const SizeRow *const *rows) {
         s->radius += weight * radius;
         s->left_out += weight * row->left_out;
     }
-    s->work += (double)size + (double)sums->count * (double)(6 * (s->reach + 1) + LOGARITHM_WORK);
 }
 
 /* The doubt about G among the complete runs with i' = d' = `gap`, at one end of their brackets. */
@@ -124,26 +126,64 @@ static void correct_substitutions(Summation *s, const SizeRow *const *rows, int6
     s->radius += fabs(factor * (most - least)) / 2;
 }
 
-static void fill_row(Summation *s, SizeRow *row, bool complete, int64_t first, int64_t last,
-                     Bracket drawn) {
-    run_sizes_row(&s->sizes, row, complete, first, last, drawn);
-    s->work += (double)(2 * s->sizes.counts.rows * (s->sizes.sums.count + LOGARITHM_WORK));
+/* Values first..last of d'. If there are several, they lie in one cell, and a deletion has each of
+ * them and the next c lengths with a chance in `drawn`. */
+typedef struct {
+    int64_t first, last;
+    Bracket drawn;
+    Level level;
+} Piece;
+
+static Piece pieces_start(const Summation *s) {
+    return (Piece){.last = -(int64_t)s->reach - 1,
+                   .level = {{.law = &s->sizes.grid->source->edits->cut}, -1, 0}};
 }
 
-/* The last length, `limit` at most, up to which deletions from `first` on are about equally likely.
- */
-static int64_t even_until(const Summation *s, Level level, int64_t first, int64_t limit,
-                          Bracket *drawn) {
-
-    int64_t last = first - 1;
-    for (*drawn = (Bracket){INFINITY, 0}; last < limit; last = level.last) {
-        double chance = level_reach(&level, s->sizes.grid->source->edits, last + 1);
-        if (fmax(drawn->upper, chance) > s->ratio * fmin(drawn->lower, chance)) {
-            return last;
+/* False after the last piece. */
+static bool piece_next(Piece *piece, const Summation *s, bool complete) {
+    const SpliceGrid *grid = s->sizes.grid;
+    int64_t c = (int64_t)s->reach, w = (int64_t)grid->width, span = (int64_t)grid->cells * w;
+    int64_t first = piece->last + 1;
+    int64_t last = first > 1 ? ((first - !complete) / w + 1) * w - complete : first;
+    piece->drawn = (Bracket){INFINITY, 0};
+    if (last > first && complete) {
+        level_reach(&piece->level, grid->source->edits, first);
+        Level level = piece->level;
+        for (int64_t d = first; d <= last + c; d = level.last + 1) {
+            double chance = level_reach(&level, grid->source->edits, d);
+            Bracket drawn = {fmin(piece->drawn.lower, chance), fmax(piece->drawn.upper, chance)};
+            if (drawn.upper - drawn.lower > s->unevenness * (drawn.lower + 1 / (double)span)) {
+                last = d - 1 - c;
+                break;
+            }
+            piece->drawn = drawn;
         }
-        *drawn = (Bracket){fmin(drawn->lower, chance), fmax(drawn->upper, chance)};
     }
-    return limit;
+    piece->first = first;
+    piece->last = last > first ? last : first;
+    return first <= span;
+}
+
+static size_t count_pieces(const Summation *s) {
+    size_t count = 0;
+    for (Piece piece = pieces_start(s); piece_next(&piece, s, true);) {
+        count++;
+    }
+    return count;
+}
+
+/* Allows as much unevenness as keeps the pieces few, and gives the work that they take. */
+static double plan_pieces(Summation *s) {
+    const SpliceGrid *grid = s->sizes.grid;
+    const InsertedSums *sums = &s->sizes.sums;
+    size_t pieces = count_pieces(s);
+    while (pieces > PIECES_A_CELL * grid->cells + 2 * (s->reach + 2)) {
+        s->unevenness = 2 * fmax(s->unevenness, LEAST_UNEVENNESS);
+        pieces = count_pieces(s);
+    }
+    size_t each_sum = 6 * (s->reach + 1) + 2 * s->sizes.counts.rows + LOGARITHM_WORK;
+    return (double)(pieces + grid->cells) *
+           (double)(sums->count * each_sum + sums->sums[sums->count - 1]);
 }
 
 /* A complete run has places that agree at both ends, and any other only at its start. */
@@ -160,35 +200,28 @@ static void set_agreement(Summation *s, const Sliding *sliding, bool complete) {
     }
 }
 
-/* Goes through d'. A piece stays in one cell, and where the deletions' law has a step, each d' is a
- * piece with a row for each G. */
+/* A piece of one d' has a row for each G, and a longer one has one for all. */
 static void add_runs(Summation *s, bool complete) {
-    const SpliceGrid *grid = s->sizes.grid;
-    const Edits *edits = grid->source->edits;
-    int64_t c = (int64_t)s->reach, w = (int64_t)grid->width, filled = -c - 1;
-    Level level = {{.law = &edits->cut}, -1, 0}, ahead = level;
-    for (int64_t at = -c, last = 0; at <= (int64_t)grid->cells * w && s->work <= s->most_work;
-         at = last + 1) {
+    const Edits *edits = s->sizes.grid->source->edits;
+    int64_t c = (int64_t)s->reach, filled = -c - 1;
+    Piece piece = pieces_start(s);
+    Level ahead = piece.level;
+    while (piece_next(&piece, s, complete)) {
         const SizeRow *rows[SLIDING_MOST_REACH + 1];
-        Bracket drawn = {0, 0};
-        last = at > 1 ? ((at - !complete) / w + 1) * w - complete : at;
-        if (last > at && complete) {
-            level_reach(&level, edits, at);
-            last = even_until(s, level, at, last + c, &drawn) - c;
+        int64_t at = piece.first;
+        bool shared = piece.last > at;
+        if (shared) {
+            run_sizes_row(&s->sizes, &s->rows[c + 1], complete, at, piece.last + c, piece.drawn);
         }
-        if (last > at) {
-            fill_row(s, &s->rows[c + 1], complete, at, last + c, drawn);
-        } else {
-            last = at;
-            for (int64_t d = filled < at ? at : filled + 1; d <= at + c; filled = d++) {
-                double chance = level_reach(&ahead, edits, d);
-                fill_row(s, &s->rows[(d + c) % (c + 1)], complete, d, d, (Bracket){chance, chance});
-            }
+        for (int64_t d = filled < at ? at : filled + 1; d <= at + c && !shared; filled = d++) {
+            double chance = level_reach(&ahead, edits, d);
+            run_sizes_row(&s->sizes, &s->rows[(d + c) % (c + 1)], complete, d, d,
+                          (Bracket){chance, chance});
         }
         for (int64_t G = 0; G <= c; G++) {
-            rows[G] = &s->rows[last > at ? c + 1 : (at + G + c) % (c + 1)];
+            rows[G] = &s->rows[shared ? c + 1 : (at + G + c) % (c + 1)];
         }
-        add_piece(s, (double)(last - at + 1), rows);
+        add_piece(s, (double)(piece.last - at + 1), rows);
         if (complete && at <= 1) {
             correct_substitutions(s, rows, at);
         }
@@ -207,41 +240,39 @@ static Bracket sum_up(const Summation *s, const Sliding *sliding) {
                      middle + radius + interleaving_bits(left_out, inserted_places(grid->source))};
 }
 
+/* Gives the rows and `seen` their arrays, in one block that starts with `seen`. */
+static Status allocate_rows(Summation *s) {
+    const InsertedSums *sums = &s->sizes.sums;
+    size_t rows = s->reach + 2, seen = sums->sums[sums->count - 1] + rows;
+    s->seen = array_zeroed(seen + 2 * rows * sums->count, sizeof *s->seen);
+    for (size_t i = 0; i < rows && s->seen != NULL; i++) {
+        s->rows[i].middle = s->seen + seen + 2 * i * sums->count;
+        s->rows[i].radius = s->rows[i].middle + sums->count;
+    }
+    return s->seen != NULL ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
 Status splice_insertions_shown(Bracket *shown, const SpliceGrid *grid, const Sliding *sliding,
                                InsertionEffort effort) {
-    double runs = grid->q * grid->free_places;
+    double runs = grid->q * grid->free_places, spare = effort.most_work - splice_counts_work(grid);
     Summation s = {.reach = sliding->reach,
                    .slope = effort.guess / runs,
-                   .most_work = effort.most_work,
-                   .ratio = 1 + fmin(effort.slack / runs / BITS_A_RUN, 1),
-                   .work = splice_counts_work(grid)};
-    *shown = (Bracket){-INFINITY, INFINITY};
-    if (s.work > s.most_work) {
-        return STATUS_OK;
-    }
+                   .unevenness = fmin(effort.slack / runs / BITS_A_RUN, 1)};
     Status status = STATUS_OK;
-    double *space = NULL;
-    TRY_OUT(run_sizes_init(&s.sizes, grid));
-    size_t count = s.sizes.sums.count, rows = s.reach + 2;
-    if (count == 0) {
-        goto out;
+    *shown = (Bracket){-INFINITY, INFINITY};
+    if (spare > 0) {
+        TRY_OUT(run_sizes_init(&s.sizes, grid));
     }
-    space = array_zeroed(2 * rows * count + s.sizes.sums.sums[count - 1] + rows, sizeof *space);
-    TRY_OUT(space != NULL ? STATUS_OK : STATUS_NO_MEMORY);
-    for (size_t i = 0; i < rows; i++) {
-        s.rows[i] =
-            (SizeRow){.middle = space + 2 * i * count, .radius = space + (2 * i + 1) * count};
-    }
-    s.seen = space + 2 * rows * count;
-    for (int complete = 0; complete <= 1; complete++) {
-        set_agreement(&s, sliding, complete);
-        add_runs(&s, complete);
-    }
-    if (s.work <= s.most_work) {
+    if (s.sizes.sums.count > 0 && plan_pieces(&s) <= spare) {
+        TRY_OUT(allocate_rows(&s));
+        for (int complete = 0; complete <= 1; complete++) {
+            set_agreement(&s, sliding, complete);
+            add_runs(&s, complete);
+        }
         *shown = sum_up(&s, sliding);
     }
 out:
-    free(space);
+    free(s.seen);
     run_sizes_free(&s.sizes);
     return status;
 }

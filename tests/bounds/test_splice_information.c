@@ -182,7 +182,11 @@ static Law draw_law(Random *random, uint32_t align, uint32_t largest) {
     return law;
 }
 
-/* The entropy of a block given its symbol is the slope of H(S) in B. */
+/* Long blocks with few splices, where the bounds are at their closest. */
+enum { LONG_BLOCK = 120000, SPLICES_A_BLOCK = 6 };
+
+/* The entropy of a block given its symbol is the slope of H(S) in B, or more if blocks are so short
+ * that S hides their ends. */
 static void assert_slope_is_bracketed(const Source *source, size_t blocks, Random *random) {
     const Edits *edits = source->edits;
     gsl_rstat_workspace *doubts = gsl_rstat_alloc();
@@ -202,14 +206,11 @@ static void assert_slope_is_bracketed(const Source *source, size_t blocks, Rando
     bool flips = edits->flip > 0; /* whose entropy is not added here */
     if (shown + tolerance < bounds.lower || shown - tolerance > bounds.upper ||
         (!flips && shown + tolerance < entropy.lower / B - given) ||
-        shown - tolerance > entropy.upper / B - given) {
+        (source->law.shortest >= LONG_BLOCK && shown - tolerance > entropy.upper / B - given)) {
         fail_msg("%s: %f +- %f against %f..%f", source_describe(source).text, shown, tolerance,
                  bounds.lower, bounds.upper);
     }
 }
-
-/* Long blocks with few splices, where the bounds are at their closest. */
-enum { LONG_BLOCK = 120000, SPLICES_A_BLOCK = 6 };
 
 static void assert_bracketed_for(Edits edits, Law lengths, size_t blocks, Random *random) {
     uint32_t stray = 0;
