@@ -14,12 +14,12 @@ enum { LONGEST_SUM_BITS = 16384 };
 static void add_splice(double *row, const double *below, size_t size, const Edits *edits) {
     LawTail tail = {.law = &edits->insert};
     uint64_t align = edits->align, longest = min_u64(size - 1, edits->insert.longest / align);
-    for (uint64_t first = 0, last = 0; first <= longest; first = last + 1) {
-        if (first > 0) {
-            last = law_tail_level_until(&tail, (first - 1) * align, longest * align, edits->align) /
-                   align;
-        }
+    double inserting = 1 - law_probability(&edits->insert, 0);
+    for (uint64_t first = 1, last = 0; first <= longest; first = last + 1) {
+        last =
+            law_tail_level_until(&tail, (first - 1) * align, longest * align, edits->align) / align;
         double chance = law_probability(&edits->insert, (uint32_t)(first * align));
+        chance = chance > 0 ? chance / inserting : 0;
         for (size_t i = first; i < size && chance > 0; i++) {
             row[i] += chance * (below[i - first + 1] - below[i > last ? i - last : 0]);
         }
@@ -32,7 +32,8 @@ static void tabulate_rows(InsertedSums *sums, const Edits *edits, size_t rows, s
     for (size_t i = 1; i <= size; i++) {
         below[i] = 1;
     }
-    for (size_t n = 0; n + 1 < rows; n++) {
+    sums->chances[0] = 1;
+    for (size_t n = 1; n + 1 < rows; n++) {
         double *row = &sums->chances[n * size];
         add_splice(row, below, size, edits);
         for (size_t i = 0; i < size; i++) {

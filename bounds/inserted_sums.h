@@ -1,10 +1,10 @@
-/* The laws of what one, two or more splices insert together, in places. */
+/* The laws of what several splices insert together, if each inserts something. In places. */
 #ifndef BOUNDS_INSERTED_SUMS_H
 #define BOUNDS_INSERTED_SUMS_H
 
 #include "model/edits.h"
 
-/* Row n is for n + 1 splices. Long sums and the far tails are left out, and so is the last row. */
+/* Row n is for n splices. Long sums and the far tails are left out, and so is the last row. */
 typedef struct {
     size_t count;    /* of the sums that some row has */
     uint32_t *sums;  /* those, rising */

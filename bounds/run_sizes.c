@@ -17,7 +17,7 @@ void run_sizes_free(RunSizes *sizes) {
     inserted_sums_free(&sizes->sums);
 }
 
-/* The runs with n + 1 splices and any one length in cell k. */
+/* The runs with n splices that insert, and any one length in cell k. */
 static Bracket runs_in_cell(const RunSizes *sizes, bool complete, size_t k, size_t n,
                             Bracket drawn) {
     const SpliceGrid *grid = sizes->grid;
@@ -42,7 +42,8 @@ static Bracket runs_between(const RunSizes *sizes, bool complete, int64_t first,
     const SpliceGrid *grid = sizes->grid;
     Bracket runs = {INFINITY, 0};
     if (first <= 0) {
-        double uncut = complete && n == 0 ? grid->roomy[0].lower : 0;
+        double none = law_probability(&grid->source->edits->insert, 0);
+        double uncut = complete && n <= 1 ? grid->roomy[0].lower * (n == 0 ? none : 1 - none) : 0;
         runs = (Bracket){first == 0 ? uncut * drawn.lower : 0, last >= 0 ? uncut * drawn.upper : 0};
     }
     if (last > 0) {

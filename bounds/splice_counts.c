@@ -1,4 +1,4 @@
-/* Chances by the number of splices are polynomials in z. A deletion is of class i if it has
+/* Chances by the number of splices that insert are polynomials. A deletion is of class i if it has
  * i * width places or up to width - 1 more, and a splice in cell k then has the reach k + i. */
 #include "bounds/splice_counts.h"
 
@@ -13,7 +13,7 @@
 #define DEVIATIONS 5.0
 
 /* The tables go on for this many cells after the grid's last. */
-enum { FEWEST_ROWS = 7, SPARE_CELLS = 8, NARROWEST_BAND = 3 };
+enum { FEWEST_ROWS = 8, SPARE_CELLS = 8, NARROWEST_BAND = 3 };
 
 /* A polynomial of degree 2 at most. */
 typedef struct {
@@ -46,7 +46,8 @@ typedef struct {
 static size_t rows_for(const SpliceGrid *grid) {
     const Edits *edits = grid->source->edits;
     uint32_t longest = edits->cut.longest / edits->align;
-    double mean = grid->q * (double)(grid->cells * grid->width);
+    double mean =
+        grid->q * (1 - law_probability(&edits->insert, 0)) * (double)(grid->cells * grid->width);
     double joined = longest > 0 ? chance_of_any(grid->q, longest) : 0;
     double rows = mean + DEVIATIONS * sqrt(mean);
     if (joined > 0 && joined < 1) {
@@ -92,6 +93,13 @@ static double no_splice(const SpliceGrid *grid, double places) {
                             : 1 - grid->q * places;
 }
 
+/* From a polynomial for all splices to one for those that insert. */
+static Factor inserting(const Counter *counter, Factor all) {
+    double no = law_probability(&counter->grid->source->edits->insert, 0), yes = 1 - no;
+    return (Factor){all.none + (all.one + all.two * no) * no, (all.one + 2 * all.two * no) * yes,
+                    all.two * yes * yes};
+}
+
 static size_t class_index(const Counter *counter, int64_t class) {
     return (size_t)(class < counter->classes ? class + 1 : counter->classes);
 }
@@ -121,14 +129,16 @@ static void tabulate_classes(Counter *counter) {
         }
         double splice = grid->q * chance;
         counter->within[i] = chance;
-        counter->cells[i] = (Factor){no_splice(grid, w), w * splice * no_splice(grid, w - 1),
-                                     w * (w - 1) / 2 * splice * splice * no_splice(grid, w - 2)};
+        Factor all = {no_splice(grid, w), w * splice * no_splice(grid, w - 1),
+                      w * (w - 1) / 2 * splice * splice * no_splice(grid, w - 2)};
+        counter->cells[i] = inserting(counter, all);
     }
 }
 
-/* Follows the runs whose reach is x at most, up to the last cell in which they go on, and notes
- * what is known there. Returns those that a further splice takes to an end in cell x + lag, but for
- * that splice's own qz. Before the band, the limit on the reach rules out no run. */
+/* Follows the runs whose reach is x at most, without the factor of their first splice, up to the
+ * last cell in which they go on, and notes what is known there. Returns those that a further splice
+ * takes to an end in cell x + lag, but for that splice's own factor. Before the band, the limit on
+ * the reach rules out no run. */
 static CountChances follow_reach(Counter *counter, Rounding rounding, int64_t x) {
     int64_t end = x + rounding.lag, last = x - rounding.margin;
     int64_t first = end > counter->band ? end - counter->band - 1 : 0;
@@ -178,21 +188,23 @@ static void count_cells(Counter *counter, Rounding rounding, CellCounts *cells) 
     const SpliceGrid *grid = counter->grid;
     bool more = rounding.margin < 0;
     double w = (double)grid->width;
-    Factor spare = {no_splice(grid, more ? -w : w - 1), 0, 0};
-    Factor last_splice = {0, grid->q * no_splice(grid, more ? -2 * w - 1 : 2 * w - 2), 0};
+    double spare = no_splice(grid, more ? -w : w - 1);
+    double last = grid->q * no_splice(grid, more ? -2 * w - 1 : 2 * w - 2);
+    Factor first_splice = inserting(counter, (Factor){0, spare, 0});
+    Factor both_splices = inserting(counter, (Factor){0, 0, last});
     counter->going[0] = (CountChances){{1 - within(counter, rounding.margin)}};
     for (int64_t x = rounding.margin; x <= (int64_t)grid->cells; x++) {
         CountChances later = follow_reach(counter, rounding, x);
         int64_t k = x + rounding.lag;
         if (k >= 0 && k < (int64_t)grid->cells) {
-            cells[k].later = times(counter, later, last_splice);
+            cells[k].later = times(counter, later, both_splices);
         }
     }
-    CountChances first = {{spare.none}};
+    CountChances first = {{first_splice.none, first_splice.one}};
     for (size_t k = 0; k < grid->cells; k++) {
         CountChances next =
             times(counter, first, cell_within(counter, (int64_t)k - (rounding.margin > 0)));
-        CountChances cut_off = times(counter, counter->going[k], spare);
+        CountChances cut_off = times(counter, counter->going[k], first_splice);
         cells[k].first = more ? next : first;
         cells[k].cut_off =
             more ? times(counter, cut_off, cell_within(counter, INT64_MAX)) : cut_off;

@@ -1,4 +1,5 @@
-/* How many splices a run has, by its length (docs/splices.md, "The splices of a run"). */
+/* How many splices of a run insert anything, by its length (docs/splices.md, "The splices of a
+ * run"). */
 #ifndef BOUNDS_SPLICE_COUNTS_H
 #define BOUNDS_SPLICE_COUNTS_H
 
@@ -6,8 +7,7 @@
 
 enum { SPLICE_COUNTS_MOST_ROWS = 64 };
 
-/* Chances, by the splices of a run after its first. The last row in use is for that many or more.
- */
+/* Chances, by that number. The last row in use is for that many or more. */
 typedef struct {
     double of[SPLICE_COUNTS_MOST_ROWS];
 } CountChances;

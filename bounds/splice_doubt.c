@@ -157,7 +157,8 @@ static double most_doubt(const Block *block) {
     }
     double sliders =
         runs->complete.upper - sliding->short_chance * runs_with_room(block, block->margin);
-    double ends = interleaving_bits(runs->count - runs->complete.lower, block->q * sliding->reach);
+    double ends = interleaving_bits(runs->count - runs->complete.lower,
+                                    block->q * sliding->reach * runs->free_at_end);
     return interleaving_bits(idle, runs->free_places - runs->count) + idle * sliding->idle_entropy +
            unread + flip_labels(block) + ends + sliders * sliding->slide +
            runs->count * sliding->short_slide;

@@ -8,17 +8,21 @@
 #include <math.h>
 
 /* The cells of the grid are doubled between these two. */
-enum { FEWEST_CELLS = 512, MOST_CELLS = 16384 };
+enum { FEWEST_CELLS = 512, MOST_CELLS = 32768 };
 
 /* A term is narrow enough at this share of a block's entropy, or of what the doubt leaves open. */
 #define NARROW_SHARE 7e-4
 #define SHARE_OF_DOUBT 0.15
 
+/* The finest grid takes seconds, and is for terms that are this many times too wide. */
+#define FAR_TOO_WIDE 2.5
+
 /* A run that is longer than the grid leaves up to half this many bits open. */
 #define BITS_A_LONG_RUN 100.0
 
-/* The insertions are followed while that takes no more multiplications than this, which is a few
- * seconds, and leaves no more than this share of the last width. */
+/* The insertions are followed while that leaves no more than a share of the last width. The
+ * multiplications that it may take grow with how much too wide they are, up to a few seconds. */
+#define USUAL_WORK 1e9
 #define MOST_WORK 1.5e10
 #define WORTHWHILE_GAIN 0.9
 
@@ -90,7 +94,10 @@ static void add_lengths(Runs *runs, const SpliceGrid *grid) {
 
 static Status add_insertions(Runs *runs, const SpliceGrid *grid, double narrow) {
     Bracket omega;
-    InsertionEffort effort = {(runs->omega.lower + runs->omega.upper) / 2, narrow / 2, MOST_WORK};
+    double excess = width(runs->omega) / narrow;
+    InsertionEffort effort = {.guess = (runs->omega.lower + runs->omega.upper) / 2,
+                              .slack = narrow / 2,
+                              .most_work = fmin(USUAL_WORK * excess * excess, MOST_WORK)};
     TRY(splice_insertions_shown(&omega, grid, &runs->sliding, effort));
     runs->omega = bracket_common(runs->omega, omega);
     runs->following = width(omega) < WORTHWHILE_GAIN * runs->followed_width;
@@ -111,8 +118,8 @@ static Status add_grid(SpliceInformation *information, Runs *runs, uint64_t *spa
         TRY_OUT(add_insertions(runs, &grid, narrow));
         assess(information, runs);
     }
-    bool wide =
-        width(runs->lengths.entropy) > narrow || (runs->following && width(runs->omega) > narrow);
+    double widest = fmax(width(runs->lengths.entropy), runs->following ? width(runs->omega) : 0);
+    bool wide = widest > (2 * cells < MOST_CELLS ? 1 : FAR_TOO_WIDE) * narrow;
     *span = wide && grid.spread > 0 ? splice_grid_next_span(&grid, narrow / BITS_A_LONG_RUN) : 0;
 out:
     splice_grid_free(&grid);

@@ -263,7 +263,7 @@ Status splice_insertions_shown(Bracket *shown, const SpliceGrid *grid, const Sli
     if (spare > 0) {
         TRY_OUT(run_sizes_init(&s.sizes, grid));
     }
-    if (s.sizes.sums.count > 0 && plan_pieces(&s) <= spare) {
+    if (spare > 0 && plan_pieces(&s) <= spare) {
         TRY_OUT(allocate_rows(&s));
         for (int complete = 0; complete <= 1; complete++) {
             set_agreement(&s, sliding, complete);
