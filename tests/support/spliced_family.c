@@ -1,7 +1,11 @@
 #include "tests/support/spliced_family.h"
 
+#include "bounds/optimum.h"
 #include "model/laws/family.h"
 #include "tests/support/family.h"
+#include "tests/support/source_text.h"
+
+#include <inttypes.h>
 
 enum { SEED = 60170116, SHORTEST = 100000, MOST_SPLICES = 10 };
 
@@ -105,4 +109,42 @@ void spliced_family_draw(uint64_t number, Source *source) {
                                        : popularity_zipf(A, log_uniform(&random, 0.3, 4));
     }
     source->edits = draw_edits(&random, &source->law, align);
+}
+
+static double bracket_width(uint64_t number) {
+    Source source;
+    Optimum optimum;
+    spliced_family_draw(number, &source);
+    Facts facts = facts_of_source(&source);
+    Status status = optimum_init(&optimum, &source, &facts);
+    source_free(&source);
+    if (status != STATUS_OK) {
+        return NAN;
+    }
+    Bracket entropy = optimum.entropy;
+    return entropy.upper == entropy.lower ? 0 : entropy.upper / entropy.lower - 1;
+}
+
+double assert_spliced_family_is_narrow(uint64_t first, size_t count) {
+    double *widths = calloc(count, sizeof *widths), widest = 0;
+    size_t failures = 0;
+    require(widths != NULL);
+#pragma omp parallel for schedule(dynamic)
+    for (size_t i = 0; i < count; i++) {
+        widths[i] = bracket_width(first + i);
+    }
+    for (size_t i = 0; i < count; i++) {
+        widest = fmax(widest, widths[i]);
+        if (!(widths[i] >= 0 && widths[i] <= 0.01)) {
+            Source source;
+            spliced_family_draw(first + i, &source);
+            print_message("%" PRIu64 ": %s: %.3g%%\n", first + i, source_describe(&source).text,
+                          100 * widths[i]);
+            source_free(&source);
+            failures++;
+        }
+    }
+    free(widths);
+    assert_int_equal(failures, 0);
+    return widest;
 }

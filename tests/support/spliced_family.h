@@ -12,4 +12,8 @@ enum { SPLICED_FAMILY_HELD_OUT = 1000000 };
  * blocks. A third have popularity, and a third flips. Free it with source_free. */
 void spliced_family_draw(uint64_t number, Source *source);
 
+/* The upper end of the entropy bracket is at most 1% above the lower, for `count` sources from
+ * `first` on. Gives the greatest such share. */
+double assert_spliced_family_is_narrow(uint64_t first, size_t count);
+
 #endif
