@@ -8,34 +8,75 @@
 /* The lengths that are tried for the head of a symbol grow by about one part in this many. */
 enum { HEAD_GROWTH = 16 };
 
-/* A bound on how much likelier an event about three symbols is because they differ. */
-#define THREE_DISTINCT 3.0
+/* Symbols share the code for their false matches if their chances are in the same octave, or below
+ * so many. */
+enum { OCTAVES = 48 };
 
 /* Doubt that is this share of the entropy is not worth the tables that would narrow it. */
 #define SLIGHT_SHARE 0x1p-12
 
-/* What a reader who looks for the first n bits of the symbols is told about a block. */
-static double doubt_with_heads(const Source *source, const Survival *survival, double n) {
+typedef struct {
+    double symbols, chance;
+} Octave;
+
+/* A bound on how much likelier an event about three symbols is because they differ. There are only
+ * two of one bit. */
+static double three_distinct(const Source *source) {
+    double alike = ldexp(1, -(int)source->law.shortest);
+    return source->law.shortest > 1 ? 1 / ((1 - alike) * (1 - 2 * alike)) : 2;
+}
+
+/* Which matches are false, if a block has so many for `each` symbol and so many more for its
+ * `own`. */
+static double false_matches(const Octave *octaves, double each, double own) {
+    double bits = 0;
+    for (const Octave *octave = octaves; octave < octaves + OCTAVES; octave++) {
+        bits += interleaving_bits(octave->symbols * each + octave->chance * own, octave->chance);
+    }
+    return bits;
+}
+
+/* What a reader who looks for the first n bits of the symbols is told about a block, or `least` if
+ * that is less. */
+static double doubt_with_heads(const Source *source, const Survival *survival,
+                               const Octave *octaves, double n, double least) {
     const Edits *edits = source->edits;
-    double head = ceil(n / edits->align), places = survival->block_places, least = INFINITY;
+    double head = ceil(n / edits->align), places = survival->block_places;
     double spliced = chance_of_any(active_splice_chance(edits), head);
-    double inserted = head * edits->splice * edits->insert.mean;
-    double choice = source_choice_entropy(source);
+    double inserting =
+        chance_of_any(edits->splice_chance * (1 - law_probability(&edits->insert, 0)), head);
+    double skips =
+        interleaving_bits(inserting, head * (inserting + edits->splice * edits->insert.mean));
+    double each = source_choice_entropy(source) + elementary_log2(3);
+    double flip = fmin(edits->flip, 1 - edits->flip), distinct = three_distinct(source);
     for (int i = 0; i < MATCHING_THRESHOLDS; i++) {
-        Matching matching = matching_make(n, fmin(edits->flip, 1 - edits->flip), n, i);
+        Matching matching = matching_make(n, flip, n, i);
         double told = spliced + (1 - spliced) * matching.missed;
-        double alarms = THREE_DISTINCT * (double)source->A * places * matching.lucky;
-        least = fmin(least, interleaving_bits(told, places) + told * choice +
-                                interleaving_bits(told, told * head + inserted) +
-                                interleaving_bits(alarms, 1));
+        double bits = interleaving_bits(told, places) + told * each + skips;
+        if (bits >= least) {
+            continue;
+        }
+        double own = told * (head - 1) * matching_make(n, flip, n / 2, i).lucky;
+        least = fmin(least, bits + false_matches(octaves, distinct * places * matching.lucky,
+                                                 distinct * own));
     }
     return least;
 }
 
+/* The one class of Zipf's quadrature with a negative count is left out, which errs upwards. */
 double hidden_from_heads(const Source *source, const Survival *survival) {
+    Octave octaves[OCTAVES] = {{0, 0}};
+    for (size_t i = 0; i < source_class_count(source); i++) {
+        PopularityClass class = source_class(source, i);
+        if (class.count > 0 && class.chance > 0) {
+            Octave *octave = &octaves[(size_t)fmin(fmax(-logb(class.chance), 0), OCTAVES - 1)];
+            octave->symbols += class.count;
+            octave->chance += class.count * class.chance;
+        }
+    }
     double least = INFINITY;
     for (uint32_t n = 1; n <= source->law.shortest; n += 1 + n / HEAD_GROWTH) {
-        least = fmin(least, doubt_with_heads(source, survival, n));
+        least = doubt_with_heads(source, survival, octaves, n, least);
     }
     return least;
 }
@@ -45,9 +86,9 @@ double hidden_from_heads(const Source *source, const Survival *survival) {
 static double misread_places(const Source *source, const Survival *survival) {
     const Edits *edits = source->edits;
     double candidates = (double)source->A * source->law.longest / edits->align;
-    double misread = survival->block_places * matching_confusion(edits->align,
-                                                                 fmin(edits->flip, 1 - edits->flip),
-                                                                 THREE_DISTINCT * candidates);
+    double misread = survival->block_places *
+                     matching_confusion(edits->align, fmin(edits->flip, 1 - edits->flip),
+                                        three_distinct(source) * candidates);
     return interleaving_bits(misread, survival->block_places) +
            misread * elementary_log2(candidates + 1);
 }

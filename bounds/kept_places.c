@@ -27,8 +27,8 @@ typedef struct {
     GapTable table;
     double log_plain;  /* of the chance that a place inserts nothing; 0 for the upper bound */
     double long_empty; /* stands in for the chance of an empty block beyond the table */
-    double mean_empty, empty_variance, most_empty; /* over the lengths */
-    double collision;                              /* the sum of the squared chances */
+    double mean_empty, empty_variance, least_empty, most_empty; /* over the lengths */
+    double collision;                                           /* the sum of the squared chances */
     Band bands[MOST_BANDS];
     size_t band_count;
 } Chain;
@@ -64,9 +64,11 @@ static void gather_bands(Chain *chain) {
 }
 
 static void gather_empties(Chain *chain) {
+    chain->least_empty = 1;
     for (uint32_t places = 1; places <= chain->table.places + 1; places++) {
         if (length_chance(chain, places) > 0) {
             chain->mean_empty += length_chance(chain, places) * empty_chance(chain, places);
+            chain->least_empty = fmin(chain->least_empty, empty_chance(chain, places));
             chain->most_empty = fmax(chain->most_empty, empty_chance(chain, places));
         }
     }
@@ -76,13 +78,26 @@ static void gather_empties(Chain *chain) {
     }
 }
 
-/* w: a bound on 1 / u, given that a symbol of the band is `empty` with this chance. */
-static double blocks_per_visible(const Chain *chain, const Band *band, double empty) {
+/* Two values of u and their weights. */
+typedef struct {
+    double values[2], weights[2];
+} Rule;
+
+/* Radau's rule for u, given that a symbol of the band is `empty` with this chance. It has u's mean
+ * and variance and one end of its range, and so bounds the mean of each term. */
+static Rule visible_rule(const Chain *chain, const Band *band, double empty) {
     double excess = empty - chain->mean_empty, least = 1 - chain->most_empty;
     double chance = (excess > 0) == chain->upper ? band->most : band->least;
     double mean = fmax(1 - chain->mean_empty - chance * excess, least);
-    double variance = fmax(chain->collision - band->least * band->least, 0) * chain->empty_variance;
-    return chain->upper ? fmin((1 + variance / (mean * least)) / mean, 1 / least) : 1 / mean;
+    double own = chain->upper ? band->least : band->most;
+    double variance = (chain->collision - own * own) * chain->empty_variance;
+    double extreme = chain->upper ? chain->most_empty : chain->least_empty;
+    double end = fmax(mean + (1 - band->least) * (chain->mean_empty - extreme), least);
+    if (variance <= 0 || end == mean) {
+        return (Rule){{mean, mean}, {1, 0}};
+    }
+    double reach = end - mean, weight = variance / (variance + reach * reach);
+    return (Rule){{fmax(mean - variance / reach, least), end}, {1 - weight, weight}};
 }
 
 /* Where the empty blocks are, and their symbols. */
@@ -92,9 +107,11 @@ static double empties_doubt(const Chain *chain) {
         double chance = length_chance(chain, places), empty = empty_chance(chain, places);
         double visible = places <= chain->table.places ? 1 - empty : 1;
         for (size_t i = 0; i < chain->band_count && chance > 0; i++) {
-            const Band *band = &chain->bands[i];
-            doubt += chance * band->total * visible *
-                     elementary_log2(blocks_per_visible(chain, band, empty));
+            Rule rule = visible_rule(chain, &chain->bands[i], empty);
+            for (size_t k = 0; k < COUNT_OF(rule.values); k++) {
+                doubt -= chance * chain->bands[i].total * visible * rule.weights[k] *
+                         elementary_log2(rule.values[k]);
+            }
         }
         doubt += empty > 0 ? chance * empty * (choice - elementary_log2(empty)) : 0;
     }
@@ -108,9 +125,12 @@ static double group_joins_doubt(const Chain *chain, uint32_t shortest, uint32_t 
     double empty = empty_chance(chain, chain->upper ? shortest : longest);
     double plain = plain_chance(chain, longest), doubt = 0;
     for (const Band *band = chain->bands; band < chain->bands + chain->band_count; band++) {
-        double factor = (chain->upper ? band->most : band->least) * plain *
-                        blocks_per_visible(chain, band, empty);
-        doubt += band->total * plain * joins_doubt(&joins, factor, chain->upper);
+        Rule rule = visible_rule(chain, band, empty);
+        for (size_t k = 0; k < COUNT_OF(rule.values); k++) {
+            double factor = (chain->upper ? band->most : band->least) * plain / rule.values[k];
+            doubt +=
+                rule.weights[k] * band->total * plain * joins_doubt(&joins, factor, chain->upper);
+        }
     }
     return doubt;
 }
@@ -162,7 +182,9 @@ static double crude_doubt(const Chain *chain, double survival) {
     double doubt = interleaving_bits(1, leading * edits->splice * edits->insert.mean);
     double apart = table->longer * fmin(table->none[1], none_of_long(chain, survival * survival));
     for (const Band *band = chain->bands; band < chain->bands + chain->band_count; band++) {
-        double joined = apart * band->most * blocks_per_visible(chain, band, chain->long_empty);
+        Rule rule = visible_rule(chain, band, chain->long_empty);
+        double joined = apart * band->most *
+                        (rule.weights[0] / rule.values[0] + rule.weights[1] / rule.values[1]);
         doubt += band->total * interleaving_bits(beyond + table->longer * table->places, joined);
     }
     return doubt;

@@ -50,16 +50,16 @@ Status optimum_init(Optimum *optimum, const Source *source, const Facts *facts) 
     bool varied = source->popularity != NULL || source->edits != NULL;
     bool uniform_copies = !varied && source_kind(source) == &source_kind_paper;
     double surplus = 0;
-    bool copies_nothing = entropy_without_copies(source, &entropy);
-    if (varied && !copies_nothing) {
+    if (varied) {
         TRY(varied_entropy_bracket(source, facts, &entropy, &surplus));
-    } else if (!varied && !uniform_copies) {
+    } else if (!uniform_copies) {
         source->kind->entropy(source, &entropy.lower, &entropy.upper);
     }
+    bool by_labels = entropy_narrow_by_labels(source, &entropy);
     *optimum = (Optimum){.entropy = entropy,
                          .blocks = entropy,
                          .surplus = surplus,
-                         .copies_nothing = copies_nothing,
+                         .by_labels = by_labels,
                          .constant = facts->constant && !varied};
     if (source_is_papers(source) && enumeration_is_feasible(source)) {
         return enumerate(optimum, source);

@@ -12,10 +12,9 @@ typedef struct {
     Bracket rate;    /* R* */
     double surplus;  /* what trials count for their splices and blocks that no sequence shows, at
                         least */
-    bool copies_nothing; /* all is deleted: `blocks` is `entropy`, and the information is of no use
-                          */
-    bool constant;       /* lengths are, and H(S) is the mean information */
-    bool enumerated;     /* `blocks` and `rate` are exact */
+    bool by_labels;  /* nearly all is deleted, and `blocks` holds H(S) and not the information */
+    bool constant;   /* lengths are, and H(S) is the mean information */
+    bool enumerated; /* `blocks` and `rate` are exact */
 } Optimum;
 
 Status optimum_init(Optimum *optimum, const Source *source, const Facts *facts);

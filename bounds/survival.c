@@ -36,7 +36,7 @@ static void close_bin(Survival *survival, const Edits *edits, const OpenBin *bin
         .most = bin->most,
         .share = bin->least < bin->most ? (mean - bin->least) / (bin->most - bin->least) : 0,
         .resumed = cut < 1 ? fmax(active_splice_chance(edits) - cut, 0) / (1 - cut) : 1};
-    survival->block_places += surviving / edits->align;
+    survival->kept_places += surviving / edits->align;
 }
 
 /* A bit survives unless a splice at or before it cuts past it, which gets no likelier once the
@@ -45,7 +45,7 @@ void survival_init(Survival *survival, const Source *source) {
     const Edits *edits = source->edits;
     LawTail lengths = {.law = &source->law}, cuts = {.law = &edits->cut};
     survival->bin_count = 0;
-    survival->block_places = source->law.mean * edits->splice * edits->insert.mean / edits->align;
+    survival->kept_places = 0;
     Sum passed = {0};
     double passing = law_tail_above(&cuts, 0), chance = 1 - edits->splice_chance * passing;
     OpenBin bin = {.most = chance};
@@ -66,6 +66,8 @@ void survival_init(Survival *survival, const Source *source) {
     bin_add(&bin, fmax(source->law.mean - sum_value(&passed), 0), chance);
     close_bin(survival, edits, &bin, law_tail_above(&cuts, source->law.longest - edits->align));
     survival->least = chance > NEGLIGIBLE_SURVIVAL ? chance : 0;
+    survival->block_places = survival->kept_places +
+                             source->law.mean * edits->splice * edits->insert.mean / edits->align;
 }
 
 double active_splice_chance(const Edits *edits) {

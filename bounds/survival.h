@@ -19,8 +19,9 @@ typedef struct {
 typedef struct {
     SurvivalBin bins[MOST_SURVIVAL_BINS];
     size_t bin_count;
-    double least;        /* s, or 0 if it is negligible */
-    double block_places; /* the expected length of a block, with its insertions */
+    double least; /* s, or 0 if it is negligible */
+    double kept_places,
+        block_places; /* expected of a block, without its insertions and with them */
 } Survival;
 
 /* The source has edits. */

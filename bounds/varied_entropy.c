@@ -11,8 +11,16 @@
 #include "model/base/elementary.h"
 #include "model/base/portable.h"
 
+/* A bracket this narrow is not worth the loss of the trials' information. */
+#define NARROW 0x1p-9
+
 /* The share by which both ends move outwards, to cover rounding errors. */
-#define ROUNDING 0x1p-34
+static double rounding_of(const Source *source) {
+    const Edits *edits = source->edits;
+    return edits == NULL
+               ? 0x1p-34
+               : 0x1p-34 + 0x1p-51 * fmin(edits->cut.longest, source->law.longest) / edits->align;
+}
 
 /* How much of the choice of symbols the first n bits of the blocks give away, at least. */
 static double choices_visible_in(const Source *source, const Facts *f, double distinct, double n) {
@@ -47,7 +55,7 @@ Status varied_entropy_bracket(const Source *source, const Facts *f, Bracket *ent
         popularity != NULL ? f->B * popularity->entropy : (f->B - distinct) * log_A + f->novelty;
     double taken = ldexp(fmin(f->A, f->B) - 1, -(int)source->law.shortest);
     double distinctness = distinct * elementary_log1p(-taken) * M_LOG2E;
-    double inserted = 0, rest = 0, unseen = 0, rounding = ROUNDING;
+    double inserted = 0, rest = 0, unseen = 0, rounding = rounding_of(source);
     Copied copied = {.revealed = {distinct * f->L, distinct * f->L}};
     SpliceInformation splices = {0};
     Survival survival;
@@ -57,7 +65,6 @@ Status varied_entropy_bracket(const Source *source, const Facts *f, Bracket *ent
         inserted = f->B * f->L * edits->splice * edits->insert.mean;
         rest = (copied.noise + copied.revealed.lower + inserted + choices) / f->B;
         TRY(splice_information_init(&splices, source, rest));
-        rounding += 0x1p-51 * fmin(edits->cut.longest, f->longest) / edits->align;
     }
     double lower = fmax(copied.noise + copied.revealed.lower + distinctness, 0) +
                    visible_choices(source, f, distinct);
@@ -79,14 +86,26 @@ Status varied_entropy_bracket(const Source *source, const Facts *f, Bracket *ent
     return STATUS_OK;
 }
 
-/* S is fair bits, and only their number is in doubt. */
-bool entropy_without_copies(const Source *source, Bracket *entropy) {
+bool entropy_narrow_by_labels(const Source *source, Bracket *entropy) {
     const Edits *edits = source->edits;
-    if (edits == NULL || edits->splice_chance < 1 || edits->cut.shortest == 0) {
+    if (edits == NULL || first_place_lost(edits) <= 0.5 ||
+        entropy->upper < entropy->lower * (1 + NARROW)) {
         return false;
     }
-    double bits = (double)source->B * source->law.mean * edits->splice * edits->insert.mean;
-    double upper = bits + interleaving_bits(1, bits / edits->align);
-    *entropy = (Bracket){portable(bits * (1 - ROUNDING)), portable(upper * (1 + ROUNDING))};
+    Survival survival;
+    survival_init(&survival, source);
+    Copied copied = copied_entropy(source, &survival);
+    double B = (double)source->B, kept = B * survival.kept_places;
+    double inserted = B * source->law.mean * edits->splice * edits->insert.mean / edits->align;
+    double label =
+        source_choice_entropy(source) + elementary_log2((double)source->law.longest / edits->align);
+    double upper = copied.noise + copied.revealed.upper + inserted * edits->align +
+                   interleaving_bits(1, kept + inserted) + interleaving_bits(kept, inserted) +
+                   kept * label;
+    upper = portable(upper * (1 + rounding_of(source)));
+    if (upper >= entropy->upper) {
+        return false;
+    }
+    entropy->upper = upper;
     return true;
 }

@@ -9,8 +9,9 @@
 Status varied_entropy_bracket(const Source *source, const Facts *facts, Bracket *entropy,
                               double *surplus);
 
-/* Whether every place of every symbol is deleted, so that S has inserted bits alone. If so,
- * `*entropy` is set to hold H(S), but says nothing of a trial's information. */
-bool entropy_without_copies(const Source *source, Bracket *entropy);
+/* Where nearly all is deleted, it can be shorter to say what each place of S copies than to give
+ * all the blocks. If so, this lowers the upper end of the source's `*entropy` and returns true. The
+ * bracket then says nothing of a trial's information. */
+bool entropy_narrow_by_labels(const Source *source, Bracket *entropy);
 
 #endif

@@ -143,7 +143,7 @@ Bracket estimate_ratio_limit(const Estimate *estimate) {
 }
 
 Interval estimate_entropy(const Subject *subject, const double *information, size_t count) {
-    if (subject->optimum.copies_nothing) {
+    if (subject->optimum.by_labels) {
         Bracket known = subject->optimum.entropy;
         return (Interval){known.upper, known.lower, known.upper};
     }

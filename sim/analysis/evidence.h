@@ -27,10 +27,10 @@ typedef struct {
 } Evidence;
 
 /* Whether subtracting a trial's own information cancels more noise than it adds. It does not where
- * most of that is surplus, whose noise no code shares. */
+ * most of that is surplus, whose noise no code shares, or where its mean is not known. */
 static inline bool subject_uses_information(const Subject *subject) {
     const Optimum *optimum = &subject->optimum;
-    return !optimum->copies_nothing && optimum->surplus <= optimum->blocks.upper;
+    return !optimum->by_labels && optimum->surplus <= optimum->blocks.upper;
 }
 
 /* Something measured of one trial. Its information comes less the surplus or, if the subject does

@@ -481,6 +481,9 @@ static void the_bracket_is_within_a_hundredth_for_any_number_of_copies(void **st
     assert_within_a_hundredth(
         "{'A': 1000, 'B': [1e4, 1e5], 'length': 1e5, 'popularity': {'type': 'zipf', 'exponent': "
         "[0, 0.5]}, 'edits': {'splice': 1e-4, 'delete': [8000, 1e6]}}");
+    assert_within_a_hundredth(
+        "{'A': 1000, 'B': [3, 1e3, 1e6], 'length': {'type': 'uniform', 'min': 1e5, 'max': 5e5},"
+        " 'align': 25000, 'edits': {'splice': [3.9e-5, 3.999e-5], 'delete': 1e5}}");
     assert_within_a_hundredth("{'A': 1e5, 'B': [1e6, 3e6, 1e7, 4e9], 'length': 1e5, 'edits': {"
                               " 'splice': 1e-4, 'flip': [0, 1e-3], 'delete': [12000, 1e5]}}");
 }

@@ -242,6 +242,15 @@ static void deletions_that_hide_blocks_are_bracketed(void **state) {
         " 'delete': [512, 2048, {'type': 'uniform', 'min': 0, 'max': 8192}]}}");
 }
 
+/* The chance of an empty block depends on the lengths that the few symbols happen to have. */
+static void few_symbols_of_varied_lengths_are_bracketed(void **state) {
+    (void)state;
+    assert_slopes_are_bracketed(
+        "{'A': [2, 3, 4], 'B': 4e9, 'length': {'type': 'uniform', 'min': 512, 'max': 2048}, "
+        "'align': 512, 'popularity': {'type': 'zipf', 'exponent': [0, 3]}, 'edits': {"
+        " 'splice': [1e-3, 1.9e-3], 'delete': 512}}");
+}
+
 /* Here lengths share their joins, and symbols their bands. */
 static void groups_of_lengths_and_of_symbols_are_bracketed(void **state) {
     (void)state;
@@ -304,6 +313,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(short_deletions_are_bracketed_within_a_hundredth),
         cmocka_unit_test(deletions_that_hide_blocks_are_bracketed),
+        cmocka_unit_test(few_symbols_of_varied_lengths_are_bracketed),
         cmocka_unit_test(groups_of_lengths_and_of_symbols_are_bracketed),
         cmocka_unit_test(drawn_sources_are_bracketed),
     };
