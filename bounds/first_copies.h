@@ -11,8 +11,9 @@ typedef struct {
     double blocks, blocks_revealed; /* the first blocks, and what they reveal at least */
     double places, revealed;        /* that n tracks follow, and what they reveal at least */
     double resumed;                 /* stretches that start after a symbol's first place, at most */
-    double unsearched;              /* those of them that no search finds, at most */
-    double matches;                 /* the bits that tell which match each of them is, at most */
+    double marked;  /* those of them that a search finds by the places ahead, at most */
+    double listed;  /* those that no search finds, at most */
+    double matches; /* the bits that tell which match each of them is, at most */
 } FirstCopies;
 
 /* Sets `copies[n]` for n = 0..MOST_FIRST_COPIES, for searches with a `key` of so many places. The

@@ -8,32 +8,40 @@
  * many bits. */
 enum { KEY_GROWTH = 8, LONGEST_KEY = 4096 };
 
-/* The shortest key is taken whose failed searches cost no more bits than this, each. */
-#define SLIGHT_FAILURE 0.25
+/* The shortest key is taken whose errors cost no more bits than this, a search. */
+#define SLIGHT_ERRORS 0.5
 
-/* A search of the sequence for the places of a symbol that were read last. */
+/* A search of the sequence for some places of a symbol, its key. */
 typedef struct {
     uint32_t places; /* w, or 0 if flips defeat every search */
-    double failure;  /* the bits that put a search right */
+    double errors;   /* g: the bits that put a search right */
 } Search;
+
+/* g, at the best threshold. */
+static double search_errors(const Source *source, double places) {
+    const Edits *edits = source->edits;
+    double windows = (double)source->B * longest_block_places(source), least = INFINITY;
+    double n = places * edits->align, differ = 2 * edits->flip * (1 - edits->flip);
+    for (int i = 0; i < MATCHING_THRESHOLDS; i++) {
+        Matching apart = matching_make(n, differ, n, i),
+                 touching = matching_make(n, differ, n / 4, i);
+        double failure = fmin(apart.missed + 2 * windows * apart.lucky, 1);
+        least = fmin(least, doubt_after_guess(failure, windows) +
+                                elementary_log2(1 + places * places * touching.lucky));
+    }
+    return least;
+}
 
 /* A symbols drawn with replacement all differ with at least the chance 2^`all_distinct`. */
 static Search search_make(const Source *source, double all_distinct) {
-    const Edits *edits = source->edits;
-    double offsets = (double)source->B * longest_block_places(source);
     if (all_distinct < -1) { /* symbols this crowded are too short for a key */
         return (Search){0, 0};
     }
-    double others = 2 * offsets;
-    for (uint32_t w = 1; w == 1 || w * edits->align <= LONGEST_KEY; w += 1 + w / KEY_GROWTH) {
-        double n = (double)w * edits->align, error = 1;
-        for (int i = 0; i < MATCHING_THRESHOLDS; i++) {
-            Matching matching = matching_make(n, fmin(edits->flip, 1 - edits->flip), n / 4, i);
-            error = fmin(error, matching.missed + others * matching.lucky);
-        }
-        double failure = doubt_after_guess(error, offsets);
-        if (failure <= SLIGHT_FAILURE) {
-            return (Search){w, failure};
+    for (uint32_t w = 1; w == 1 || w * source->edits->align <= LONGEST_KEY;
+         w += 1 + w / KEY_GROWTH) {
+        double errors = search_errors(source, w);
+        if (errors <= SLIGHT_ERRORS) {
+            return (Search){w, errors};
         }
     }
     return (Search){0, 0};
@@ -57,8 +65,9 @@ static double stretch_list(const Source *source, const Survival *survival,
 /* The same if searches find what they can. */
 static double searched_list(const Source *source, const Survival *survival,
                             const FirstCopies *copies, Search search) {
-    return stretch_list(source, survival, copies, copies->unsearched) + copies->blocks +
-           copies->resumed * (1 + search.failure) + copies->matches;
+    return stretch_list(source, survival, copies, copies->listed) +
+           interleaving_bits(copies->marked, copies->places) + copies->blocks +
+           copies->resumed * (1 + search.errors) + copies->matches;
 }
 
 double visible_alphabet(const Source *source, const Survival *survival, double runs,

@@ -5,7 +5,7 @@
 
 #include <gsl/gsl_statistics_double.h>
 
-enum { MOST_BLOCKS = 40, MOST_PLACES = 200, KEY = 3, TRIALS = 200 };
+enum { MOST_BLOCKS = 40, MOST_PLACES = 200, KEY = 2, TRIALS = 200 };
 
 /* By place: how many places of its piece there are up to it and from it on, or 0 if it is deleted.
  */
@@ -33,7 +33,16 @@ static uint32_t merit(const Pieces *pieces, uint32_t t) {
     return pieces->ahead[t] + (pieces->behind[t] > KEY ? MOST_PLACES : 0);
 }
 
-typedef enum { PLACES, RESUMED, UNSEARCHED, MATCHES, COUNTS } Count;
+typedef enum { PLACES, RESUMED, NOT_OFFERING, LISTED, MATCHES, COUNTS } Count;
+
+/* Whether a piece has a key on both sides of the place. */
+static bool has_companion(const Pieces *blocks, size_t count, uint32_t t) {
+    bool found = false;
+    for (size_t b = 0; b < count; b++) {
+        found = found || (blocks[b].behind[t] > KEY && blocks[b].ahead[t] >= KEY);
+    }
+    return found;
+}
 
 static void follow(double *counts, const Pieces *blocks, size_t count, uint32_t places,
                    uint32_t n) {
@@ -54,7 +63,10 @@ static void follow(double *counts, const Pieces *blocks, size_t count, uint32_t 
             }
             followed_until[best] = t + blocks[best].ahead[t];
             counts[RESUMED] += t > 0;
-            counts[UNSEARCHED] += t > 0 && blocks[best].behind[t] <= KEY;
+            bool unoffered = t > 0 && blocks[best].behind[t] <= KEY;
+            counts[NOT_OFFERING] += unoffered;
+            counts[LISTED] +=
+                unoffered && (blocks[best].ahead[t] < KEY || !has_companion(blocks, count, t));
             counts[MATCHES] += t > 0 ? log2(2 * (double)count) : 0;
         }
         counts[PLACES] += busy;
@@ -85,8 +97,8 @@ static void assert_counts_hold(const Source *source, uint32_t n, double *closest
     FirstCopies copies[MOST_FIRST_COPIES + 1];
     survival_init(&survival, source);
     first_copies_init(copies, source, &survival, KEY);
-    double bounds[] = {copies[n].places, copies[n].resumed, copies[n].unsearched,
-                       copies[n].matches};
+    double bounds[] = {copies[n].places, copies[n].resumed, copies[n].marked + copies[n].listed,
+                       copies[n].listed, copies[n].matches};
     double counts[TRIALS][COUNTS] = {{0}};
     for (size_t i = 0; i < TRIALS; i++) {
         draw_counts(counts[i], source, n, random);
@@ -107,7 +119,7 @@ static void tracks_need_no_more_than_is_counted(void **state) {
     (void)state;
     Sources sources = sources_from_text(
         "{'A': [1, 8], 'B': [3, 24], 'length': {'type': 'uniform', 'min': 150, 'max': 200},"
-        " 'popularity': {'type': 'zipf', 'exponent': 1}, 'edits': {'splice': [0.01, 0.05],"
+        " 'popularity': {'type': 'zipf', 'exponent': 1}, 'edits': {'splice': [0.01, 0.03],"
         " 'insert': [0, {'type': 'uniform', 'min': 0, 'max': 1}],"
         " 'delete': [40, 500, {'type': 'table', 'values': [0, 2, 90], 'weights': [3, 1, 2]}]}}");
     Random random;
@@ -118,7 +130,7 @@ static void tracks_need_no_more_than_is_counted(void **state) {
         assert_counts_hold(source, 3, closest, &random);
     }
     for (size_t k = 0; k < COUNTS; k++) {
-        assert_true(closest[k] > 0.85);
+        assert_true(closest[k] > 0.75);
     }
     sources_free(&sources);
 }

@@ -484,6 +484,9 @@ static void the_bracket_is_within_a_hundredth_for_any_number_of_copies(void **st
     assert_within_a_hundredth(
         "{'A': 1000, 'B': [3, 1e3, 1e6], 'length': {'type': 'uniform', 'min': 1e5, 'max': 5e5},"
         " 'align': 25000, 'edits': {'splice': [3.9e-5, 3.999e-5], 'delete': 1e5}}");
+    assert_within_a_hundredth(
+        "{'A': 1e8, 'B': [5e8, 1.3e9, 4e9], 'length': 1e5, 'edits': {'splice': 1e-4, 'flip': 3e-3,"
+        " 'delete': {'type': 'uniform', 'min': 0, 'max': 20000}}}");
     assert_within_a_hundredth("{'A': 1e5, 'B': [1e6, 3e6, 1e7, 4e9], 'length': 1e5, 'edits': {"
                               " 'splice': 1e-4, 'flip': [0, 1e-3], 'delete': [12000, 1e5]}}");
 }
