@@ -5,7 +5,7 @@
 
 #include <gsl/gsl_statistics_double.h>
 
-enum { MOST_BLOCKS = 40, MOST_PLACES = 200, KEY = 2, TRIALS = 200 };
+enum { MOST_BLOCKS = 40, MOST_PLACES = 200, KEY = 1, TRIALS = 200 };
 
 /* By place: how many places of its piece there are up to it and from it on, or 0 if it is deleted.
  */
@@ -121,7 +121,7 @@ static void tracks_need_no_more_than_is_counted(void **state) {
         "{'A': [1, 8], 'B': [3, 24], 'length': {'type': 'uniform', 'min': 150, 'max': 200},"
         " 'popularity': {'type': 'zipf', 'exponent': 1}, 'edits': {'splice': [0.01, 0.03],"
         " 'insert': [0, {'type': 'uniform', 'min': 0, 'max': 1}],"
-        " 'delete': [40, 500, {'type': 'table', 'values': [0, 2, 90], 'weights': [3, 1, 2]}]}}");
+        " 'delete': [1, 40, 500, {'type': 'table', 'values': [0, 2, 90], 'weights': [3, 1, 2]}]}}");
     Random random;
     double closest[COUNTS] = {0};
     seed_random(&random, 1);
