@@ -3,10 +3,12 @@
 #include "bounds/copy_counts.h"
 #include "bounds/gap_table.h"
 #include "bounds/interleaving.h"
+#include "bounds/law_tail.h"
 #include "bounds/survival.h"
 
 /* Symbols of up to so many places are tabled. Those of P places share their joins with the next
- * P^2 / GROUPING lengths, which keeps the pairs of places to some tens of millions. */
+ * P^2 / GROUPING lengths, and with more if few are that long, which keeps the pairs of places to
+ * some tens of millions. */
 enum { MOST_TABLED = 4096, GROUPING = 8192 };
 
 /* Symbols share a band if their chances are in the same of so many equal parts. As the chances add
@@ -137,11 +139,15 @@ static double group_joins_doubt(const Chain *chain, uint32_t shortest, uint32_t 
 
 static double tabled_joins_doubt(const Chain *chain) {
     const GapTable *table = &chain->table;
+    LawTail lengths = {.law = &chain->source->law};
     double doubt = 0;
     for (uint32_t shortest = 2; shortest <= table->places; shortest++) {
         if (table->length[shortest] > 0) {
-            uint32_t longest =
-                (uint32_t)min_u64(shortest + shortest * shortest / GROUPING, table->places);
+            double rest =
+                law_tail_above(&lengths, (shortest - 1) * (uint64_t)chain->source->edits->align);
+            double more =
+                shortest * shortest / (GROUPING * sqrt(fmax(rest, table->length[shortest])));
+            uint32_t longest = (uint32_t)fmin(shortest + more, table->places);
             while (table->length[longest] <= 0) {
                 longest--;
             }
