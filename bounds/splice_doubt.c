@@ -1,11 +1,11 @@
 #include "bounds/splice_doubt.h"
 
 #include "bounds/interleaving.h"
+#include "bounds/law_tail.h"
 
 /* The most bits that the reader compares to find where copying goes on, and to tell a flip from a
- * run. A substitution of more than LONGEST_QUIET bits differs before its last WIDEST_TEST, but for
- * a chance that is lost in rounding. */
-enum { WIDEST_SEARCH = 128, WIDEST_TEST = 64, LONGEST_QUIET = 2 * WIDEST_TEST };
+ * run. */
+enum { WIDEST_SEARCH = 128, WIDEST_TEST = SPLICE_END_BITS / 2 };
 
 /* The mean number of bits up to the first that differs, and a bound on the mean number of places up
  * to it for runs that are told because of something near them. */
@@ -21,6 +21,7 @@ typedef struct {
     double margin;              /* c + 1 */
     double flip;                /* its chance, or that of none if the reader inverts the block */
     double flips;               /* at least those among the bits that are copied */
+    double brief;               /* beta */
 } Block;
 
 /* At least this many runs have `places` more than they need, before or after them. */
@@ -37,9 +38,9 @@ static double chance_of_none(double chance, double n) {
 static double lost_kappa(const Block *block, double roomy) {
     const Sliding *sliding = block->sliding;
     double most = block->runs->most_kappa;
-    double at_ends = block->q * block->margin * (1 + 2 * block->runs->free_at_end);
+    double at_ends = block->q * block->margin * (2 + 4 * block->runs->free_at_end);
     return (1 / (1 - sliding->beyond_reach) - roomy) * most +
-           fmin(most, interleaving_bits(at_ends, block->runs->count) + at_ends * sliding->entropy);
+           fmin(most, at_ends * sliding->entropy);
 }
 
 /* What is left open even for someone who knows all the other runs and the flips. A run does not
@@ -95,15 +96,15 @@ static double fewer_heads(uint32_t limit, uint32_t n, double chance) {
 static double flip_labels_by_test(const Block *block, uint32_t width, uint32_t limit) {
     const Edits *edits = block->edits;
     double count = block->runs->count, flips = block->flips;
-    double near = splice_near(block, width), quiet = fewer_heads(limit, width, 0.5) + near;
-    for (uint32_t size = edits->align; size <= LONGEST_QUIET; size += edits->align) {
+    double near = splice_near(block, width), quiet = fewer_heads(limit, width, 0.5);
+    for (uint32_t size = edits->align; size <= SPLICE_END_BITS; size += edits->align) {
         double chance = law_probability(&edits->insert, size) * law_probability(&edits->cut, size);
         if (chance > 0) {
             quiet += chance / (1 - block->sliding->null) *
                      (fewer_heads(limit + 1, size, 0.5) - ldexp(1, -(int)size));
         }
     }
-    double quiet_runs = count * quiet + (edits->insert.longest > 0 ? (count + 1) * near : 0);
+    double quiet_runs = count * quiet + (block->runs->complete.upper + block->brief) * near;
     double loud_flips =
         flips * (1 - fewer_heads(limit, width, block->flip)) + count * block->flip * width;
     return interleaving_bits(quiet_runs, flips) + interleaving_bits(count, loud_flips);
@@ -133,12 +134,10 @@ static double unread_runs(const Block *block, uint32_t width) {
     double crowded = splice_near(block, width) + block->flip * BITS_TO_DIFFER +
                      block->q * (delay + delayed * (edits->align - 1)) / edits->align;
     double longest_insert = block->most_places * edits->insert.longest / edits->align;
-    double windows =
-        edits->splice * block->places * edits->insert.mean + count * (block->margin + delay);
+    double places = edits->splice * block->places * edits->insert.mean + count * block->margin;
+    double windows = places * (block->flip > 0 ? edits->align : 1) + count * delay;
     double odd = ldexp(windows * (block->most_places + 2 * block->margin), -(int)width);
-    if (edits->insert.longest > 0) { /* those that change nothing, and are not idle */
-        odd += (count + 1) * ldexp(2 * block->q, -(int)edits->align);
-    }
+    odd += block->brief * ldexp(2 * block->q, -(int)edits->align); /* unchanged, but not idle */
     return interleaving_bits(touching, block->places) +
            interleaving_bits(complete, complete * passed) +
            interleaving_bits(complete * crowded, count) +
@@ -177,5 +176,12 @@ Bracket splice_doubt(const ActiveRuns *runs) {
                    .margin = runs->sliding->reach + 1,
                    .flip = flip,
                    .flips = flip * runs->free_places * edits->align};
+    if (edits->insert.longest > 0) {
+        LawTail cuts = {.law = &edits->cut};
+        double extending = law_tail_above(&cuts, 0);
+        extending -=
+            law_tail_above(&cuts, (uint64_t)(SPLICE_END_BITS / edits->align + 1) * edits->align);
+        block.brief = runs->count * extending / (1 - runs->sliding->null) + runs->free_at_end;
+    }
     return (Bracket){least_doubt(&block), most_doubt(&block)};
 }

@@ -1,5 +1,5 @@
 /* What a block and its symbol leave open about the active runs, apart from kappa (docs/splices.md,
- * "The doubt"). */
+ * "The doubt is at least" and "The doubt is at most"). */
 #ifndef BOUNDS_SPLICE_DOUBT_H
 #define BOUNDS_SPLICE_DOUBT_H
 
@@ -7,12 +7,16 @@
 #include "bounds/splice_sliding.h"
 #include "model/source.h"
 
+/* A run that changes nothing, or hardly anything, is shorter than this, but for a chance that is
+ * lost in rounding. */
+enum { SPLICE_END_BITS = 128 };
+
 /* Expected values for one block. */
 typedef struct {
     const Source *source;
     const Sliding *sliding;
     double free_places;
-    double free_at_end; /* at least u within c + 1 places of a symbol's end */
+    double free_at_end; /* at least u within SPLICE_END_BITS of a symbol's end, and a place more */
     double count;       /* of the runs */
     Bracket complete;   /* those that stop short of the symbol's end */
     double sizes;       /* at least the entropy of what they delete and insert, bits */

@@ -15,15 +15,16 @@ enum { FEWEST_CELLS = 512, MOST_CELLS = 32768 };
 #define SHARE_OF_DOUBT 0.15
 
 /* The finest grid takes seconds, and is for terms that are this many times too wide. */
-#define FAR_TOO_WIDE 2.5
+#define FAR_TOO_WIDE 2.0
 
 /* A run that is longer than the grid leaves up to half this many bits open. */
 #define BITS_A_LONG_RUN 100.0
 
 /* The insertions are followed while that leaves no more than a share of the last width. The
- * multiplications that it may take grow with how much too wide they are, up to a few seconds. */
+ * multiplications that it may take grow with how much too wide they are, up to ten seconds or so.
+ */
 #define USUAL_WORK 1e9
-#define MOST_WORK 1.5e10
+#define MOST_WORK 4e10
 #define WORTHWHILE_GAIN 0.9
 
 /* What the grids so far say, for one block. Null runs count too. */
@@ -31,7 +32,7 @@ typedef struct {
     const Source *source;
     Sliding sliding;
     double free_places;
-    double free_at_end; /* at least u within c + 1 places of a symbol's end */
+    double free_at_end; /* as in ActiveRuns */
     RunLengths lengths;
     double inserted; /* at least the entropy of the inserted lengths */
     Bracket omega;
@@ -80,8 +81,9 @@ static double assess(SpliceInformation *information, const Runs *runs) {
 
 static void add_lengths(Runs *runs, const SpliceGrid *grid) {
     RunLengths lengths = splice_run_lengths(grid);
-    uint64_t shortest = runs->source->law.shortest / runs->source->edits->align;
-    uint64_t before_end = shortest - min_u64(runs->sliding.reach + 1, shortest);
+    uint32_t align = runs->source->edits->align;
+    uint64_t shortest = runs->source->law.shortest / align;
+    uint64_t before_end = shortest - min_u64(SPLICE_END_BITS / align + 1, shortest);
     runs->free_places = grid->free_places;
     runs->free_at_end = grid->free[min_u64(before_end / grid->width, grid->cells)];
     runs->lengths = (RunLengths){bracket_common(runs->lengths.complete, lengths.complete),
