@@ -405,10 +405,30 @@ static void the_upper_end_is_the_mean_information(void **state) {
     sources_free(&sources);
 }
 
-/* Where splices never meet and any sizes will do, the sequence leaves open just how many of the
- * first inserted bits, and of the last, equal the symbol's. Each of those two numbers is geometric
- * and has 2 bits of entropy, so the true H(S) is that much below the mean information as drawn,
- * but for the few splices with sizes at the ends of their ranges. */
+/* The mean doubt about how many of a splice's first inserted bits, and of its last, equal the
+ * symbol's, if both sizes are uniform on 0..longest. Each of the two numbers is geometric and has 2
+ * bits of entropy, but sizes near the ends of their range rule out some of their sums G. */
+static double doubt_about_agreeing_bits(int longest) {
+    enum { MOST = 40 };
+    double doubt = 0;
+    for (int shift = -longest; shift <= longest; shift++) {
+        int pairs = longest + 1 - abs(shift);
+        for (int seen = -MOST; seen < pairs; seen++) {
+            double total = 0, bits = 0;
+            for (int G = seen < 0 ? -seen : 0; G <= MOST && seen + G < pairs; G++) {
+                double chance = (G + 1) / (double)(UINT64_C(4) << G);
+                total += chance;
+                bits += chance * (G + 2);
+            }
+            doubt += bits + total * log2(total);
+        }
+    }
+    return doubt / (longest + 1) / (longest + 1);
+}
+
+/* Where splices never meet, that doubt is all that the true H(S) lies below the mean information as
+ * drawn. One splice in 10^5 does meet another or the symbol's end, or changes nothing, and adds up
+ * to 30 bits. */
 static void the_bracket_leaves_room_for_splices_that_slide(void **state) {
     (void)state;
     Sources sources =
@@ -417,8 +437,9 @@ static void the_bracket_leaves_room_for_splices_that_slide(void **state) {
                           " 'delete': {'type': 'uniform', 'min': 0, 'max': 800}}}");
     Optimum optimum = optimum_of(sources.data);
     double per_splice = (optimum.entropy.upper + optimum.surplus - optimum.entropy.lower) / 1e5;
-    assert_true(per_splice >= 0.99 * 2 * 2 && per_splice < 1.01 * 2 * 2);
-    assert_true(optimum.surplus / 1e5 <= 2 * 2);
+    double doubt = doubt_about_agreeing_bits(800), rare = 30e-5;
+    assert_true(per_splice >= doubt && per_splice < 1.01 * doubt);
+    assert_true(optimum.surplus / 1e5 <= doubt + rare);
     sources_free(&sources);
 }
 
