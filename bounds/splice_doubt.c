@@ -105,8 +105,8 @@ static double flip_labels_by_test(const Block *block, uint32_t width, uint32_t l
         }
     }
     double quiet_runs = count * quiet + (block->runs->complete.upper + block->brief) * near;
-    double loud_flips =
-        flips * (1 - fewer_heads(limit, width, block->flip)) + count * block->flip * width;
+    double loud_flips = flips * (1 - fewer_heads(limit, width, block->flip)) +
+                        (count - block->q) * block->flip * width;
     return interleaving_bits(quiet_runs, flips) + interleaving_bits(count, loud_flips);
 }
 

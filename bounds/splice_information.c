@@ -1,5 +1,6 @@
 #include "bounds/splice_information.h"
 
+#include "bounds/law_part.h"
 #include "bounds/splice_doubt.h"
 #include "bounds/splice_insertions.h"
 #include "bounds/splice_runs.h"
@@ -26,6 +27,13 @@ enum { FEWEST_CELLS = 512, MOST_CELLS = 32768 };
 #define USUAL_WORK 1e9
 #define MOST_WORK 4e10
 #define WORTHWHILE_GAIN 0.9
+
+/* Symbols are taken in groups by length. The first ends at this many times the mean, and each next
+ * one at so many times the last. */
+enum { FIRST_GROUP = 2, GROUP_GROWTH = 3 };
+
+/* So many of the later groups together may leave as much open as the first. */
+enum { TAIL_GROUPS = 4 };
 
 /* What the grids so far say, for one block. Null runs count too. */
 typedef struct {
@@ -128,7 +136,7 @@ out:
     return status;
 }
 
-Status splice_information_init(SpliceInformation *information, const Source *source, double rest) {
+static Status refine_grids(SpliceInformation *information, const Source *source, double rest) {
     const Edits *edits = source->edits;
     double q = edits->splice_chance, sizes = edits->insert.entropy + edits->cut.entropy;
     double drawn = source->law.mean / edits->align * (binary_entropy(q) + q * sizes);
@@ -145,6 +153,41 @@ Status splice_information_init(SpliceInformation *information, const Source *sou
         if (splice_grid_fits(source, span, cells)) {
             TRY(add_grid(information, &runs, &span, cells, rest));
         }
+    }
+    return STATUS_OK;
+}
+
+/* Adds the symbols with a length above `from` and up to `to`. The rarer they are, the wider their
+ * own bracket may be. */
+static Status add_group(SpliceInformation *sum, const Source *source, uint64_t from, uint64_t to,
+                        double rest) {
+    Source group = {.A = source->A, .B = source->B, .align = source->align, .edits = source->edits};
+    double chance = 0;
+    TRY(law_part_init(&group.law, &chance, &source->law, from, to, source->edits->align));
+    if (chance <= 0) {
+        return STATUS_OK;
+    }
+    SpliceInformation part;
+    Status status = refine_grids(
+        &part, &group, from > 0 ? (rest + sum->shown.lower) / chance / TAIL_GROUPS : rest);
+    law_free(&group.law);
+    sum->drawn += chance * part.drawn;
+    sum->runs += chance * part.runs;
+    sum->shown.lower += chance * part.shown.lower;
+    sum->shown.upper += chance * part.shown.upper;
+    return status;
+}
+
+/* One grid for all lengths would be coarse wherever a few long symbols have long runs. */
+Status splice_information_init(SpliceInformation *information, const Source *source, double rest) {
+    uint64_t align = source->edits->align;
+    uint64_t from = 0, to = (uint64_t)(FIRST_GROUP * source->law.mean / (double)align) * align;
+    if (splice_grid_first_span(source) * align <= to) {
+        return refine_grids(information, source, rest);
+    }
+    *information = (SpliceInformation){0};
+    for (; from < source->law.longest; from = to, to *= GROUP_GROWTH) {
+        TRY(add_group(information, source, from, to, rest));
     }
     return STATUS_OK;
 }

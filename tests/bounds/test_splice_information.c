@@ -195,7 +195,10 @@ static void assert_slope_is_bracketed(const Source *source, size_t blocks, Rando
     }
     SpliceInformation information;
     assert_ok(splice_information_init(&information, source, 0));
-    double shown = information.drawn - gsl_rstat_mean(doubts);
+    double q = edits->splice_chance, sizes = edits->insert.entropy + edits->cut.entropy;
+    double drawn = source->law.mean / edits->align * (binary_entropy(q) + q * sizes);
+    assert_near(information.drawn, drawn, 1e-12 * drawn);
+    double shown = drawn - gsl_rstat_mean(doubts);
     double tolerance = SIGMAS * gsl_rstat_sd_mean(doubts), surplus = 0, B = (double)source->B;
     gsl_rstat_free(doubts);
     Facts facts = facts_of_source(source);
@@ -283,6 +286,18 @@ static void dense_edits_agree_with_the_forward_algorithm(void **state) {
     }
 }
 
+/* The long symbols here have grids of their own. */
+static void groups_of_lengths_agree_with_the_forward_algorithm(void **state) {
+    (void)state;
+    const LawEntry entries[] = {{24, 20}, {120, 2}, {312, 1}};
+    Law lengths;
+    Random random;
+    seed_random(&random, 4);
+    assert_ok(law_init_runs(&lengths, entries, (uint32_t[]){2, 3, 2}, COUNT_OF(entries), 24));
+    assert_bracketed_for(edits_of((Case){0, 0.01, 24, {0, 24}, {0, 72}}), lengths, 8000, &random);
+    law_free(&lengths);
+}
+
 static void drawn_edits_agree_with_the_forward_algorithm(void **state) {
     (void)state;
     Random random;
@@ -304,6 +319,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(chosen_edits_agree_with_the_forward_algorithm),
         cmocka_unit_test(dense_edits_agree_with_the_forward_algorithm),
+        cmocka_unit_test(groups_of_lengths_agree_with_the_forward_algorithm),
         cmocka_unit_test(drawn_edits_agree_with_the_forward_algorithm),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

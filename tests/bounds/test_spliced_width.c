@@ -1,4 +1,6 @@
 /* The width of the entropy bracket, for long symbols with up to ten splices a block. */
+#include "bounds/optimum.h"
+#include "tests/support/source_text.h"
 #include "tests/support/spliced_family.h"
 
 static void drawn_sources_are_within_one_percent(void **state) {
@@ -28,8 +30,22 @@ static void hard_sources_are_within_one_percent(void **state) {
     }
 }
 
+static void rare_long_symbols_are_within_one_percent(void **state) {
+    (void)state;
+    Sources sources = sources_from_text("{'A': 96, 'B': 1e8, 'length': {'type': 'table', "
+                                        "'values': [1e5, 5e6], 'weights': [1500, 1]},"
+                                        " 'edits': {'splice': 9.6e-5, 'insert': 1, 'delete': "
+                                        "{'type': 'uniform', 'min': 0, 'max': 8e5}}}");
+    Facts facts = facts_of_source(sources.data);
+    Optimum optimum;
+    assert_ok(optimum_init(&optimum, sources.data, &facts));
+    assert_true(optimum.entropy.upper <= 1.01 * optimum.entropy.lower);
+    sources_free(&sources);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(drawn_sources_are_within_one_percent),
-                                       cmocka_unit_test(hard_sources_are_within_one_percent)};
+                                       cmocka_unit_test(hard_sources_are_within_one_percent),
+                                       cmocka_unit_test(rare_long_symbols_are_within_one_percent)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
