@@ -42,7 +42,7 @@ typedef struct {
     double free_places;
     double free_at_end; /* as in ActiveRuns */
     RunLengths lengths;
-    double inserted; /* at least the entropy of the inserted lengths */
+    InsertionEntropy inserted;
     Bracket omega;
     double followed_width; /* of the last grid's own bracket on omega */
     bool following;
@@ -58,7 +58,7 @@ static double run_count(const Runs *runs) {
 
 static double most_kappa(const Runs *runs) {
     const Sliding *sliding = &runs->sliding;
-    return fmin(sliding->active * runs->free_places * sliding->entropy, runs->inserted);
+    return fmin(sliding->active * runs->free_places * sliding->entropy, runs->inserted.alone);
 }
 
 /* Sets what is known of the information, and returns the width that the doubt leaves. */
@@ -66,7 +66,8 @@ static double assess(SpliceInformation *information, const Runs *runs) {
     const Sliding *sliding = &runs->sliding;
     double kappa = most_kappa(runs), nulls = run_count(runs) * sliding->null;
     double which_null = run_count(runs) * binary_entropy(sliding->null);
-    double inserted = fmin(runs->inserted, runs->omega.upper + kappa / (1 - sliding->beyond_reach));
+    double inserted =
+        fmin(runs->inserted.given_deleted, runs->omega.upper + kappa / (1 - sliding->beyond_reach));
     Bracket complete = runs->lengths.complete, deleted = runs->lengths.entropy;
     ActiveRuns active = {
         .source = runs->source,
@@ -99,7 +100,8 @@ static void add_lengths(Runs *runs, const SpliceGrid *grid) {
     runs->inserted = splice_insertions_entropy(grid);
     double firsts = run_count(runs) * runs->source->edits->insert.entropy;
     double kappa = most_kappa(runs) / (1 - runs->sliding.beyond_reach);
-    runs->omega = bracket_common(runs->omega, (Bracket){firsts - kappa, runs->inserted});
+    runs->omega =
+        bracket_common(runs->omega, (Bracket){firsts - kappa, runs->inserted.given_deleted});
 }
 
 static Status add_insertions(Runs *runs, const SpliceGrid *grid, double narrow) {

@@ -29,15 +29,18 @@ static double inserted_places(const Source *source) {
     return edits->splice * source->law.mean * edits->insert.mean / edits->align;
 }
 
-double splice_insertions_entropy(const SpliceGrid *grid) {
+InsertionEntropy splice_insertions_entropy(const SpliceGrid *grid) {
     const Edits *edits = grid->source->edits;
     double count = grid->q * grid->free_places;
     double splices = fmax(edits->splice * grid->source->law.mean, count);
     double deviation = law_deviation(&edits->insert) / edits->align;
-    double sums = fmin(splices * edits->insert.entropy,
-                       count * most_entropy(splices / count * deviation * deviation));
-    return fmin(interleaving_bits(count, splices - count) + sums,
-                interleaving_bits(count, inserted_places(grid->source)));
+    double mean = edits->insert.mean / edits->align,
+           variance = splices / count * deviation * deviation;
+    double sums = fmin(splices * edits->insert.entropy, count * most_entropy(variance));
+    double alone = fmin(interleaving_bits(count, splices - count) + sums,
+                        interleaving_bits(count, inserted_places(grid->source)));
+    double spread = variance + (splices / count - 1) * mean * mean;
+    return (InsertionEntropy){alone, fmin(alone, count * most_entropy(spread))};
 }
 
 /* A stretch of lengths that a deletion is equally likely to have. */

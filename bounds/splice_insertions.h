@@ -6,8 +6,12 @@
 #include "bounds/splice_grid.h"
 #include "bounds/splice_sliding.h"
 
-/* At least the entropy of the inserted lengths, whether or not the deleted ones are given. */
-double splice_insertions_entropy(const SpliceGrid *grid);
+/* At least the entropy of the inserted lengths. */
+typedef struct {
+    double alone, given_deleted;
+} InsertionEntropy;
+
+InsertionEntropy splice_insertions_entropy(const SpliceGrid *grid);
 
 /* What is asked of a bracket on omega. It holds whatever these are. */
 typedef struct {

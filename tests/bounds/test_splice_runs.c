@@ -192,7 +192,7 @@ static void assert_grid_holds(const Source *source, const Exact *exact, double o
     RunLengths lengths = splice_run_lengths(&grid);
     assert_holds(&grid, "the complete runs", lengths.complete, exact->complete, width);
     assert_holds(&grid, "H(d)", lengths.entropy, exact->length_entropy, width);
-    assert_holds(&grid, "H(i | d)", (Bracket){0, splice_insertions_entropy(&grid)},
+    assert_holds(&grid, "H(i | d)", (Bracket){0, splice_insertions_entropy(&grid).given_deleted},
                  exact_insertion_entropy(exact), INFINITY);
     assert_rows_hold(&grid, exact);
     InsertionEffort effort = {0.9 * omega, cells % 2 == 0 ? exact->count : 0, INFINITY};
