@@ -263,10 +263,11 @@ Status splice_insertions_shown(Bracket *shown, const SpliceGrid *grid, const Sli
                    .unevenness = fmin(effort.slack / runs / BITS_A_RUN, 1)};
     Status status = STATUS_OK;
     *shown = (Bracket){-INFINITY, INFINITY};
-    if (spare > 0) {
-        TRY_OUT(run_sizes_init(&s.sizes, grid));
+    if (spare <= 0) {
+        return STATUS_OK;
     }
-    if (spare > 0 && plan_pieces(&s) <= spare) {
+    TRY_OUT(run_sizes_init(&s.sizes, grid));
+    if (plan_pieces(&s) <= spare) {
         TRY_OUT(allocate_rows(&s));
         for (int complete = 0; complete <= 1; complete++) {
             set_agreement(&s, sliding, complete);
