@@ -6,7 +6,7 @@
 #include "bounds/facts.h"
 
 typedef struct {
-    double lower, upper; /* 0 <= lower <= upper */
+    double lower, upper; /* lower <= upper; one on an entropy is not negative */
 } Bracket;
 
 /* What two brackets on one value have in common. */

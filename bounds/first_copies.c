@@ -1,5 +1,6 @@
 #include "bounds/first_copies.h"
 
+#include "bounds/edit_facts.h"
 #include "model/base/elementary.h"
 
 #include <math.h>

@@ -1,6 +1,7 @@
 #include "bounds/hidden_blocks.h"
 
 #include "bounds/copy_counts.h"
+#include "bounds/edit_facts.h"
 #include "bounds/interleaving.h"
 #include "bounds/kept_places.h"
 #include "bounds/matching.h"
@@ -48,7 +49,7 @@ static double doubt_with_heads(const Source *source, const Survival *survival,
     double skips =
         interleaving_bits(inserting, head * (inserting + edits->splice * edits->insert.mean));
     double each = source_choice_entropy(source) + elementary_log2(3);
-    double flip = fmin(edits->flip, 1 - edits->flip), distinct = three_distinct(source);
+    double flip = reader_flip_chance(edits), distinct = three_distinct(source);
     for (int i = 0; i < MATCHING_THRESHOLDS; i++) {
         Matching matching = matching_make(n, flip, n, i);
         double told = spliced + (1 - spliced) * matching.missed;
@@ -86,9 +87,9 @@ double hidden_from_heads(const Source *source, const Survival *survival) {
 static double misread_places(const Source *source, const Survival *survival) {
     const Edits *edits = source->edits;
     double candidates = (double)source->A * source->law.longest / edits->align;
-    double misread = survival->block_places *
-                     matching_confusion(edits->align, fmin(edits->flip, 1 - edits->flip),
-                                        three_distinct(source) * candidates);
+    double misread =
+        survival->block_places * matching_confusion(edits->align, reader_flip_chance(edits),
+                                                    three_distinct(source) * candidates);
     return interleaving_bits(misread, survival->block_places) +
            misread * elementary_log2(candidates + 1);
 }

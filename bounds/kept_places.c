@@ -1,6 +1,7 @@
 #include "bounds/kept_places.h"
 
 #include "bounds/copy_counts.h"
+#include "bounds/edit_facts.h"
 #include "bounds/gap_table.h"
 #include "bounds/interleaving.h"
 #include "bounds/law_tail.h"

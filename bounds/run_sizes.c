@@ -43,7 +43,7 @@ static Bracket runs_between(const RunSizes *sizes, bool complete, int64_t first,
     Bracket runs = {INFINITY, 0};
     if (first <= 0) {
         double none = law_probability(&grid->source->edits->insert, 0);
-        double uncut = complete && n <= 1 ? grid->roomy[0].lower * (n == 0 ? none : 1 - none) : 0;
+        double uncut = complete && n <= 1 ? splice_grid_runs(grid) * (n == 0 ? none : 1 - none) : 0;
         runs = (Bracket){first == 0 ? uncut * drawn.lower : 0, last >= 0 ? uncut * drawn.upper : 0};
     }
     if (last > 0) {

@@ -1,5 +1,6 @@
 #include "bounds/splice_doubt.h"
 
+#include "bounds/edit_facts.h"
 #include "bounds/interleaving.h"
 #include "bounds/law_tail.h"
 
@@ -134,7 +135,7 @@ static double unread_runs(const Block *block, uint32_t width) {
     double crowded = splice_near(block, width) + block->flip * BITS_TO_DIFFER +
                      block->q * (delay + delayed * (edits->align - 1)) / edits->align;
     double longest_insert = block->most_places * edits->insert.longest / edits->align;
-    double places = edits->splice * block->places * edits->insert.mean + count * block->margin;
+    double places = inserted_places(block->runs->source) + count * block->margin;
     double windows = places * (block->flip > 0 ? edits->align : 1) + count * delay;
     double odd = ldexp(windows * (block->most_places + 2 * block->margin), -(int)width);
     odd += block->brief * ldexp(2 * block->q, -(int)edits->align); /* unchanged, but not idle */
@@ -166,7 +167,7 @@ static double most_doubt(const Block *block) {
 Bracket splice_doubt(const ActiveRuns *runs) {
     const Source *source = runs->source;
     const Edits *edits = source->edits;
-    double flip = fmin(edits->flip, 1 - edits->flip);
+    double flip = reader_flip_chance(edits);
     Block block = {.runs = runs,
                    .edits = edits,
                    .sliding = runs->sliding,

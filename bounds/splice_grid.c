@@ -89,7 +89,7 @@ static void tabulate_roomy(SpliceGrid *grid, const double *summed, double *exist
     uint32_t align = grid->source->edits->align;
     uint64_t cell = grid->width * align;
     size_t cells = grid->cells;
-    double w = (double)grid->width, q = grid->q, count = q * grid->free_places;
+    double w = (double)grid->width, q = grid->q, count = splice_grid_runs(grid);
     LawTail lengths = {.law = law};
     for (size_t j = 0; j < 2 * cells; j++) {
         existing[j] = law_tail_sum(&lengths, j * cell, (j + 1) * cell, align) / w;

@@ -33,6 +33,11 @@ bool splice_grid_fits(const Source *source, uint64_t span, size_t most_cells);
 Status splice_grid_init(SpliceGrid *grid, const Source *source, uint64_t span, size_t most_cells);
 void splice_grid_free(SpliceGrid *grid);
 
+/* The expected runs of a block. */
+static inline double splice_grid_runs(const SpliceGrid *grid) {
+    return grid->q * grid->free_places;
+}
+
 static inline uint64_t splice_grid_point(const SpliceGrid *grid, size_t k) {
     return 1 + k * grid->width;
 }

@@ -2,6 +2,7 @@
  * i' = i - G, and omega is summed over pieces of d' in which the runs are about equally likely. */
 #include "bounds/splice_insertions.h"
 
+#include "bounds/edit_facts.h"
 #include "bounds/interleaving.h"
 #include "bounds/law_tail.h"
 #include "bounds/run_sizes.h"
@@ -24,14 +25,9 @@ static double most_entropy(double variance) {
     return elementary_log2(2 * M_PI * M_E * (variance + 1.0 / 12)) / 2;
 }
 
-static double inserted_places(const Source *source) {
-    const Edits *edits = source->edits;
-    return edits->splice * source->law.mean * edits->insert.mean / edits->align;
-}
-
 InsertionEntropy splice_insertions_entropy(const SpliceGrid *grid) {
     const Edits *edits = grid->source->edits;
-    double count = grid->q * grid->free_places;
+    double count = splice_grid_runs(grid);
     double splices = fmax(edits->splice * grid->source->law.mean, count);
     double deviation = law_deviation(&edits->insert) / edits->align;
     double mean = edits->insert.mean / edits->align,
@@ -235,7 +231,7 @@ static void add_runs(Summation *s, bool complete) {
  * at most that of G. Each also takes telling which they are. */
 static Bracket sum_up(const Summation *s, const Sliding *sliding) {
     const SpliceGrid *grid = s->sizes.grid;
-    double count = grid->q * grid->free_places;
+    double count = splice_grid_runs(grid);
     double left_out = fmin(s->left_out + run_sizes_left_out(&s->sizes), count);
     double middle = s->middle + s->slope * (count - left_out / 2);
     double radius = s->radius + fabs(s->slope) * left_out / 2 + interleaving_bits(left_out, count);
@@ -257,7 +253,7 @@ static Status allocate_rows(Summation *s) {
 
 Status splice_insertions_shown(Bracket *shown, const SpliceGrid *grid, const Sliding *sliding,
                                InsertionEffort effort) {
-    double runs = grid->q * grid->free_places, spare = effort.most_work - splice_counts_work(grid);
+    double runs = splice_grid_runs(grid), spare = effort.most_work - splice_counts_work(grid);
     Summation s = {.reach = sliding->reach,
                    .slope = effort.guess / runs,
                    .unevenness = fmin(effort.slack / runs / BITS_A_RUN, 1)};

@@ -1,5 +1,6 @@
 #include "bounds/splice_sliding.h"
 
+#include "bounds/edit_facts.h"
 #include "model/base/elementary.h"
 
 #include <math.h>
@@ -56,9 +57,9 @@ static void add_short_substitutions(Sliding *sliding, const Edits *edits, double
 }
 
 Sliding sliding_make(const Edits *edits) {
-    double null = substitution_chance(edits, 0), agree = ldexp(1, -(int)edits->align);
+    double null = null_splice_share(edits), agree = ldexp(1, -(int)edits->align);
     Sliding sliding = {.null = null,
-                       .active = edits->splice_chance * (1 - null),
+                       .active = active_splice_chance(edits),
                        .reach = SLIDING_MOST_REACH / edits->align};
     add_agreement(&sliding, edits, agree);
     if (null < 1) {

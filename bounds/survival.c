@@ -1,5 +1,6 @@
 #include "bounds/survival.h"
 
+#include "bounds/edit_facts.h"
 #include "bounds/law_tail.h"
 #include "model/base/sum.h"
 
@@ -66,20 +67,5 @@ void survival_init(Survival *survival, const Source *source) {
     bin_add(&bin, fmax(source->law.mean - sum_value(&passed), 0), chance);
     close_bin(survival, edits, &bin, law_tail_above(&cuts, source->law.longest - edits->align));
     survival->least = chance > NEGLIGIBLE_SURVIVAL ? chance : 0;
-    survival->block_places = survival->kept_places +
-                             source->law.mean * edits->splice * edits->insert.mean / edits->align;
-}
-
-double active_splice_chance(const Edits *edits) {
-    return edits->splice_chance *
-           (1 - law_probability(&edits->insert, 0) * law_probability(&edits->cut, 0));
-}
-
-double first_place_lost(const Edits *edits) {
-    return edits->splice_chance * law_tail_above(&(LawTail){.law = &edits->cut}, 0);
-}
-
-double longest_block_places(const Source *source) {
-    double align = source->edits->align;
-    return source->law.longest / align * (1 + source->edits->insert.longest / align);
+    survival->block_places = survival->kept_places + inserted_places(source);
 }

@@ -27,13 +27,4 @@ typedef struct {
 /* The source has edits. */
 void survival_init(Survival *survival, const Source *source);
 
-/* The chance that a place has a splice that inserts or deletes something. */
-double active_splice_chance(const Edits *edits);
-
-/* The chance that a block loses the first place of its symbol. If that is 1, it loses all. */
-double first_place_lost(const Edits *edits);
-
-/* The most places that a block can have. The source has edits. */
-double longest_block_places(const Source *source);
-
 #endif

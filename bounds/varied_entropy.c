@@ -2,6 +2,7 @@
 
 #include "bounds/copied_entropy.h"
 #include "bounds/copy_counts.h"
+#include "bounds/edit_facts.h"
 #include "bounds/hidden_blocks.h"
 #include "bounds/interleaving.h"
 #include "bounds/matching.h"
@@ -96,7 +97,7 @@ bool entropy_narrow_by_labels(const Source *source, Bracket *entropy) {
     survival_init(&survival, source);
     Copied copied = copied_entropy(source, &survival);
     double B = (double)source->B, kept = B * survival.kept_places;
-    double inserted = B * source->law.mean * edits->splice * edits->insert.mean / edits->align;
+    double inserted = B * inserted_places(source);
     double label =
         source_choice_entropy(source) + elementary_log2((double)source->law.longest / edits->align);
     double upper = copied.noise + copied.revealed.upper + inserted * edits->align +

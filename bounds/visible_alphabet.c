@@ -1,5 +1,6 @@
 #include "bounds/visible_alphabet.h"
 
+#include "bounds/edit_facts.h"
 #include "bounds/first_copies.h"
 #include "bounds/interleaving.h"
 #include "bounds/matching.h"

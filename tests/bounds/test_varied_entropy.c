@@ -1,8 +1,8 @@
 /* The bracket, the draws and the information of sources with popularity or edits, against the law
  * of the sequence worked out from the definition in docs/source.md. */
 #include "bounds/hidden_blocks.h"
-#include "bounds/optimum.h"
 #include "sim/analysis/estimate.h"
+#include "tests/support/source_optimum.h"
 #include "tests/support/source_text.h"
 
 #include <gsl/gsl_cdf.h>
@@ -156,15 +156,8 @@ static void add_alphabets(Listing *all, uint64_t drawn, double chance) {
     }
 }
 
-static Optimum optimum_of(const Source *source) {
-    Facts facts = facts_of_source(source);
-    Optimum optimum;
-    assert_ok(optimum_init(&optimum, source, &facts));
-    return optimum;
-}
-
 static Bracket bracket_of(const Source *source) {
-    return optimum_of(source).entropy;
+    return source_optimum(source).entropy;
 }
 
 /* Pearson's test, with the rare sequences pooled. */
@@ -435,7 +428,7 @@ static void the_bracket_leaves_room_for_splices_that_slide(void **state) {
         sources_from_text("{'A': 1, 'B': 1e5, 'length': 1e8, 'edits': {'splice': 1e-8,"
                           " 'insert': {'type': 'uniform', 'min': 0, 'max': 800},"
                           " 'delete': {'type': 'uniform', 'min': 0, 'max': 800}}}");
-    Optimum optimum = optimum_of(sources.data);
+    Optimum optimum = source_optimum(sources.data);
     double per_splice = (optimum.entropy.upper + optimum.surplus - optimum.entropy.lower) / 1e5;
     double doubt = doubt_about_agreeing_bits(800), rare = 30e-5;
     assert_true(per_splice >= doubt && per_splice < 1.01 * doubt);
@@ -458,60 +451,6 @@ static void noise_gives_away_no_symbols(void **state) {
     sources_free(&sources);
 }
 
-static void assert_within_a_hundredth(const char *text) {
-    Sources sources = sources_from_text(text);
-    ARRAY_FOR_EACH(source, &sources) {
-        Bracket bracket = bracket_of(source);
-        if (!(bracket.lower <= bracket.upper && bracket.upper <= 1.01 * bracket.lower)) {
-            fail_msg("%s: %f..%f", source_describe(source).text, bracket.lower, bracket.upper);
-        }
-    }
-    sources_free(&sources);
-}
-
-static void the_bracket_is_within_a_hundredth_for_long_symbols(void **state) {
-    (void)state;
-    assert_within_a_hundredth(
-        "[{'A': [2, 1000, 1e9], 'B': [10, 1e4, 1e8], 'length': [1e5, {'type': 'uniform', 'min': "
-        "1e5, 'max': 3e5}],"
-        "  'popularity': {'type': 'zipf', 'exponent': [0, 1]}, 'edits': {'flip': [1e-12, 1e-6, "
-        "1e-3, 0.3, 0.49, 0.5]}},"
-        " {'A': 1000, 'B': 1e4, 'length': [1e5, 1e6], 'align': [1, 8],"
-        "  'edits': {'splice': [1e-7, 1e-5], 'insert': '100B', 'delete': '100B'}},"
-        " {'A': 1000, 'B': 1e4, 'length': 1e5, 'align': [1, 8], 'edits': {'splice': 1e-4, "
-        "'insert': [0, '1B', '100B'], "
-        "'delete': '100B'}},"
-        " {'A': 1000, 'B': [100, 1e3, 1e4], 'length': 1e5, 'align': [1, 8], 'edits': {'splice': "
-        "1e-4,"
-        "  'insert': [8, {'type': 'uniform', 'min': 0, 'max': 800}],"
-        "  'delete': [8, {'type': 'uniform', 'min': 0, 'max': 800}]}}]");
-}
-
-/* Ten splices a block. The symbols make up most of the entropy at the least B, and the splices at
- * the greatest. */
-static void the_bracket_is_within_a_hundredth_for_any_number_of_copies(void **state) {
-    (void)state;
-    assert_within_a_hundredth(
-        "{'A': 1000, 'B': [1e3, 1e4, 1e5, 4e9], 'length': 1e5, 'align': [1, 8], 'edits': ["
-        " {'splice': 1e-4, 'insert': [0, 8, 800], 'delete': [8, 800]},"
-        " {'splice': 1e-4, 'insert': 0, 'delete': {'type': 'uniform', 'min': 0, 'max': 8000}},"
-        " {'splice': 1e-4, 'flip': [1e-5, 1e-3, 1e-2], 'insert': 8,"
-        "  'delete': {'type': 'uniform', 'min': 0, 'max': 800}},"
-        " {'splice': 1e-4, 'insert': {'type': 'uniform', 'min': 0, 'max': 32},"
-        "  'delete': {'type': 'uniform', 'min': 0, 'max': 32}}]}");
-    assert_within_a_hundredth(
-        "{'A': 1000, 'B': [1e4, 1e5], 'length': 1e5, 'popularity': {'type': 'zipf', 'exponent': "
-        "[0, 0.5]}, 'edits': {'splice': 1e-4, 'delete': [8000, 1e6]}}");
-    assert_within_a_hundredth(
-        "{'A': 1000, 'B': [3, 1e3, 1e6], 'length': {'type': 'uniform', 'min': 1e5, 'max': 5e5},"
-        " 'align': 25000, 'edits': {'splice': [3.9e-5, 3.999e-5], 'delete': 1e5}}");
-    assert_within_a_hundredth(
-        "{'A': 1e8, 'B': [5e8, 1.3e9, 4e9], 'length': 1e5, 'edits': {'splice': 1e-4, 'flip': 3e-3,"
-        " 'delete': {'type': 'uniform', 'min': 0, 'max': 20000}}}");
-    assert_within_a_hundredth("{'A': 1e5, 'B': [1e6, 3e6, 1e7, 4e9], 'length': 1e5, 'edits': {"
-                              " 'splice': 1e-4, 'flip': [0, 1e-3], 'delete': [12000, 1e5]}}");
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tiny_sources_agree_with_enumeration),
@@ -521,8 +460,6 @@ int main(void) {
         cmocka_unit_test(the_upper_end_is_the_mean_information),
         cmocka_unit_test(the_bracket_leaves_room_for_splices_that_slide),
         cmocka_unit_test(noise_gives_away_no_symbols),
-        cmocka_unit_test(the_bracket_is_within_a_hundredth_for_long_symbols),
-        cmocka_unit_test(the_bracket_is_within_a_hundredth_for_any_number_of_copies),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

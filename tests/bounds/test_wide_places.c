@@ -1,6 +1,7 @@
 /* With places too wide to be alike, each place of the sequence shows which place of which symbol it
  * is, or that it is inserted. No splice reaches past a kept place, so those places and the numbers
  * inserted between them form a Markov chain, whose entropy is the slope of H(S) in B. */
+#include "bounds/edit_facts.h"
 #include "bounds/hidden_blocks.h"
 #include "bounds/kept_places.h"
 #include "bounds/varied_entropy.h"
